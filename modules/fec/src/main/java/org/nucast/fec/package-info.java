@@ -1,0 +1,5 @@
+/** Scrambler, interleavers and error-correcting codes. */
+@NullMarked
+package org.nucast.fec;
+
+import org.jspecify.annotations.NullMarked;

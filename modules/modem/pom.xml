@@ -1,0 +1,21 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.nucast</groupId>
+    <artifactId>nucast-parent</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+  <artifactId>nucast-modem</artifactId>
+  <description>OFDM framing, synchronisation and equalisation: the transmitter and the receiver</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.nucast</groupId>
+      <artifactId>nucast-constellation</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

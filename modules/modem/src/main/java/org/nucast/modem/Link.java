@@ -1,0 +1,234 @@
+package org.nucast.modem;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.nucast.constellation.Catalogue;
+import org.nucast.constellation.Constellation;
+import org.nucast.dsp.Decibels;
+import org.nucast.dsp.InvalidInputException;
+import org.nucast.fec.CodeRate;
+
+/** The parameters of a transmission. Immutable; start from {@link #builder()}. */
+public final class Link {
+    public static final int SYMBOLS_PER_FRAME = 68;
+
+    /** The share of the sample rate that the carriers fill, over which C/N counts its noise. */
+    public static final double OCCUPIED_FRACTION = 1705.0 / 2048;
+
+    /** C/N less Es/N0: what the boosted pilots add to the signal's power. */
+    public static final double PILOT_OVERHEAD_DB = Decibels.of((1529 + 176 * 16.0 / 9) / 1705);
+
+    /** The level at which samples leave the transmitter, relative to full scale. */
+    public static final double RMS = 0.2;
+
+    public static final double MIN_BANDWIDTH_HZ = 150e3;
+    public static final double DEFAULT_BANDWIDTH_HZ = 4e6;
+
+    static final List<CodeRate> DVBT_RATES =
+            List.of(CodeRate.R1_2, CodeRate.R2_3, CodeRate.R3_4, CodeRate.R5_6, CodeRate.R7_8);
+    static final List<String> DVBT_CONSTELLATIONS = List.of("qpsk", "qam16", "qam64");
+    static final List<Integer> BLOCK_BITS = List.of(576, 1632, 4800);
+
+    private final Builder chosen;
+    private final Constellation constellation;
+
+    private Link(Builder builder) {
+        chosen = new Builder(builder);
+        String name = chosen.catalogueName;
+        if (name == null) {
+            name = chosen.mode == Mode.TURBO ? Catalogue.defaultName() : "qam64";
+        }
+        constellation = chosen.custom != null ? chosen.custom : Catalogue.get(name, chosen.rate);
+        validate();
+    }
+
+    /** Starts from the defaults: turbo mode at rate 1/2 with 576-bit blocks, 2K, guard 1/16. */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /** The native sample rate of a channel of the given width. */
+    public static double sampleRate(double bandwidthHz) {
+        return bandwidthHz * 8 / 7;
+    }
+
+    /** Starts from this link. A catalogue name is looked up again, so it follows a change of rate. */
+    public Builder toBuilder() {
+        return new Builder(chosen);
+    }
+
+    public Mode mode() {
+        return chosen.mode;
+    }
+
+    public Constellation constellation() {
+        return constellation;
+    }
+
+    /** Whether the constellation is signalled by its number rather than sent as a table. */
+    public boolean usesCatalogue() {
+        return chosen.custom == null;
+    }
+
+    public CodeRate rate() {
+        return chosen.rate;
+    }
+
+    /** Information bits in a turbo block. */
+    public int blockBits() {
+        return chosen.blockBits;
+    }
+
+    public FftSize fft() {
+        return chosen.fft;
+    }
+
+    public Guard guard() {
+        return chosen.guard;
+    }
+
+    /** Whether the constellation is rotated and its Q delayed, in turbo mode. */
+    public boolean rotated() {
+        return chosen.rotated;
+    }
+
+    /** The DVB-T cell identifier. */
+    public int cellId() {
+        return chosen.cellId;
+    }
+
+    /** Bits in a message of shaped mode; 0 leaves the choice to the transmitter. */
+    public int messageBits() {
+        return chosen.messageBits;
+    }
+
+    public int samplesPerSymbol() {
+        return fft().points() + guard().samples(fft());
+    }
+
+    public int samplesPerFrame() {
+        return SYMBOLS_PER_FRAME * samplesPerSymbol();
+    }
+
+    private void validate() {
+        require(BLOCK_BITS.contains(blockBits()), "a block has 576, 1632 or 4800 bits, not " + blockBits());
+        require(cellId() >= 0 && cellId() <= 0xFFFF, "a cell identifier lies in 0 to 65535, not " + cellId());
+        require(messageBits() >= 0, "a message cannot have " + messageBits() + " bits");
+        require(!rotated() || mode() == Mode.TURBO, "only turbo mode can rotate its constellation");
+        require(
+                mode() == Mode.SHAPED || constellation.hasFixedLength(),
+                constellation + " has labels of varying length, which only shaped mode can send");
+        if (mode() == Mode.TURBO) {
+            require(rate() != CodeRate.R7_8, "turbo mode has rates 1/3, 2/5, 1/2, 2/3, 3/4, 4/5 and 5/6, not 7/8");
+        } else if (mode() == Mode.DVBT) {
+            require(DVBT_RATES.contains(rate()), "DVB-T has rates " + DVBT_RATES + ", not " + rate());
+            require(
+                    usesCatalogue() && DVBT_CONSTELLATIONS.contains(constellation.name()),
+                    "DVB-T has constellations " + DVBT_CONSTELLATIONS + ", not " + constellation);
+        }
+    }
+
+    private static void require(boolean holds, String otherwise) {
+        if (!holds) {
+            throw new InvalidInputException(otherwise);
+        }
+    }
+
+    @Override
+    public String toString() {
+        String code =
+                switch (mode()) {
+                    case TURBO -> " " + rate() + ", " + blockBits() + "-bit blocks";
+                    case DVBT -> " " + rate();
+                    case UNCODED, SHAPED -> "";
+                };
+        return mode() + (rotated() ? " rotated " : " ") + constellation + code + ", " + fft() + ", guard " + guard();
+    }
+
+    /** Collects parameters; {@link #build} checks that they go together. */
+    public static final class Builder {
+        private Mode mode = Mode.TURBO;
+        private @Nullable String catalogueName;
+        private @Nullable Constellation custom;
+        private CodeRate rate = CodeRate.R1_2;
+        private int blockBits = 576;
+        private FftSize fft = FftSize.K2;
+        private Guard guard = Guard.G1_16;
+        private boolean rotated;
+        private int cellId;
+        private int messageBits;
+
+        private Builder() {}
+
+        private Builder(Builder other) {
+            mode = other.mode;
+            catalogueName = other.catalogueName;
+            custom = other.custom;
+            rate = other.rate;
+            blockBits = other.blockBits;
+            fft = other.fft;
+            guard = other.guard;
+            rotated = other.rotated;
+            cellId = other.cellId;
+            messageBits = other.messageBits;
+        }
+
+        public Builder mode(Mode mode) {
+            this.mode = mode;
+            return this;
+        }
+
+        /** A name from the {@link Catalogue}. */
+        public Builder constellation(String name) {
+            catalogueName = name;
+            custom = null;
+            return this;
+        }
+
+        /** A set of one's own, which is sent in band. */
+        public Builder constellation(Constellation points) {
+            catalogueName = null;
+            custom = points;
+            return this;
+        }
+
+        public Builder rate(CodeRate rate) {
+            this.rate = rate;
+            return this;
+        }
+
+        public Builder blockBits(int blockBits) {
+            this.blockBits = blockBits;
+            return this;
+        }
+
+        public Builder fft(FftSize fft) {
+            this.fft = fft;
+            return this;
+        }
+
+        public Builder guard(Guard guard) {
+            this.guard = guard;
+            return this;
+        }
+
+        public Builder rotated(boolean rotated) {
+            this.rotated = rotated;
+            return this;
+        }
+
+        public Builder cellId(int cellId) {
+            this.cellId = cellId;
+            return this;
+        }
+
+        public Builder messageBits(int messageBits) {
+            this.messageBits = messageBits;
+            return this;
+        }
+
+        public Link build() {
+            return new Link(this);
+        }
+    }
+}

@@ -1,0 +1,30 @@
+package org.nucast.modem;
+
+import java.util.Locale;
+import org.nucast.dsp.internal.Spelling;
+
+/** What turns payload into cells. All modes share one OFDM frame. */
+public enum Mode {
+    /** A transport stream under Reed-Solomon and the duo-binary turbo code. */
+    TURBO,
+    /** A transport stream as in EN 300 744, non-hierarchical. */
+    DVBT,
+    /** Any bytes, mapped with no code. */
+    UNCODED,
+    /** Any bytes, mapped by a Huffman tree. */
+    SHAPED;
+
+    public static Mode parse(String text) {
+        return Spelling.parse(Mode.class, "mode", text);
+    }
+
+    /** Whether the payload is 188-byte packets rather than plain bytes. */
+    public boolean carriesPackets() {
+        return this == TURBO || this == DVBT;
+    }
+
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}
