@@ -1,0 +1,41 @@
+package org.nucast.lab.sim;
+
+import org.apache.commons.math3.distribution.BetaDistribution;
+
+/** A 95 % confidence interval for an error rate. With no errors it runs from zero to the one-sided 95 % bound. */
+public record Interval(double low, double high) {
+    private static final double MISS = 0.05;
+
+    /** Clopper and Pearson's interval for independent trials. The counts need not be whole. */
+    static Interval ofIndependent(double errors, double trials) {
+        if (errors == 0) {
+            return new Interval(0, -Math.expm1(Math.log(MISS) / trials));
+        }
+        double high = errors >= trials ? 1 : betaQuantile(errors + 1, trials - errors, 1 - MISS / 2);
+        return new Interval(betaQuantile(errors, trials - errors + 1, MISS / 2), high);
+    }
+
+    /**
+     * Korn and Graubard's interval for errors that come in bursts: that of as many independent trials as would give the
+     * variance seen from block to block.
+     *
+     * @param worstShare the share of a failed block that is wrong at worst, which is all there is to go by when no
+     *     block has failed
+     */
+    static Interval ofBursts(ErrorCount count, double worstShare) {
+        if (count.errors() == 0) {
+            double share = Math.max(worstShare, (double) count.blocks() / count.trials());
+            return new Interval(0, share * ofIndependent(0, count.blocks()).high());
+        }
+        double errors = count.errors();
+        double variance = count.squaredErrors() - errors * errors / count.blocks();
+        double varianceIfIndependent = errors * (1 - count.rate());
+        double designEffect = variance > varianceIfIndependent ? variance / varianceIfIndependent : 1;
+        return ofIndependent(errors / designEffect, count.trials() / designEffect);
+    }
+
+    private static double betaQuantile(double alpha, double beta, double probability) {
+        double accuracy = 1e-9 * alpha / (alpha + beta);
+        return new BetaDistribution(null, alpha, beta, accuracy).inverseCumulativeProbability(probability);
+    }
+}
