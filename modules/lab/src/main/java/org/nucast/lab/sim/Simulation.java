@@ -1,5 +1,6 @@
 package org.nucast.lab.sim;
 
+import java.util.Map;
 import java.util.random.RandomGenerator;
 
 /** A transmitter and a receiver that count their own errors. An instance serves one thread, at any number of SNRs. */
@@ -16,4 +17,9 @@ public interface Simulation {
      * runs.
      */
     void run(CellChannel channel, RandomGenerator random, Tally tally);
+
+    /** Figures of its own about a finished point, by the names that reports give them. */
+    default Map<String, Double> details(double snrDb, Tally tally) {
+        return Map.of();
+    }
 }
