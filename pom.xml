@@ -211,6 +211,14 @@
       </build>
     </profile>
 
+    <!-- Spark is large, so only those who ask for it download it. -->
+    <profile>
+      <id>cluster</id>
+      <modules>
+        <module>modules/cluster</module>
+      </modules>
+    </profile>
+
     <!-- Spotless, Error Prone and NullAway. Maven itself must run on JDK 25 for the formatter. -->
     <profile>
       <id>lint</id>
