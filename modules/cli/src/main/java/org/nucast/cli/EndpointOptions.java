@@ -1,0 +1,132 @@
+package org.nucast.cli;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import org.nucast.dsp.InvalidInputException;
+import org.nucast.dsp.SampleSink;
+import org.nucast.io.Endpoints;
+import org.nucast.io.SampleInput;
+import org.nucast.io.StreamInfo;
+import org.nucast.modem.Link;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The options that say how samples are stored or sent, and the opening of endpoints by them. */
+final class EndpointOptions {
+    private static final double MAX_HERTZ = 1e10;
+    private static final double MAX_IDLE_SECONDS = 1e9;
+
+    @Spec(Spec.Target.MIXEE)
+    private CommandSpec command;
+
+    @Option(
+            names = "--bandwidth",
+            paramLabel = "HZ",
+            converter = Converters.Hertz.class,
+            description = "Channel width, 150k or more; default 4M. The native sample rate is 8/7 of it.")
+    private @Nullable Double bandwidth;
+
+    @Option(
+            names = "--sample-rate",
+            paramLabel = "HZ",
+            converter = Converters.Hertz.class,
+            description = "The endpoint's sample rate, where it is not the native one and the endpoint does not say.")
+    private @Nullable Double sampleRate;
+
+    @Option(
+            names = "--format",
+            paramLabel = "FORMAT",
+            description = "cf32, cs16, cs8, cu8, wav, sigmf, or a SigMF datatype such as ci16_be. Default: by the"
+                    + " extension, else cf32.")
+    private @Nullable String format;
+
+    @Option(
+            names = "--idle",
+            paramLabel = "SECONDS",
+            description = "End the run once a live input that has begun is silent this long.")
+    private @Nullable Double idleSeconds;
+
+    private final Endpoints endpoints = new Endpoints().warnings(this::warn);
+    private StreamInfo recorded = StreamInfo.UNKNOWN;
+    private boolean readsSamples;
+
+    /** The option, else what the opened recording says, else the default. */
+    double bandwidth() {
+        double hertz = bandwidth != null ? bandwidth : recorded.number("bandwidth").orElse(Link.DEFAULT_BANDWIDTH_HZ);
+        if (hertz < Link.MIN_BANDWIDTH_HZ || hertz > MAX_HERTZ) {
+            throw new InvalidInputException(
+                    "the bandwidth must lie between 150k and 10G, not " + Units.hertz(hertz) + "; write it like 4M");
+        }
+        return hertz;
+    }
+
+    double nativeRate() {
+        return Link.sampleRate(bandwidth());
+    }
+
+    /** The option, else the native rate. */
+    double sampleRate() {
+        if (sampleRate != null && (sampleRate <= 0 || sampleRate > MAX_HERTZ)) {
+            throw new InvalidInputException("--sample-rate must be positive and at most 10G; write it like 10M");
+        }
+        return sampleRate != null ? sampleRate : nativeRate();
+    }
+
+    /** The run's endpoints, for payload and for providers. */
+    Endpoints endpoints() {
+        if (idleSeconds != null) {
+            if (!(idleSeconds > 0)) {
+                throw new InvalidInputException("--idle must be a positive number of seconds, not " + idleSeconds);
+            }
+            endpoints.idle(Duration.ofNanos((long) (Math.min(idleSeconds, MAX_IDLE_SECONDS) * 1e9)));
+        }
+        return endpoints;
+    }
+
+    SampleInput openSource(String name) throws IOException {
+        return openSource(name, false);
+    }
+
+    /** The samples as they are, not resampled. The source always knows its rate. */
+    SampleInput openSource(String name, boolean loop) throws IOException {
+        double assumed = sampleRate();
+        SampleInput input = endpoints().openSource(name, format, loop);
+        readsSamples = true;
+        recorded = input.info();
+        OptionalDouble own = recorded.sampleRate();
+        if (sampleRate != null && Math.abs(own.orElse(assumed) - assumed) > 1) {
+            warn(name + " says it is sampled at " + Units.hertz(own.getAsDouble()) + "; taking --sample-rate instead");
+            return input.at(assumed);
+        }
+        return input.at(own.orElse(sampleRate()));
+    }
+
+    SampleSink openSink(String name, double rate) throws IOException {
+        return openSink(name, rate, null);
+    }
+
+    SampleSink openSink(String name, double rate, @Nullable String ownFormat) throws IOException {
+        StreamInfo info = new StreamInfo(OptionalDouble.of(rate), recorded.frequency(), recorded.link());
+        return ownFormat != null ? endpoints().openSink(name, ownFormat, info) : openSink(name, info);
+    }
+
+    /** Where samples come in too, {@code --format} describes the output only if its name does not. */
+    SampleSink openSink(String name, StreamInfo info) throws IOException {
+        return endpoints().openSink(name, readsSamples && Endpoints.tellsFormat(name) ? null : format, info);
+    }
+
+    long clipped() {
+        return endpoints.clipped();
+    }
+
+    void stop() {
+        endpoints.stop();
+    }
+
+    private void warn(String message) {
+        command.commandLine().getErr().println("nucast: warning: " + message);
+    }
+}

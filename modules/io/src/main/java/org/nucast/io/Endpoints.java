@@ -1,0 +1,214 @@
+package org.nucast.io;
+
+import java.io.FileDescriptor;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.OptionalLong;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.nucast.dsp.InvalidInputException;
+import org.nucast.dsp.SampleSink;
+import org.nucast.dsp.SampleSource;
+import org.nucast.io.SampleFormat.Container;
+
+/**
+ * Opens the inputs and outputs of one run by name: a path, {@code -}, {@code udp://HOST:PORT}, or what a {@link
+ * SampleProvider} handles. Open inputs first: an output is then refused if it is one of them, and an existing file
+ * survives if a recording turns out to be damaged.
+ */
+public final class Endpoints {
+    /** Seven packets: the most that fit an Ethernet frame. */
+    public static final int DATAGRAM_BYTES = 1316;
+
+    private static final int SAMPLE_DATAGRAM_BYTES = 1472;
+    private static final int PAYLOAD_BACKLOG_BYTES = 1 << 22;
+    private static final int SAMPLE_BACKLOG_BYTES = 1 << 24;
+
+    private final List<SampleProvider> providers = new ArrayList<>();
+    private final List<String> inputNames = new ArrayList<>();
+    private final List<SampleInput> recordings = new ArrayList<>();
+    private final List<RawSampleSink> encoders = new ArrayList<>();
+    private Consumer<String> warnings = message -> {};
+    private @Nullable Duration idle;
+    private volatile boolean stopped;
+
+    public Endpoints provider(SampleProvider provider) {
+        providers.add(provider);
+        return this;
+    }
+
+    public Endpoints warnings(Consumer<String> listener) {
+        warnings = listener;
+        return this;
+    }
+
+    /** Ends an input that has begun once it is silent for this long. */
+    public Endpoints idle(Duration silence) {
+        idle = silence;
+        return this;
+    }
+
+    /** Makes every input end soon. Any thread may call it. */
+    public void stop() {
+        stopped = true;
+    }
+
+    public boolean isStopped() {
+        return stopped;
+    }
+
+    /** Samples that were saturated on their way into an integer format. */
+    public long clipped() {
+        long clipped = 0;
+        for (RawSampleSink encoder : encoders) {
+            clipped += encoder.clipped();
+        }
+        return clipped;
+    }
+
+    /** Whether a name's extension settles the format of its samples. */
+    public static boolean tellsFormat(String name) {
+        return SampleFormat.isToldBy(name);
+    }
+
+    /** Opens bytes to send. A UDP port is bound on return, and RTP headers are taken off. */
+    public ByteSource openPayload(String name) throws IOException {
+        ByteSource source = Names.isUdp(name)
+                ? new UdpSource(UdpAddress.parse(name), PAYLOAD_BACKLOG_BYTES, new Rtp.Reader())
+                : openLocal(name);
+        return new PayloadInput(Names.ofInput(name), source, ending());
+    }
+
+    /** Opens a place for received bytes. It passes each write on at once. */
+    public OutputStream createPayload(String name) throws IOException {
+        return new PayloadOutput(
+                Names.isUdp(name) ? new UdpSink(UdpAddress.parse(name), DATAGRAM_BYTES) : createLocal(name));
+    }
+
+    public SampleInput openSource(String name) throws IOException {
+        return openSource(name, null, false);
+    }
+
+    /**
+     * @param format such as {@code cs16} or {@code wav}; if null, the extension decides
+     * @param loop whether to repeat a file for ever
+     */
+    public SampleInput openSource(String name, @Nullable String format, boolean loop) throws IOException {
+        if (Names.isLocal(name) && !name.equals(Names.STANDARD) && !Names.isStream(name)) {
+            return openRecording(name, format, loop);
+        }
+        if (loop) {
+            throw new InvalidInputException("only a file can be looped, not " + Names.ofInput(name));
+        }
+        for (SampleProvider provider : providers) {
+            if (provider.handles(name)) {
+                SampleSource source = provider.openSource(name);
+                StreamInfo info = new StreamInfo(source.sampleRate(), OptionalDouble.empty(), Map.of());
+                return new SampleInput(name, source, info, OptionalLong.empty(), ending());
+            }
+        }
+        return openStream(name, streamFormat(name, format));
+    }
+
+    private SampleInput openRecording(String name, @Nullable String format, boolean loop) throws IOException {
+        Recording recording = RecordingFiles.read(Names.path(name), format, warnings);
+        inputNames.add(name);
+        inputNames.add(recording.file().toString());
+        SampleSource source =
+                new RawSampleSource(new FileSource(recording.file(), recording.extents(), loop), recording.encoding());
+        OptionalLong length = loop ? OptionalLong.empty() : OptionalLong.of(recording.samples());
+        SampleInput input = new SampleInput(name, source, recording.info(), length, ending());
+        if (!loop) {
+            recordings.add(input);
+        }
+        return input;
+    }
+
+    private SampleInput openStream(String name, SampleFormat format) throws IOException {
+        String shown = Names.ofInput(name);
+        ByteSource bytes = Names.isUdp(name)
+                ? new UdpSource(UdpAddress.parse(name), SAMPLE_BACKLOG_BYTES, datagram -> {})
+                : openLocal(name);
+        SampleEncoding encoding = format.encoding();
+        StreamInfo info = StreamInfo.UNKNOWN;
+        if (format.container() == Container.WAV) {
+            WavReader.Header header = WavReader.header(shown, new PayloadInput(shown, bytes, ending()));
+            encoding = header.encoding();
+            info = header.info();
+        }
+        return new SampleInput(shown, new RawSampleSource(bytes, encoding), info, OptionalLong.empty(), ending());
+    }
+
+    private static SampleFormat streamFormat(String name, @Nullable String stated) {
+        SampleFormat format = SampleFormat.of(name, stated, false);
+        boolean possible =
+                format.container() == Container.RAW || (format.container() == Container.WAV && !Names.isUdp(name));
+        if (!possible) {
+            throw new InvalidInputException("that format needs a regular file, which " + name + " is not");
+        }
+        return format;
+    }
+
+    public SampleSink openSink(String name, double sampleRate) throws IOException {
+        return openSink(name, null, StreamInfo.at(sampleRate));
+    }
+
+    /** @param info must have the sample rate; WAV and SigMF record it */
+    public SampleSink openSink(String name, @Nullable String format, StreamInfo info) throws IOException {
+        double sampleRate = info.sampleRate().orElseThrow();
+        for (SampleProvider provider : providers) {
+            if (provider.handles(name)) {
+                return provider.openSink(name, sampleRate);
+            }
+        }
+        if (Names.isUdp(name)) {
+            SampleEncoding encoding = streamFormat(name, format).encoding();
+            ByteSink datagrams = new UdpSink(UdpAddress.parse(name), SAMPLE_DATAGRAM_BYTES);
+            return new RealTimeSink(counted(new RawSampleSink(datagrams, encoding)), sampleRate);
+        }
+        boolean isFile = !name.equals(Names.STANDARD) && !Names.isStream(name);
+        SampleFormat chosen = isFile ? SampleFormat.of(name, format, true) : streamFormat(name, format);
+        return counted(RecordingFiles.create(name, chosen, info, this::createLocal));
+    }
+
+    private SampleSink counted(RawSampleSink encoder) {
+        encoders.add(encoder);
+        return encoder;
+    }
+
+    private ByteSource openLocal(String name) throws IOException {
+        inputNames.add(name);
+        if (name.equals(Names.STANDARD)) {
+            return new PipeSource("standard input", () -> new FileInputStream(FileDescriptor.in).getChannel());
+        }
+        Path path = Names.path(name);
+        RecordingFiles.requireExists(path);
+        return Files.isRegularFile(path) ? FileSource.whole(path) : new PipeSource(name, () -> FileChannel.open(path));
+    }
+
+    private OutputFile createLocal(String name) throws IOException {
+        for (String input : inputNames) {
+            Names.requireDistinct(input, name);
+        }
+        if (name.equals(Names.STANDARD)) {
+            return OutputFile.standardOutput();
+        }
+        // A recording can still be refused at its last sample.
+        BooleanSupplier accepted = () -> recordings.stream().noneMatch(SampleInput::hasFailed);
+        return OutputFile.open(Names.path(name), recordings.isEmpty() ? null : accepted);
+    }
+
+    private Ending ending() {
+        return new Ending(this::isStopped, idle);
+    }
+}

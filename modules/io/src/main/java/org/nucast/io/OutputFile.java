@@ -1,0 +1,142 @@
+package org.nucast.io;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.Objects;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import org.nucast.dsp.InvalidInputException;
+
+/**
+ * A file, pipe or device to write to. A regular file is not touched before the first byte, and one that is staged is
+ * replaced only when it is closed.
+ */
+public final class OutputFile implements ByteSink {
+    private final String name;
+    private final @Nullable Path regularFile;
+    private final @Nullable BooleanSupplier keepStaged;
+    private @Nullable Path staging;
+    private @Nullable FileChannel channel;
+
+    private OutputFile(String name, FileChannel stream) {
+        this.name = name;
+        this.channel = stream;
+        regularFile = null;
+        keepStaged = null;
+    }
+
+    private OutputFile(Path regularFile, @Nullable BooleanSupplier keepStaged) {
+        this.name = regularFile.toString();
+        this.regularFile = regularFile;
+        this.keepStaged = keepStaged;
+    }
+
+    /** Refuses a path that cannot be written, without touching it. */
+    public static void requireWritable(Path path) {
+        Path folder = path.toAbsolutePath().getParent();
+        if (folder == null || Files.isDirectory(path)) {
+            throw new InvalidInputException("cannot write " + path + ": it is a folder; name a file");
+        }
+        if (!Files.isDirectory(folder)) {
+            throw new InvalidInputException("cannot write " + path + ": there is no folder " + folder);
+        }
+        if (!Files.isWritable(Files.exists(path) ? path : folder)) {
+            throw new InvalidInputException("cannot write " + path + ": permission denied");
+        }
+    }
+
+    static OutputFile standardOutput() {
+        return new OutputFile("standard output", new FileOutputStream(FileDescriptor.out).getChannel());
+    }
+
+    /**
+     * @param keepStaged if given, what is written goes beside an existing file, and replaces it on closing if this then
+     *     holds
+     */
+    static OutputFile open(Path path, @Nullable BooleanSupplier keepStaged) throws IOException {
+        requireWritable(path);
+        if (Files.exists(path) && !Files.isRegularFile(path)) {
+            // At once, so that the reader of a FIFO sees an end even if nothing is written.
+            return new OutputFile(path.toString(), FileChannel.open(path, StandardOpenOption.WRITE));
+        }
+        return new OutputFile(path, keepStaged);
+    }
+
+    @Override
+    public boolean isStream() {
+        return regularFile == null;
+    }
+
+    @Override
+    public void write(ByteBuffer bytes) throws IOException {
+        try {
+            while (bytes.hasRemaining()) {
+                channel().write(bytes);
+            }
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
+    /** Writes over a header whose content is known only at the end. Not for streams. */
+    void rewrite(long position, ByteBuffer bytes) throws IOException {
+        channel().position(position);
+        write(bytes);
+    }
+
+    private FileChannel channel() throws IOException {
+        if (channel == null) {
+            Path path = Objects.requireNonNull(regularFile);
+            if (keepStaged != null && Files.exists(path) && Files.size(path) > 0) {
+                staging = stagingFor(path.toRealPath());
+            }
+            channel = FileChannel.open(
+                    staging != null ? staging : path,
+                    StandardOpenOption.WRITE,
+                    StandardOpenOption.CREATE,
+                    StandardOpenOption.TRUNCATE_EXISTING);
+        }
+        return channel;
+    }
+
+    private static @Nullable Path stagingFor(Path existing) throws IOException {
+        Path folder = Objects.requireNonNull(existing.getParent());
+        if (!Files.isWritable(folder)) {
+            return null;
+        }
+        Path part = Files.createFile(folder.resolve(".nucast-" + Long.toHexString(System.nanoTime()) + ".part"));
+        if (part.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+            Files.setPosixFilePermissions(part, Files.getPosixFilePermissions(existing));
+        }
+        return part;
+    }
+
+    private IOException failure(IOException cause) throws IOException {
+        if (staging != null) {
+            Files.deleteIfExists(staging);
+            staging = null;
+        }
+        return new IOException("cannot write " + name + ": " + Failures.reason(cause), cause);
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (channel != null) {
+            channel.close();
+        }
+        Path part = staging;
+        staging = null;
+        if (part != null && Objects.requireNonNull(keepStaged).getAsBoolean()) {
+            Files.move(part, Objects.requireNonNull(regularFile).toRealPath(), StandardCopyOption.ATOMIC_MOVE);
+        } else if (part != null) {
+            Files.delete(part);
+        }
+    }
+}

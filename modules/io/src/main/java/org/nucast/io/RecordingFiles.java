@@ -1,0 +1,79 @@
+package org.nucast.io;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.nucast.dsp.InvalidInputException;
+import org.nucast.io.SampleFormat.Container;
+
+/** Picks the reader or writer for a file of samples. */
+final class RecordingFiles {
+    @FunctionalInterface
+    interface Creator {
+        OutputFile create(String name) throws IOException;
+    }
+
+    private RecordingFiles() {}
+
+    static void requireExists(Path file) {
+        if (Files.isDirectory(file)) {
+            throw new InvalidInputException("cannot read " + file + ": it is a folder; name a file");
+        }
+        if (!Files.exists(file)) {
+            throw new InvalidInputException("cannot read " + file + ": no such file");
+        }
+    }
+
+    static Recording read(Path file, @Nullable String stated, Consumer<String> warnings) throws IOException {
+        if (!Files.exists(file) && Files.exists(Path.of(file + SigmfPair.META))) {
+            return SigmfPair.of(file).read();
+        }
+        requireExists(file);
+        String name = file.toString();
+        if (name.toLowerCase(Locale.ROOT).contains(".sigmf.")
+                && List.of("gz", "xz", "zip").contains(SampleFormat.extension(name))) {
+            throw new InvalidInputException(file + " is compressed; unpack it first");
+        }
+        if (stated == null && WavReader.recognises(file)) {
+            return WavReader.recording(file);
+        }
+        SampleFormat format = SampleFormat.of(name, stated, true);
+        return switch (format.container()) {
+            case RAW -> Recording.raw(file, format.encoding());
+            case WAV -> WavReader.recording(file);
+            case SIGMF -> readPair(file, stated == null ? null : format.encoding());
+            case SIGMF_ARCHIVE -> SigmfArchive.read(file, warnings);
+        };
+    }
+
+    /** Data that has lost its metadata can still be read, given its format. */
+    private static Recording readPair(Path file, @Nullable SampleEncoding stated) throws IOException {
+        SigmfPair pair = SigmfPair.of(file);
+        return stated != null && !Files.exists(pair.meta()) ? Recording.raw(pair.data(), stated) : pair.read();
+    }
+
+    static RawSampleSink create(String name, SampleFormat format, StreamInfo info, Creator files) throws IOException {
+        SampleEncoding encoding = format.encoding();
+        if (format.container() == Container.RAW) {
+            return new RawSampleSink(files.create(name), encoding);
+        }
+        if (format.container() == Container.WAV) {
+            WavEnvelope wav = WavEnvelope.of(encoding, info.sampleRate().orElseThrow());
+            return new RawSampleSink(new HeadedSink(files.create(name), wav), wav.encoding());
+        }
+        Path path = Names.path(name);
+        byte[] metadata = SigmfMetadata.write(encoding, info);
+        if (format.container() == Container.SIGMF_ARCHIVE) {
+            return new RawSampleSink(
+                    new HeadedSink(files.create(name), SigmfArchive.envelope(path, metadata)), encoding);
+        }
+        SigmfPair pair = SigmfPair.of(path);
+        OutputFile meta = files.create(pair.meta().toString());
+        OutputFile data = files.create(pair.data().toString());
+        return new RawSampleSink(SigmfPair.sink(meta, metadata, data), encoding);
+    }
+}
