@@ -1,0 +1,60 @@
+package org.nucast.shaping;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.nucast.constellation.Constellation;
+import org.nucast.dsp.Decibels;
+
+/** Measures of a constellation that need no channel. */
+public final class Geometry {
+    /** Points closer than this, at unit power, count as one. It is a fifth of the spacing of 4096-QAM. */
+    public static final double CONDENSED_DISTANCE = 0.008;
+
+    private Geometry() {}
+
+    /** The power of the outermost point that is sent, over the mean. */
+    public static double paprDb(Constellation set) {
+        return Decibels.of(IntStream.range(0, set.size())
+                .filter(n -> set.probability(n) > 0)
+                .mapToDouble(n -> set.i(n) * set.i(n) + set.q(n) * set.q(n))
+                .max()
+                .orElseThrow());
+    }
+
+    /** The points grouped by position. A group of several has condensed: the bits that part them carry nothing. */
+    public static List<List<Integer>> positions(Constellation set) {
+        List<List<Integer>> groups = new ArrayList<>();
+        boolean[] taken = new boolean[set.size()];
+        for (int first = 0; first < set.size(); first++) {
+            if (taken[first]) {
+                continue;
+            }
+            List<Integer> group = new ArrayList<>();
+            for (int n = first; n < set.size(); n++) {
+                double i = set.i(n) - set.i(first);
+                double q = set.q(n) - set.q(first);
+                if (!taken[n] && i * i + q * q < CONDENSED_DISTANCE * CONDENSED_DISTANCE) {
+                    taken[n] = true;
+                    group.add(n);
+                }
+            }
+            groups.add(List.copyOf(group));
+        }
+        return List.copyOf(groups);
+    }
+
+    /** What the labels of a group share, with an x for each bit in which they differ. */
+    public static String sharedLabel(Constellation set, List<Integer> group) {
+        StringBuilder shared = new StringBuilder(set.label(group.getFirst()));
+        for (int point : group) {
+            String label = set.label(point);
+            for (int bit = 0; bit < shared.length(); bit++) {
+                if (bit >= label.length() || label.charAt(bit) != shared.charAt(bit)) {
+                    shared.setCharAt(bit, 'x');
+                }
+            }
+        }
+        return shared.toString();
+    }
+}
