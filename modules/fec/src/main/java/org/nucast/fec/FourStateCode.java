@@ -4,19 +4,16 @@ import java.util.Arrays;
 
 /**
  * The rate-1/2 convolutional code of constraint length 3 with the octal generators 5 and 7, and its soft Viterbi
- * decoder. A block starts in state zero. Bits are held one to a byte. Not thread-safe.
+ * decoder. A block starts in state zero and has no tail. Bits are held one to a byte. Not thread-safe.
  */
 public final class FourStateCode {
-    /** Zeros after a block that bring the encoder back to state zero. */
-    public static final int TAIL_BITS = 2;
-
     private static final int STATES = 4;
 
     private final byte[] survivors;
     private float[] metrics = new float[STATES];
     private float[] nextMetrics = new float[STATES];
 
-    /** A code for blocks of up to {@code maxBits} bits, any tail included. */
+    /** A code for blocks of up to {@code maxBits} bits. */
     public FourStateCode(int maxBits) {
         survivors = new byte[maxBits];
     }
@@ -31,19 +28,14 @@ public final class FourStateCode {
         }
     }
 
-    /**
-     * Finds the most likely {@code count} bits.
-     *
-     * @param llrs two for each bit, at any scale; positive favours zero
-     * @param terminated whether the last {@link #TAIL_BITS} bits are known to be zero
-     */
-    public void decode(float[] llrs, int count, boolean terminated, byte[] bits) {
+    /** Finds the most likely {@code count} bits from two LLRs each, at any scale. A positive LLR favours zero. */
+    public void decode(float[] llrs, int count, byte[] bits) {
         Arrays.fill(metrics, Float.NEGATIVE_INFINITY);
         metrics[0] = 0;
         for (int n = 0; n < count; n++) {
             survivors[n] = step(llrs[2 * n], llrs[2 * n + 1]);
         }
-        int state = terminated ? 0 : bestState();
+        int state = bestState();
         for (int n = count - 1; n >= 0; n--) {
             bits[n] = (byte) (state >> 1);
             state = (state << 1 | survivors[n] >> state & 1) % STATES;

@@ -6,8 +6,6 @@ import java.util.Comparator;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class FourStateCodeTest {
     private static final int BITS = 8;
@@ -20,11 +18,10 @@ class FourStateCodeTest {
         assertThat(coded).containsExactly(1, 1, 0, 1, 1, 1, 0, 0);
     }
 
-    @ParameterizedTest
-    @ValueSource(booleans = {false, true})
-    void viterbiFindsWhatTryingEveryBlockFinds(boolean terminated) {
+    @Test
+    void viterbiFindsWhatTryingEveryBlockFinds() {
         Random random = new Random(1);
-        int blocks = 1 << (terminated ? BITS - FourStateCode.TAIL_BITS : BITS);
+        int blocks = 1 << BITS;
         for (int trial = 0; trial < 100; trial++) {
             float[] llrs = new float[2 * BITS];
             for (int n = 0; n < llrs.length; n++) {
@@ -35,7 +32,7 @@ class FourStateCodeTest {
                     .max(Comparator.comparingDouble(bits -> correlation(bits, llrs)))
                     .orElseThrow();
             byte[] decoded = new byte[BITS];
-            code.decode(llrs, BITS, terminated, decoded);
+            code.decode(llrs, BITS, decoded);
             assertThat(decoded).isEqualTo(best);
         }
     }
