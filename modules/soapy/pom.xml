@@ -14,8 +14,23 @@
   <dependencies>
     <dependency>
       <groupId>org.nucast</groupId>
-      <artifactId>nucast-io</artifactId>
+      <artifactId>nucast-dsp</artifactId>
       <version>${project.version}</version>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- SoapySDR must find the simulated driver and no other: some modules search the network. -->
+          <environmentVariables>
+            <SOAPY_SDR_ROOT>${project.basedir}/../../hardware/simulator/build/empty</SOAPY_SDR_ROOT>
+            <SOAPY_SDR_PLUGIN_PATH>${project.basedir}/../../hardware/simulator/build/modules</SOAPY_SDR_PLUGIN_PATH>
+          </environmentVariables>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -1,0 +1,8 @@
+package org.nucast.soapy.radio;
+
+/** What a {@link RadioSource} and a {@link RadioSink} tell about themselves, on any thread, even once closed. */
+public interface Radio {
+    Tuning tuning();
+
+    RadioCounts counts();
+}

@@ -1,0 +1,114 @@
+package org.nucast.soapy.radio;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.nucast.dsp.InvalidInputException;
+
+/** Which radio to open and how to set it. Setters chain; whatever is left out gets a default that suits the radio. */
+public final class RadioSettings {
+    private static final double MAX_SAMPLE_RATE = 1e9;
+    private static final double MAX_BUFFER_SECONDS = 10;
+
+    final String arguments;
+    final double sampleRate;
+    final Map<String, String> driverSettings = new LinkedHashMap<>();
+
+    @Nullable Double frequency;
+
+    @Nullable Double loOffset;
+
+    @Nullable Double filter;
+
+    @Nullable String antenna;
+
+    @Nullable String clockSource;
+
+    @Nullable Double bufferSeconds;
+
+    Gain gain = new Gain.Default();
+    int channel;
+    double timeoutSeconds = 3;
+
+    /**
+     * @param arguments SoapySDR's, like {@code driver=lime,serial=1D3A}
+     * @param sampleRate the rate of the caller's samples, whatever the radio grants
+     */
+    public RadioSettings(String arguments, double sampleRate) {
+        require(sampleRate > 0 && sampleRate <= MAX_SAMPLE_RATE, "a radio's sample rate lies between 0 and 1G");
+        this.arguments = arguments.strip();
+        this.sampleRate = sampleRate;
+    }
+
+    /** The centre of the channel. A transmitter must be given one. */
+    public RadioSettings frequency(double hertz) {
+        require(hertz > 0 && Double.isFinite(hertz), "a frequency must be above 0");
+        frequency = hertz;
+        return this;
+    }
+
+    /** How far from the centre the local oscillator sits. */
+    public RadioSettings loOffset(double hertz) {
+        require(Double.isFinite(hertz), "an oscillator offset must be a number");
+        loOffset = hertz;
+        return this;
+    }
+
+    /** The width of the analogue filter. */
+    public RadioSettings filter(double hertz) {
+        require(hertz > 0 && Double.isFinite(hertz), "a filter's width must be above 0");
+        filter = hertz;
+        return this;
+    }
+
+    public RadioSettings gain(Gain gain) {
+        this.gain = gain;
+        return this;
+    }
+
+    public RadioSettings antenna(String name) {
+        antenna = name;
+        return this;
+    }
+
+    public RadioSettings clockSource(String name) {
+        clockSource = name;
+        return this;
+    }
+
+    /** Which of the radio's chains to use, from 0. */
+    public RadioSettings channel(int index) {
+        channel = index;
+        return this;
+    }
+
+    /** One of the driver's own settings, written once everything else is set. */
+    public RadioSettings driverSetting(String key, String value) {
+        driverSettings.put(key, value);
+        return this;
+    }
+
+    /** The length of the queue between the caller and the radio. On transmit it is delay too. */
+    public RadioSettings bufferSeconds(double seconds) {
+        require(seconds > 0 && seconds <= MAX_BUFFER_SECONDS, "a radio's buffer lasts more than 0 and at most 10 s");
+        bufferSeconds = seconds;
+        return this;
+    }
+
+    /** How long the radio may move no samples before it counts as stalled. */
+    public RadioSettings timeoutSeconds(double seconds) {
+        require(seconds > 0 && Double.isFinite(seconds), "a radio's timeout must be above 0");
+        timeoutSeconds = seconds;
+        return this;
+    }
+
+    String name() {
+        return "soapy:" + arguments;
+    }
+
+    private static void require(boolean holds, String otherwise) {
+        if (!holds) {
+            throw new InvalidInputException(otherwise);
+        }
+    }
+}
