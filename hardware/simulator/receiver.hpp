@@ -1,0 +1,102 @@
+// Takes samples from the combiner as time passes or, unpaced, as soon as every transmitter has supplied them.
+#pragma once
+
+#include "combiner.hpp"
+#include "stream.hpp"
+#include <optional>
+
+class Receiver : public SimStream {
+    // How far a paced receiver runs behind the air, which gives the interpolator its later samples.
+    static constexpr double latencySeconds = 0.002;
+    static constexpr int64_t droppedPerOverflow = 1020;
+
+    std::optional<Combiner> combiner;
+    std::vector<Sample> block;
+    double origin = 0;
+    int64_t position = 0;
+    double sinceOverflow = 0;
+    double idleUntil = 0;
+    int overflows = 0;
+
+    // An unpaced receiver that has nobody to wait for falls back on real time, so as not to race through silence.
+    bool unpacedMayRead(const Air::Lock &state, size_t count) {
+        const double until = origin + (position + count) / tuned.rate;
+        bool signal = false;
+        for (const Burst &burst : state->bursts) {
+            if (burst.paced || burst.rate == 0) continue;
+            if (burst.live() && burst.end() < until + guardSamples / burst.rate) return false;
+            signal |= burst.end() > until;
+        }
+        if (!signal && wallClock() < idleUntil) return false;
+        idleUntil = wallClock() + count / tuned.rate;
+        state->heard = until;
+        return true;
+    }
+
+    // Returns whether the read itself tells of it.
+    bool overflow(int64_t dropped) {
+        position += dropped;
+        sinceOverflow = 0;
+        overflows += model.lime;
+        note("overflow");
+        return !model.lime;
+    }
+
+    void store(void *buffer) const {
+        const float *values = reinterpret_cast<const float *>(block.data());
+        for (size_t n = 0; n < 2 * block.size(); n++) {
+            const float value = std::clamp(tuned.amplitude * values[n], -1.0f, 1.0f);
+            if (shorts) {
+                static_cast<int16_t *>(buffer)[n] = int16_t(std::lrint(value * shortFullScale));
+            } else {
+                static_cast<float *>(buffer)[n] = value;
+            }
+        }
+    }
+
+protected:
+    void start() override {
+        combiner.emplace(air, tuned.rate, tuned.frequency);
+        origin = options.paced ? wallClock() : Air::Lock(air)->heard;
+        position = 0;
+    }
+
+    void stop() override {}
+
+    int move(void *buffer, size_t count, bool, int &flags, long long &timeNs) override {
+        if (sinceOverflow >= options.overflowEvery && overflow(droppedPerOverflow)) return SOAPY_SDR_OVERFLOW;
+        if (options.paced) {
+            const int64_t waiting = int64_t((wallClock() - latencySeconds - origin) * tuned.rate) - position;
+            if (waiting < int64_t(count)) return 0;
+            if (waiting > fifoSamples() && overflow(waiting - count)) return SOAPY_SDR_OVERFLOW;
+        }
+        std::array<Burst, Air::inputs> bursts;
+        {
+            const Air::Lock state(air);
+            if (!options.paced && !unpacedMayRead(state, count)) return 0;
+            bursts = state->bursts;
+        }
+        block.resize(count);
+        combiner->fillWithNoise(block.data(), count, std::pow(10, options.floorDb / 20) / tuned.amplitude);
+        for (int input = 0; input < Air::inputs; input++) {
+            if (bursts[input].paced != options.paced) continue;
+            combiner->add(input, bursts[input], origin, position, block.data(), count);
+        }
+        store(buffer);
+        flags = options.timestamps ? SOAPY_SDR_HAS_TIME : 0;
+        timeNs = options.timestamps ? std::llround(position * 1e9 / tuned.nominalRate) : 0;
+        position += count;
+        sinceOverflow += count;
+        return int(count);
+    }
+
+    int nextEvent(int &) override {
+        if (!model.lime) return SOAPY_SDR_NOT_SUPPORTED;
+        if (overflows == 0) return SOAPY_SDR_TIMEOUT;
+        overflows--;
+        return SOAPY_SDR_OVERFLOW;
+    }
+
+public:
+    using SimStream::SimStream;
+};
