@@ -144,10 +144,12 @@ public:
     std::complex<double> getDCOffset(int direction, size_t) const override { return chains[direction].dcOffset; }
     void setDCOffset(int direction, size_t, const std::complex<double> &to) override { chains[direction].dcOffset = to; }
     bool hasIQBalanceMode(int direction, size_t) const override { return direction == SOAPY_SDR_RX && !model.lime; }
-    void setIQBalanceMode(int direction, size_t, bool automatic) override { note(direction, "automatic iq", automatic); }
+    bool getIQBalanceMode(int direction, size_t channel) const override { return hasIQBalanceMode(direction, channel); }
     bool hasIQBalance(int, size_t) const override { return true; }
     std::complex<double> getIQBalance(int direction, size_t) const override { return chains[direction].iqBalance; }
-    void setIQBalance(int direction, size_t, const std::complex<double> &to) override { chains[direction].iqBalance = to; }
+    void setIQBalance(int direction, size_t, const std::complex<double> &to) override {
+        note(direction, "iq balance", chains[direction].iqBalance = to);
+    }
 
     Names listClockSources() const override { return {"internal", "external"}; }
     std::string getClockSource() const override { return clockSource; }
@@ -160,7 +162,7 @@ public:
         led.key = "LED";
         led.value = "off";
         led.description = "A setting that does nothing";
-        led.options = {"off", "on"};
+        led.options = led.optionNames = {"off", "on"};
         return {led};
     }
     std::string readSetting(const std::string &key) const override { return settings.at(key); }

@@ -157,8 +157,12 @@ public final class RadioChannel {
         return calls.bool("hasIQBalanceMode");
     }
 
-    public void setAutomaticIqBalance(boolean automatic) throws SoapyException {
-        calls.set("setIQBalanceMode", automatic);
+    /**
+     * There is no setter: in SoapySDR 0.8.1 the C function {@code setIQBalanceMode} calls {@code setIQBalance}, and so
+     * writes a wild manual correction. Drivers that have the automatic mode start in it.
+     */
+    public boolean isIqBalanceAutomatic() throws SoapyException {
+        return calls.bool("getIQBalanceMode");
     }
 
     public boolean hasIqBalance() throws SoapyException {

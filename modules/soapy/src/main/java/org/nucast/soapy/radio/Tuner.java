@@ -162,9 +162,6 @@ final class Tuner {
         if (direction == Direction.RX && channel.hasAutomaticDcRemoval()) {
             channel.setAutomaticDcRemoval(true);
         }
-        if (direction == Direction.RX && channel.hasAutomaticIqBalance()) {
-            channel.setAutomaticIqBalance(true);
-        }
         if (model.isLime()) {
             // Activation would calibrate too, but would hide a failure.
             double width = Math.clamp(filter, LIME_CALIBRATION_WIDTH.minimum(), LIME_CALIBRATION_WIDTH.maximum());

@@ -1,0 +1,73 @@
+package org.nucast.soapy.radio;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.nucast.soapy.Device;
+import org.nucast.soapy.Direction;
+import org.nucast.soapy.RadioChannel;
+import org.nucast.soapy.Range;
+import org.nucast.soapy.SettingInfo;
+import org.nucast.soapy.SoapyException;
+
+/** The values that a radio's {@link RadioSettings} may take. */
+public record Capabilities(List<String> clockSources, List<String> settings, List<Chain> channels) {
+    /** One channel in one direction, {@code transmit} or {@code receive}. */
+    public record Chain(
+            String direction,
+            int channel,
+            List<String> antennas,
+            List<Range> frequencyHz,
+            List<Range> sampleRateHz,
+            List<Range> filterHz,
+            Range gainDb,
+            Map<String, Range> gainElementsDb) {}
+
+    public static Capabilities of(Device device) throws SoapyException {
+        List<Chain> chains = new ArrayList<>();
+        for (Direction direction : Direction.values()) {
+            for (int index = 0; index < device.channels(direction); index++) {
+                chains.add(chain(device.channel(direction, index), index));
+            }
+        }
+        List<String> settings = device.settings().stream().map(SettingInfo::key).toList();
+        return new Capabilities(device.clockSources(), settings, chains);
+    }
+
+    private static Chain chain(RadioChannel channel, int index) throws SoapyException {
+        Map<String, Range> elements = new LinkedHashMap<>();
+        for (String name : channel.gainElements()) {
+            elements.put(name, channel.gainRange(name));
+        }
+        return new Chain(
+                channel.direction().toString(),
+                index,
+                channel.antennas(),
+                channel.frequencyRanges(),
+                channel.sampleRateRanges(),
+                channel.bandwidthRanges(),
+                channel.gainRange(),
+                elements);
+    }
+
+    /** As text for people. */
+    public List<String> lines() {
+        List<String> lines = new ArrayList<>();
+        lines.add("clock sources  " + String.join(", ", clockSources));
+        lines.add("settings       " + String.join(", ", settings));
+        for (Chain chain : channels) {
+            String elements = chain.gainElementsDb().entrySet().stream()
+                    .map(element -> "; " + element.getKey() + " " + Units.decibels(element.getValue()))
+                    .collect(Collectors.joining());
+            lines.add(chain.direction() + " channel " + chain.channel());
+            lines.add("  antennas     " + String.join(", ", chain.antennas()));
+            lines.add("  frequency    " + Units.hertz(chain.frequencyHz()));
+            lines.add("  sample rate  " + Units.hertz(chain.sampleRateHz()));
+            lines.add("  filter       " + Units.hertz(chain.filterHz()));
+            lines.add("  gain         " + Units.decibels(chain.gainDb()) + elements);
+        }
+        return lines;
+    }
+}
