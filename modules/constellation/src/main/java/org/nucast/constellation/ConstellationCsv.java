@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.nucast.constellation.internal.SpreadsheetText;
 import org.nucast.constellation.internal.WholeFile;
 import org.nucast.dsp.InvalidInputException;
 

@@ -1,6 +1,6 @@
 package org.nucast.constellation;
 
-import static org.nucast.constellation.SpreadsheetText.quote;
+import static org.nucast.constellation.internal.SpreadsheetText.quote;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.nucast.constellation.internal.SpreadsheetText;
 import org.nucast.dsp.InvalidInputException;
 
 /** Parses the text of one constellation file. */

@@ -23,6 +23,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.nucast.constellation.internal.SpreadsheetText;
 import org.nucast.dsp.InvalidInputException;
 
 class ConstellationCsvTest {

@@ -3,6 +3,7 @@ package org.nucast.shaping;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.nucast.dsp.InvalidInputException;
 
 /**
@@ -29,6 +30,22 @@ public record Fading(double riceFactorDb) {
 
     public static Fading rice(double factorDb) {
         return new Fading(factorDb);
+    }
+
+    /** Reads {@code awgn}, {@code rayleigh}, {@code rice:K} with K in dB, or {@code rice} for K = 10 dB. */
+    public static Fading parse(String text) {
+        String name = text.strip().toLowerCase(Locale.ROOT);
+        if (name.matches("rice:[+-]?\\d{1,9}(\\.\\d+)? ?(db)?")) {
+            return rice(Double.parseDouble(name.substring("rice:".length()).replace("db", "")));
+        }
+        return switch (name) {
+            case "awgn" -> NONE;
+            case "rayleigh" -> RAYLEIGH;
+            case "rice" -> rice(10);
+            default ->
+                throw new InvalidInputException(
+                        "'" + text + "' is no channel; choose awgn, rayleigh, or rice with its factor in dB: rice:10");
+        };
     }
 
     /**

@@ -1,4 +1,4 @@
-package org.nucast.constellation;
+package org.nucast.constellation.internal;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -14,10 +14,10 @@ import org.apache.commons.csv.CSVParser;
 import org.nucast.dsp.InvalidInputException;
 
 /** Undoes what spreadsheets and editors do to a table's text: encodings, quotes, typographic signs. */
-final class SpreadsheetText {
+public final class SpreadsheetText {
     private SpreadsheetText() {}
 
-    static String decode(String name, byte[] bytes) {
+    public static String decode(String name, byte[] bytes) {
         String text = new String(bytes, charset(bytes));
         if (text.startsWith("PK\3\4") || text.indexOf('\0') >= 0) {
             throw new InvalidInputException(name + " is not a text file; from a spreadsheet, save it as CSV");
@@ -48,7 +48,7 @@ final class SpreadsheetText {
     }
 
     /** The trimmed cells of a row up to any comment, without empty ones at its end; nothing if a quote is open. */
-    static Optional<List<String>> cells(String row, char delimiter) {
+    public static Optional<List<String>> cells(String row, char delimiter) {
         CSVFormat format = CSVFormat.DEFAULT
                 .builder()
                 .setDelimiter(delimiter)
@@ -74,7 +74,7 @@ final class SpreadsheetText {
     }
 
     /** A cell as an error message quotes it: short, and without control characters. */
-    static String quote(String cell) {
+    public static String quote(String cell) {
         String shown = cell.length() > 70 ? cell.substring(0, 70) + "..." : cell;
         return "'" + shown.replaceAll("\\p{Cc}", "?") + "'";
     }

@@ -1,0 +1,77 @@
+package org.nucast.constellation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.nucast.constellation.internal.CatalogueTable;
+import org.nucast.dsp.Decibels;
+import org.nucast.dsp.InvalidInputException;
+import org.nucast.fec.CodeRate;
+
+class CatalogueTest {
+    static Stream<String> designs() {
+        return Catalogue.names().stream().filter(name -> name.startsWith("nuq"));
+    }
+
+    @Test
+    void namesKeepTheirNumbers() {
+        String frozen = "qpsk qam16 qam64 qam256 qam1024 qam4096 nuq16-2d nuq64-1d nuq64-2d nuq256-1d nuq256-2d nuq1024-1d";
+        assertThat(String.join(" ", Catalogue.names())).startsWith(frozen);
+        assertThat(Catalogue.names()).hasSizeLessThanOrEqualTo(28).contains(Catalogue.defaultName());
+    }
+
+    @ParameterizedTest
+    @MethodSource("designs")
+    void theFirstTwoBitsMirrorEachPointExactly(String name) {
+        for (CodeRate rate : Catalogue.rates()) {
+            Constellation set = Catalogue.get(name, rate);
+            assertThat(name).startsWith("nuq" + set.size() + "-");
+            assertThat(set.placement()).hasSize(set.bitsPerCell());
+            int quarter = set.size() / 4;
+            for (int n = 0; n < quarter; n++) {
+                assertThat(set.i(n)).isPositive().isEqualTo(set.i(n + quarter)).isEqualTo(-set.i(n + 2 * quarter));
+                assertThat(set.q(n)).isPositive().isEqualTo(-set.q(n + quarter)).isEqualTo(set.q(n + 2 * quarter));
+            }
+        }
+    }
+
+    @Test
+    void aRowReadsBackAsItWasWritten() {
+        for (String name : List.of("nuq256-1d", "nuq64-2d")) {
+            Constellation set = Catalogue.get(name, CodeRate.R1_2);
+            String table = CatalogueTable.HEADER + CatalogueTable.row(set, CodeRate.R2_3);
+            assertThat(CatalogueTable.read(table, name, CodeRate.R2_3).sameAs(set))
+                    .isTrue();
+            assertThatThrownBy(() -> CatalogueTable.read(table.replaceFirst("1", "2"), name, CodeRate.R2_3))
+                    .hasMessageContaining("format version");
+        }
+    }
+
+    @Test
+    void thresholdsRiseWithTheRateAndLieAboveShannons() {
+        for (String name : Catalogue.names()) {
+            assertThat(Catalogue.rates().stream().map(rate -> Catalogue.thresholdDb(name, rate)))
+                    .isSorted();
+            for (CodeRate rate : Catalogue.rates()) {
+                double carried = rate.value() * Catalogue.get(name, rate).bitsPerCell();
+                assertThat(Catalogue.thresholdDb(name, rate) - Decibels.of(Math.pow(2, carried) - 1))
+                        .isBetween(1.0, 6.5);
+            }
+        }
+    }
+
+    @Test
+    void refusesWhatItDoesNotHold() {
+        assertThatThrownBy(() -> Catalogue.get("nuq32-2d", CodeRate.R1_2))
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessageContaining("nuq64-2d");
+        assertThatThrownBy(() -> Catalogue.get("nuq64-2d", CodeRate.R7_8))
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessageContaining("turbo rates");
+    }
+}
