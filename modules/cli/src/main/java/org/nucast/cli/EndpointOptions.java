@@ -2,14 +2,22 @@ package org.nucast.cli;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.nucast.dsp.InvalidInputException;
 import org.nucast.dsp.SampleSink;
+import org.nucast.dsp.SampleSource;
 import org.nucast.io.Endpoints;
 import org.nucast.io.SampleInput;
+import org.nucast.io.SampleProvider;
 import org.nucast.io.StreamInfo;
 import org.nucast.modem.Link;
+import org.nucast.soapy.radio.Radio;
+import org.nucast.soapy.radio.RadioCounts;
+import org.nucast.soapy.radio.RadioSink;
+import org.nucast.soapy.radio.RadioSource;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -49,7 +57,11 @@ final class EndpointOptions {
             description = "End the run once a live input that has begun is silent this long.")
     private @Nullable Double idleSeconds;
 
-    private final Endpoints endpoints = new Endpoints().warnings(this::warn);
+    @Mixin
+    private RadioOptions radio = new RadioOptions();
+
+    private final Endpoints endpoints = new Endpoints().warnings(this::warn).provider(new Radios());
+    private @Nullable Radio opened;
     private StreamInfo recorded = StreamInfo.UNKNOWN;
     private boolean readsSamples;
 
@@ -75,7 +87,7 @@ final class EndpointOptions {
         return sampleRate != null ? sampleRate : nativeRate();
     }
 
-    /** The run's endpoints, for payload and for providers. */
+    /** The run's endpoints, for payload. */
     Endpoints endpoints() {
         if (idleSeconds != null) {
             if (!(idleSeconds > 0)) {
@@ -109,13 +121,23 @@ final class EndpointOptions {
     }
 
     SampleSink openSink(String name, double rate, @Nullable String ownFormat) throws IOException {
-        StreamInfo info = new StreamInfo(OptionalDouble.of(rate), recorded.frequency(), recorded.link());
+        StreamInfo info = new StreamInfo(OptionalDouble.of(rate), frequency(), recorded.link());
         return ownFormat != null ? endpoints().openSink(name, ownFormat, info) : openSink(name, info);
     }
 
     /** Where samples come in too, {@code --format} describes the output only if its name does not. */
     SampleSink openSink(String name, StreamInfo info) throws IOException {
         return endpoints().openSink(name, readsSamples && Endpoints.tellsFormat(name) ? null : format, info);
+    }
+
+    /** The centre frequency: the option, else what the opened recording says. */
+    OptionalDouble frequency() {
+        return radio.frequency().isPresent() ? radio.frequency() : recorded.frequency();
+    }
+
+    /** The counts of the radio that was opened last, if any was. */
+    Optional<RadioCounts> radioCounts() {
+        return Optional.ofNullable(opened).map(Radio::counts);
     }
 
     long clipped() {
@@ -128,5 +150,26 @@ final class EndpointOptions {
 
     private void warn(String message) {
         command.commandLine().getErr().println("nucast: warning: " + message);
+    }
+
+    private final class Radios implements SampleProvider {
+        @Override
+        public boolean handles(String name) {
+            return RadioOptions.isRadio(name);
+        }
+
+        @Override
+        public SampleSource openSource(String name) throws IOException {
+            RadioSource source = radio.openSource(name, sampleRate());
+            opened = source;
+            return source;
+        }
+
+        @Override
+        public SampleSink openSink(String name, double rate) throws IOException {
+            RadioSink sink = radio.openSink(name, rate);
+            opened = sink;
+            return sink;
+        }
     }
 }

@@ -47,6 +47,12 @@ public final class NullPadder implements PacketSource {
         if (read < 0) {
             return -1;
         }
+        // A short read may be the end of the source rather than a gap in it, and an end needs no padding.
+        int more = read > 0 && read < count ? source.read(packets, first + read, count - read, Duration.ZERO) : 0;
+        if (more < 0) {
+            return read;
+        }
+        read += more;
         int total = nanoClock == null ? count : settle(nanoClock.getAsLong(), read, count);
         Packets.putNulls(packets, (first + read) * Packets.SIZE, total - read);
         return total;
