@@ -8,7 +8,7 @@ import org.slf4j.LoggerFactory;
  * this check, so the plain twins serve where the module is missing.
  */
 public final class Simd {
-    /** False without the incubator module, below 128 bits, or with {@code -Dnucast.vectors=false}. */
+    /** False without the incubator module, outside 128 to 512 bits, or with {@code -Dnucast.vectors=false}. */
     public static final boolean ENABLED = detect();
 
     private Simd() {}
@@ -18,7 +18,7 @@ public final class Simd {
             return false;
         }
         try {
-            return Width.bits() >= 128;
+            return Width.bits() >= 128 && Width.bits() <= 512;
         } catch (NoClassDefFoundError e) {
             LoggerFactory.getLogger(Simd.class)
                     .warn("Using plain kernels; start Java with --add-modules jdk.incubator.vector for full speed");

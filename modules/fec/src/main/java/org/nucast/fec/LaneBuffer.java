@@ -1,0 +1,48 @@
+package org.nucast.fec;
+
+import org.jspecify.annotations.Nullable;
+
+/** Soft bits of several blocks side by side: each row holds the same bit of every block, one block to a lane. */
+final class LaneBuffer {
+    private static final int PLAIN_LANES = 8;
+
+    final int lanes;
+    final short[] rows;
+
+    private final SoftLayout layout;
+    private final @Nullable VectorTransposer transposer;
+
+    LaneBuffer(SoftLayout layout, boolean vectors) {
+        this.layout = layout;
+        lanes = vectors ? VectorTransposer.lanes() : PLAIN_LANES;
+        transposer = vectors && layout.cells() >= lanes ? new VectorTransposer() : null;
+        rows = new short[(layout.planes() * layout.cells() + 1) * lanes];
+    }
+
+    /** Where a code bit's row starts. Bits that were not sent share a row of zeros. */
+    int rowOf(int codeBit) {
+        int position = codeBit == SoftLayout.NOT_SENT ? codeBit : layout.position()[codeBit];
+        return position == SoftLayout.NOT_SENT ? rows.length - lanes : position * lanes;
+    }
+
+    /** Takes in blocks that start {@code stride} cells apart. Spare lanes repeat the last block. */
+    void load(short[][] planes, int first, int stride, int blocks) {
+        int cells = layout.cells();
+        for (int plane = 0; plane < layout.planes(); plane++) {
+            if (transposer != null) {
+                for (int next = 0; next < cells; next += lanes) {
+                    int cell = Math.min(next, cells - lanes);
+                    transposer.load(planes[plane], first + cell, stride, blocks);
+                    transposer.store(rows, (plane * cells + cell) * lanes);
+                }
+                continue;
+            }
+            for (int lane = 0; lane < lanes; lane++) {
+                int from = first + Math.min(lane, blocks - 1) * stride;
+                for (int cell = 0; cell < cells; cell++) {
+                    rows[(plane * cells + cell) * lanes + lane] = planes[plane][from + cell];
+                }
+            }
+        }
+    }
+}

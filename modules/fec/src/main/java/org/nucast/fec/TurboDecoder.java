@@ -1,0 +1,116 @@
+package org.nucast.fec;
+
+import java.util.Arrays;
+import org.nucast.dsp.internal.Simd;
+
+/**
+ * Iterative decoding of a {@link TurboCode}, a batch of blocks at a time. A block stops as soon as it is sure of every
+ * bit, so its result depends neither on its neighbours nor on the batch size. Allocates nothing; not thread-safe.
+ */
+public final class TurboDecoder {
+    private static final int SURE = 5 * Llr.SCALE;
+
+    private final int couples;
+    private final int cells;
+    private final LaneBuffer input;
+    private final TurboKernel kernel;
+    private final Constituent[] constituents = new Constituent[2];
+    private final boolean[] finished;
+
+    /** The trellis is a circle, so each pass starts from the metrics with which the one before it ended. */
+    private record Constituent(int[] rows, short[] alpha, short[] beta) {}
+
+    public TurboDecoder(TurboCode code, SoftLayout layout) {
+        this(code, layout, Simd.ENABLED);
+    }
+
+    TurboDecoder(TurboCode code, SoftLayout layout, boolean vectors) {
+        couples = code.blockBits() / 2;
+        cells = layout.cells();
+        input = new LaneBuffer(layout, vectors);
+        kernel = vectors ? new VectorTurboKernel(couples, input.rows) : new TurboKernel(couples, input.rows, input.lanes);
+        finished = new boolean[input.lanes];
+        int metrics = TurboCode.STATES * input.lanes;
+        Arrays.setAll(constituents, n -> new Constituent(rows(code, n), new short[metrics], new short[metrics]));
+    }
+
+    private int[] rows(TurboCode code, int encoder) {
+        int[] rows = new int[couples * TurboKernel.ROWS_PER_STEP];
+        for (int step = 0; step < couples; step++) {
+            int at = step * TurboKernel.ROWS_PER_STEP;
+            int couple = code.coupleAt(encoder, step);
+            int swap = TurboCode.swaps(encoder, couple) ? 1 : 0;
+            rows[at + TurboKernel.A] = input.rowOf(2 * couple + swap);
+            rows[at + TurboKernel.B] = input.rowOf(2 * couple + 1 - swap);
+            rows[at + TurboKernel.Y] = input.rowOf(code.yBit(encoder, step));
+            rows[at + TurboKernel.W] = input.rowOf(code.wBit(encoder, step));
+            rows[at + TurboKernel.E01] = (3 * couple + swap) * input.lanes;
+            rows[at + TurboKernel.E10] = (3 * couple + 1 - swap) * input.lanes;
+            rows[at + TurboKernel.E11] = (3 * couple + 2) * input.lanes;
+        }
+        return rows;
+    }
+
+    /** How many blocks one call can decode, at the cost of one. */
+    public int batchSize() {
+        return input.lanes;
+    }
+
+    /**
+     * Decodes up to {@link #batchSize} consecutive blocks of {@link Llr} values into bytes.
+     *
+     * @return half-iterations, summed over the blocks
+     */
+    public int decode(short[][] planes, int blocks, int maxIterations, byte[] payload, int offset) {
+        input.load(planes, 0, cells, blocks);
+        Arrays.fill(kernel.extrinsic, (short) 0);
+        Arrays.fill(finished, false);
+        for (Constituent constituent : constituents) {
+            Arrays.fill(constituent.alpha, (short) 0);
+            Arrays.fill(constituent.beta, (short) 0);
+        }
+        int passes = 0;
+        int open = blocks;
+        for (int pass = 1; open > 0; pass++) {
+            run(constituents[(pass - 1) % 2]);
+            passes += open;
+            for (int lane = 0; lane < blocks; lane++) {
+                boolean sure = pass > 1 && kernel.confidence[lane] >= SURE;
+                if (!finished[lane] && (sure || pass >= 2 * maxIterations)) {
+                    finished[lane] = true;
+                    open--;
+                    deliver(lane, payload, offset + lane * couples / 4);
+                }
+            }
+        }
+        return passes;
+    }
+
+    private void run(Constituent constituent) {
+        int metrics = constituent.alpha.length;
+        System.arraycopy(constituent.alpha, 0, kernel.alpha, 0, metrics);
+        for (int step = 0; step < couples; step++) {
+            kernel.forward(constituent.rows, step);
+        }
+        System.arraycopy(kernel.alpha, couples * metrics, constituent.alpha, 0, metrics);
+        for (int step = couples - 1; step >= 0; step--) {
+            kernel.backward(constituent.rows, step, constituent.beta);
+        }
+        Arrays.fill(kernel.confidence, Short.MAX_VALUE);
+        for (int couple = 0; couple < couples; couple++) {
+            kernel.conclude(couple);
+        }
+    }
+
+    private void deliver(int lane, byte[] payload, int offset) {
+        short[] decisions = kernel.decisions;
+        int lanes = input.lanes;
+        for (int n = 0; n < couples / 4; n++) {
+            int at = 4 * n * lanes + lane;
+            payload[offset + n] = (byte) (decisions[at] << 6
+                    | decisions[at + lanes] << 4
+                    | decisions[at + 2 * lanes] << 2
+                    | decisions[at + 3 * lanes]);
+        }
+    }
+}

@@ -1,0 +1,127 @@
+package org.nucast.fec;
+
+import java.util.Arrays;
+
+/**
+ * The steps of max-log-MAP decoding over a batch of blocks, in plain code; {@link VectorTurboKernel} is its twin.
+ *
+ * <p>Arrays are laid out as [step][value][lane]. Metrics are costs, relative to state 0 or to the couple 00, so a
+ * soft bit is simply the cost of a one.
+ */
+class TurboKernel {
+    static final int STATES = TurboCode.STATES;
+
+    // A constituent decoder is a table that gives, for each step, where these rows start.
+    static final int A = 0;
+    static final int B = 1;
+    static final int Y = 2;
+    static final int W = 3;
+    static final int E01 = 4;
+    static final int E10 = 5;
+    static final int E11 = 6;
+    static final int ROWS_PER_STEP = 7;
+
+    /** Keeps the sum of a forward metric, a backward metric and a branch within 16 bits. */
+    static final short LIMIT = 2047;
+
+    final short[] soft;
+    final short[] alpha;
+    final short[] extrinsic;
+    final short[] posterior;
+    /** Each couple's likeliest value. */
+    final short[] decisions;
+    /** Each lane's smallest soft bit since this was last filled. */
+    final short[] confidence;
+
+    private final int lanes;
+    private final int[] coupleCost = new int[4];
+    private final int[] parityCost = new int[4];
+    private final int[] stateBest = new int[STATES];
+    private final int[] coupleBest = new int[4];
+
+    TurboKernel(int couples, short[] soft, int lanes) {
+        this.soft = soft;
+        this.lanes = lanes;
+        alpha = new short[(couples + 1) * STATES * lanes];
+        extrinsic = new short[3 * couples * lanes];
+        posterior = new short[3 * couples * lanes];
+        decisions = new short[couples * lanes];
+        confidence = new short[lanes];
+    }
+
+    /** Works out the forward metrics after a step from those before it. */
+    void forward(int[] rows, int step) {
+        for (int lane = 0; lane < lanes; lane++) {
+            loadCosts(rows, step * ROWS_PER_STEP, lane);
+            Arrays.fill(stateBest, Integer.MAX_VALUE);
+            for (int state = 0; state < STATES; state++) {
+                int before = alpha[(step * STATES + state) * lanes + lane];
+                for (int couple = 0; couple < 4; couple++) {
+                    int next = TurboCode.nextState(state, couple);
+                    int cost = before + parityCost[TurboCode.parity(state, couple)] + coupleCost[couple];
+                    stateBest[next] = Math.min(stateBest[next], cost);
+                }
+            }
+            storeStates(alpha, (step + 1) * STATES * lanes + lane);
+        }
+    }
+
+    /** Takes {@code beta} back over a step, and replaces the couple's prior with what the trellis says of it. */
+    void backward(int[] rows, int step, short[] beta) {
+        int at = step * ROWS_PER_STEP;
+        for (int lane = 0; lane < lanes; lane++) {
+            loadCosts(rows, at, lane);
+            Arrays.fill(stateBest, Integer.MAX_VALUE);
+            Arrays.fill(coupleBest, Integer.MAX_VALUE);
+            for (int state = 0; state < STATES; state++) {
+                int before = alpha[(step * STATES + state) * lanes + lane];
+                for (int couple = 0; couple < 4; couple++) {
+                    int after = beta[TurboCode.nextState(state, couple) * lanes + lane]
+                            + parityCost[TurboCode.parity(state, couple)];
+                    stateBest[state] = Math.min(stateBest[state], after + coupleCost[couple]);
+                    coupleBest[couple] = Math.min(coupleBest[couple], before + after);
+                }
+            }
+            storeStates(beta, lane);
+            for (int couple = 1; couple < 4; couple++) {
+                int row = rows[at + E01 + couple - 1] + lane;
+                extrinsic[row] = (short) (coupleBest[couple] - coupleBest[0]);
+                posterior[row] = (short) (extrinsic[row] + coupleCost[couple]);
+            }
+        }
+    }
+
+    /** Decides a couple, and scales its extrinsic costs by 3/4, since max-log overrates them. */
+    void conclude(int couple) {
+        int at = 3 * couple * lanes;
+        for (int n = at; n < at + 3 * lanes; n++) {
+            extrinsic[n] = (short) (3 * Math.clamp(extrinsic[n], -LIMIT, LIMIT) + 2 >> 2);
+        }
+        for (int lane = 0; lane < lanes; lane++) {
+            int p01 = posterior[at + lane];
+            int p10 = posterior[at + lanes + lane];
+            int p11 = posterior[at + 2 * lanes + lane];
+            int a = Math.min(p10, p11) - Math.min(p01, 0);
+            int b = Math.min(p01, p11) - Math.min(p10, 0);
+            decisions[couple * lanes + lane] = (short) ((a >>> 31) << 1 | b >>> 31);
+            confidence[lane] = (short) Math.min(confidence[lane], Math.min(Math.abs(a), Math.abs(b)));
+        }
+    }
+
+    private void loadCosts(int[] rows, int at, int lane) {
+        int a = soft[rows[at + A] + lane];
+        int b = soft[rows[at + B] + lane];
+        coupleCost[1] = extrinsic[rows[at + E01] + lane] + b;
+        coupleCost[2] = extrinsic[rows[at + E10] + lane] + a;
+        coupleCost[3] = extrinsic[rows[at + E11] + lane] + a + b;
+        parityCost[1] = soft[rows[at + W] + lane];
+        parityCost[2] = soft[rows[at + Y] + lane];
+        parityCost[3] = parityCost[1] + parityCost[2];
+    }
+
+    private void storeStates(short[] metrics, int at) {
+        for (int state = 0; state < STATES; state++) {
+            metrics[at + state * lanes] = (short) (stateBest[state] - stateBest[0]);
+        }
+    }
+}
