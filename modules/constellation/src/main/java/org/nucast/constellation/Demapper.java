@@ -1,0 +1,46 @@
+package org.nucast.constellation;
+
+import org.nucast.dsp.internal.Simd;
+
+/**
+ * Turns cells into soft bits, for equally likely labels of one length. Not thread-safe.
+ *
+ * <p>With weights wI and wQ, a point x has the likelihood exp(−wI (I − Re x)² − wQ (Q − Im x)²), and a bit's LLR is the
+ * logarithm of the sum over the points where it is 0, less that over the points where it is 1. Results are {@link Llr}
+ * values, within two steps of that formula. Cells must be finite.
+ */
+public final class Demapper {
+    /** Cells that share one choice of candidate points. */
+    static final int RUN = 128;
+
+    private final DemapKernel[] kernels;
+    private final Demapping demapping;
+
+    public Demapper(Constellation constellation, Demapping demapping) {
+        this(constellation, demapping, Simd.ENABLED);
+    }
+
+    Demapper(Constellation constellation, Demapping demapping, boolean vectors) {
+        this.demapping = demapping;
+        boolean maxLog = demapping == Demapping.MAX_LOG;
+        kernels = Search.over(constellation).stream()
+                .map(search -> vectors ? new VectorDemapKernel(search, maxLog) : new DemapKernel(search, maxLog, 1))
+                .toArray(DemapKernel[]::new);
+    }
+
+    /** Writes bit b of cell {@code from + n} to {@code planes[b][to + n]}. */
+    public void demap(Cells cells, int from, int count, short[][] planes, int to) {
+        demap(cells, cells.weight(), from, count, planes, to);
+    }
+
+    /** The same for cells whose Q came by another carrier than their I, and so has a weight of its own. */
+    public void demap(Cells cells, float[] weightQ, int from, int count, short[][] planes, int to) {
+        for (int done = 0; done < count; done += RUN) {
+            int run = Math.min(RUN, count - done);
+            for (DemapKernel kernel : kernels) {
+                kernel.load(cells, weightQ, from + done, run);
+                kernel.demap(demapping, run, planes, to + done);
+            }
+        }
+    }
+}
