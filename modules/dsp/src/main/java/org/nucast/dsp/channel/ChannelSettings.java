@@ -1,14 +1,18 @@
 package org.nucast.dsp.channel;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.StringJoiner;
 import org.nucast.dsp.Decibels;
 
 /**
  * What a {@link Channel} does to a signal. Immutable; start from {@link #builder}, which does nothing until told to.
  * Instants and durations are in samples of the output, counted as if none were lost.
  */
-public final class ChannelSettings {
+public final class ChannelSettings implements Serializable {
+    private static final long serialVersionUID = 1;
+
     /** The share of the native sample rate that DVB-T's carriers fill. */
     static final double OCCUPIED_FRACTION = 1705.0 / 2048;
 
@@ -21,16 +25,16 @@ public final class ChannelSettings {
     private static final int MAX_PPM = 10_000;
 
     /** From sample {@code start}, for {@code length} samples. */
-    record Interval(long start, long length) {
+    record Interval(long start, long length) implements Serializable {
         long end() {
             return start + length;
         }
     }
 
     /** An amplitude factor that holds during an interval. */
-    record Scaling(Interval during, double factor) {}
+    record Scaling(Interval during, double factor) implements Serializable {}
 
-    record Tone(double frequencyHz, double levelDb) {}
+    record Tone(double frequencyHz, double levelDb) implements Serializable {}
 
     final Builder chosen;
 
@@ -83,8 +87,27 @@ public final class ChannelSettings {
         return chosen.seed;
     }
 
+    /** Every setting, so that equal texts mean equal channels. */
+    @Override
+    public String toString() {
+        Builder c = chosen;
+        return new StringJoiner(", ", "ChannelSettings[", "]")
+                .add("rate=" + c.sampleRate + ", occupied=" + c.occupiedHz + ", seed=" + c.seed)
+                .add("cn=" + c.cn + ", drift=" + c.driftDb + ":" + c.driftPeriod)
+                .add("cfo=" + c.frequencyOffsetHz + ", ppm=" + c.clockOffsetPpm + ", delay=" + c.delay)
+                .add("gain=" + c.gainDb + ", mirrored=" + c.mirrored + ", dc=" + c.dc)
+                .add("imbalance=" + c.imbalanceDb + ":" + c.imbalanceDegrees)
+                .add("phaseNoise=" + c.phaseNoiseDegrees + ":" + c.phaseNoiseCornerHz)
+                .add("profile=" + c.profile + ", doppler=" + dopplerHz() + ", echoes=" + c.echoes)
+                .add("interferers=" + c.interferers + ", gainSteps=" + c.gainSteps)
+                .add("fades=" + c.fades + ", drops=" + c.drops)
+                .toString();
+    }
+
     /** Collects impairments. Each method refuses a value out of range. */
-    public static final class Builder {
+    public static final class Builder implements Serializable {
+        private static final long serialVersionUID = 1;
+
         final double sampleRate;
         double occupiedHz;
         long seed = 1;

@@ -1,5 +1,7 @@
 package org.nucast.dsp.channel;
 
+import java.io.Serializable;
+
 /**
  * A copy of the signal beside the main path.
  *
@@ -8,7 +10,7 @@ package org.nucast.dsp.channel;
  * @param phaseDegrees its phase at the centre frequency
  * @param shiftHz its Doppler shift
  */
-public record Echo(double delay, double levelDb, double phaseDegrees, double shiftHz) {
+public record Echo(double delay, double levelDb, double phaseDegrees, double shiftHz) implements Serializable {
     public static final int MAX_DELAY = 100_000;
 
     public Echo {
