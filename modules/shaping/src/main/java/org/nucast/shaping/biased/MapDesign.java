@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 import org.nucast.constellation.Constellation;
 import org.nucast.dsp.InvalidInputException;
 
@@ -16,6 +17,9 @@ import org.nucast.dsp.InvalidInputException;
  * @param zeroMean whether the points are shifted so that their mean is zero, which saves the power of a carrier
  */
 public record MapDesign(Shape shape, Method method, Objective objective, boolean zeroMean) {
+    /** A first descent in more noise moves likely labels apart, which no single exchange pays for in less. */
+    private static final double[] NOISE_FACTORS = {1, 1.25, 1.6};
+
     /** How the map is found. */
     public enum Method {
         /** Exhaustive search where that is possible; otherwise repeated descent, and relabelling for the BER. */
@@ -68,18 +72,22 @@ public record MapDesign(Shape shape, Method method, Objective objective, boolean
     /** The SER is much quicker to evaluate, so its optimum is one more start for the BER. */
     private Layout roam(DesignTarget target, double sigma, List<Layout> starts, RandomGenerator random) {
         List<Layout> optima = new ArrayList<>();
-        starts.forEach(start -> optima.add(search(target, sigma, Objective.SER).descend(start)));
+        for (Layout start : starts) {
+            for (double harsher : NOISE_FACTORS) {
+                Layout spread = search(target, harsher * sigma, Objective.SER).descend(start);
+                optima.add(search(target, sigma, Objective.SER).descend(spread));
+            }
+        }
         MapSearch forSer = search(target, sigma, Objective.SER);
         Layout found = forSer.wander(forSer.best(optima), random);
         if (objective == Objective.SER) {
             return found;
         }
-        optima.addAll(starts);
-        optima.add(found);
         MapSearch forBer = search(target, sigma, Objective.BER);
-        optima.replaceAll(
-                map -> Relabeller.forBer(map, forBer.sigma(map)).anneal(random).result());
-        return forBer.wander(forBer.descend(forBer.best(optima)), random);
+        List<Layout> relabelled = Stream.concat(starts.stream(), Stream.of(found))
+                .map(map -> Relabeller.forBer(map, forBer.sigma(map)).anneal(random).result())
+                .toList();
+        return forBer.wander(forBer.descend(forBer.best(relabelled)), random);
     }
 
     private MapSearch search(DesignTarget target, double sigma, Objective rate) {
