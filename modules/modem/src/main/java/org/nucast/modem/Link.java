@@ -1,6 +1,7 @@
 package org.nucast.modem;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.nucast.constellation.Catalogue;
 import org.nucast.constellation.Constellation;
@@ -38,7 +39,8 @@ public final class Link {
         if (name == null) {
             name = chosen.mode == Mode.TURBO ? Catalogue.defaultName() : "qam64";
         }
-        constellation = chosen.custom != null ? chosen.custom : Catalogue.get(name, chosen.rate);
+        Constellation set = chosen.custom != null ? chosen.custom : Catalogue.get(name, chosen.rate);
+        constellation = chosen.p0.isPresent() ? set.withBitBias(chosen.p0.getAsDouble()) : set;
         validate();
     }
 
@@ -102,6 +104,16 @@ public final class Link {
         return chosen.messageBits;
     }
 
+    /** The probability of a zero in uncoded mode. Without one, the transmitter measures it on every frame. */
+    public OptionalDouble p0() {
+        return chosen.p0;
+    }
+
+    /** The designs that uncoded mode chooses from for each frame; empty if it keeps to {@link #constellation}. */
+    public List<Constellation> family() {
+        return chosen.family;
+    }
+
     public int samplesPerSymbol() {
         return fft().points() + guard().samples(fft());
     }
@@ -114,6 +126,14 @@ public final class Link {
         require(BLOCK_BITS.contains(blockBits()), "a block has 576, 1632 or 4800 bits, not " + blockBits());
         require(cellId() >= 0 && cellId() <= 0xFFFF, "a cell identifier lies in 0 to 65535, not " + cellId());
         require(messageBits() >= 0, "a message cannot have " + messageBits() + " bits");
+        require(p0().isEmpty() || mode() == Mode.UNCODED, "only uncoded mode has a P(0): the others scramble their input");
+        require(family().isEmpty() || mode() == Mode.UNCODED, "only uncoded mode can follow a family of designs");
+        for (Constellation design : family()) {
+            require(
+                    design.bitsPerCell() == family().getFirst().bitsPerCell(),
+                    "the designs of a family need the same number of points, but " + family().getFirst() + " has "
+                            + family().getFirst().size() + " and " + design + " has " + design.size());
+        }
         require(!rotated() || mode() == Mode.TURBO, "only turbo mode can rotate its constellation");
         require(
                 mode() == Mode.SHAPED || constellation.hasFixedLength(),
@@ -157,6 +177,8 @@ public final class Link {
         private boolean rotated;
         private int cellId;
         private int messageBits;
+        private OptionalDouble p0 = OptionalDouble.empty();
+        private List<Constellation> family = List.of();
 
         private Builder() {}
 
@@ -171,6 +193,8 @@ public final class Link {
             rotated = other.rotated;
             cellId = other.cellId;
             messageBits = other.messageBits;
+            p0 = other.p0;
+            family = other.family;
         }
 
         public Builder mode(Mode mode) {
@@ -225,6 +249,17 @@ public final class Link {
         public Builder messageBits(int messageBits) {
             this.messageBits = messageBits;
             return this;
+        }
+
+        public Builder p0(double p0) {
+            this.p0 = OptionalDouble.of(p0);
+            return this;
+        }
+
+        /** Each design's probabilities tell the bias that it is for. The first becomes the link's constellation. */
+        public Builder family(List<Constellation> designs) {
+            family = List.copyOf(designs);
+            return designs.isEmpty() ? this : constellation(designs.getFirst());
         }
 
         public Link build() {

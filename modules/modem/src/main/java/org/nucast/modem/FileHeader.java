@@ -1,0 +1,86 @@
+package org.nucast.modem;
+
+import java.nio.ByteBuffer;
+import org.nucast.dsp.InvalidInputException;
+
+/**
+ * What every frame of a file mode says about itself, so that it can be read without any other.
+ *
+ * @param span where the frame's bytes belong
+ * @param annex what follows the header
+ * @param payload how the cells after the annex were made
+ */
+record FileHeader(Span span, Annex annex, Payload payload) {
+    static final int VERSION = 1;
+
+    /** With its CRC, the header fills one turbo block. */
+    static final int BYTES = 68;
+
+    static final long UNKNOWN_LENGTH = -1;
+
+    /** So many bytes from an offset in a file, whose length may be {@link #UNKNOWN_LENGTH}. */
+    record Span(long offset, int bytes, long fileLength) {
+        long end() {
+            return offset + bytes;
+        }
+    }
+
+    /** The constellation's table and then the code's side information, under one protection. */
+    record Annex(Protection protection, int tableBytes, int sideBytes, int tableCrc) {
+        int bytes() {
+            return tableBytes + sideBytes;
+        }
+
+        int cells() {
+            return protection.cells(bytes());
+        }
+    }
+
+    /** The cells are the points of a constellation of unit power, times {@code gain}. */
+    record Payload(FileScheme.Source source, int cells, float gain) {}
+
+    byte[] toBytes() {
+        return ByteBuffer.allocate(BYTES)
+                .put((byte) VERSION)
+                .put((byte) (payload.source.mode() == Mode.SHAPED ? 1 : 0))
+                .putLong(span.offset)
+                .putInt(span.bytes)
+                .putLong(span.fileLength)
+                .put((byte) annex.protection.ordinal())
+                .putShort((short) annex.tableBytes)
+                .putShort((short) annex.sideBytes)
+                .putInt(annex.tableCrc)
+                .putFloat(payload.source.p0())
+                .putInt(payload.source.messageBits())
+                .putInt(payload.cells)
+                .putFloat(payload.gain)
+                .array();
+    }
+
+    static FileHeader parse(byte[] bytes) {
+        ByteBuffer in = ByteBuffer.wrap(bytes);
+        int version = Byte.toUnsignedInt(in.get());
+        if (version > VERSION) {
+            throw new InvalidInputException("the signal has version " + version
+                    + " of the file framing, and this nucast reads up to " + VERSION + "; update it");
+        }
+        int mode = Byte.toUnsignedInt(in.get());
+        Span span = new Span(in.getLong(), in.getInt(), in.getLong());
+        int protection = Byte.toUnsignedInt(in.get());
+        require(version > 0 && mode <= 1 && protection < Protection.values().length);
+        Annex annex = new Annex(Protection.values()[protection], in.getChar(), in.getChar(), in.getInt());
+        FileScheme.Source source =
+                new FileScheme.Source(mode == 1 ? Mode.SHAPED : Mode.UNCODED, in.getFloat(), in.getInt());
+        Payload payload = new Payload(source, in.getInt(), in.getFloat());
+        require(span.offset >= 0 && span.bytes >= 0 && span.end() >= 0);
+        require(span.fileLength == UNKNOWN_LENGTH || span.fileLength >= span.end());
+        require(payload.cells >= 0 && payload.gain > 0 && source.p0() > 0 && source.p0() < 1);
+        return new FileHeader(span, annex, payload);
+    }
+
+    static void require(boolean consistent) {
+        if (!consistent) {
+            throw new InvalidInputException("a frame's signalling arrived intact, but contradicts itself");
+        }
+    }
+}
