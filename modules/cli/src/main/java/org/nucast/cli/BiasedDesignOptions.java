@@ -6,14 +6,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import org.nucast.constellation.BitBias;
 import org.nucast.constellation.Constellation;
 import org.nucast.constellation.ConstellationCsv;
 import org.nucast.constellation.Detection;
-import org.nucast.dsp.InvalidInputException;
 import org.nucast.io.Names;
 import org.nucast.io.OutputFile;
 import org.nucast.shaping.biased.DesignTarget;
@@ -60,14 +58,14 @@ final class BiasedDesignOptions {
         boolean family = targets.size() > 1;
         json.check(p0, output.toString());
         if (family) {
-            createFolder();
+            FamilyFolder.create(output);
         } else {
             OutputFile.requireWritable(output);
             Names.requireDistinct(p0, output.toString());
         }
         List<Map<String, Object>> designs = new ArrayList<>();
         for (DesignTarget target : targets) {
-            Path file = family ? output.resolve("p0-" + target.p0() + ".csv") : output;
+            Path file = family ? FamilyFolder.member(output, target.p0()) : output;
             Constellation set = designer.apply(target).withName(file.toString());
             String command = "nucast design %s --points %s --p0 %s --ebn0 %s --seed %s"
                     .formatted(recipe, points, target.p0(), ebn0Db, seed);
@@ -86,16 +84,5 @@ final class BiasedDesignOptions {
             targets.add(new DesignTarget(points, BitBias.parse(item), ebn0Db));
         }
         return targets;
-    }
-
-    private void createFolder() throws IOException {
-        boolean namedLikeAFile = output.toString().toLowerCase(Locale.ROOT).endsWith(".csv");
-        if (!Files.isDirectory(output)) {
-            if (namedLikeAFile || Files.exists(output)) {
-                throw new InvalidInputException("a list of P(0) makes a file each, so -o must name a folder");
-            }
-            OutputFile.requireWritable(output);
-            Files.createDirectory(output);
-        }
     }
 }

@@ -6,15 +6,19 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
+import org.nucast.constellation.BitBias;
 import org.nucast.constellation.Catalogue;
 import org.nucast.constellation.ConstellationCsv;
+import org.nucast.constellation.huffman.MessageLength;
 import org.nucast.dsp.InvalidInputException;
 import org.nucast.fec.CodeRate;
 import org.nucast.modem.FftSize;
 import org.nucast.modem.Guard;
 import org.nucast.modem.Link;
 import org.nucast.modem.Mode;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.TypeConversionException;
 
 /** The options that describe a transmission. */
 final class LinkOptions {
@@ -49,8 +53,19 @@ final class LinkOptions {
     @Option(names = "--cell-id", paramLabel = "N", description = "DVB-T cell identifier, 0 (default) to 65535.")
     private String cellId = "0";
 
-    @Option(names = "--p0", paramLabel = "P", description = "Uncoded mode: the probability that a source bit is zero.")
+    @Option(
+            names = "--p0",
+            paramLabel = "P|FILE",
+            converter = Bias.class,
+            description = "Uncoded mode: the probability that a source bit is zero, or a file to measure it on."
+                    + " Without it, a transmitter measures every frame.")
     private @Nullable Double p0;
+
+    @Option(
+            names = "--family",
+            paramLabel = "FOLDER",
+            description = "Uncoded mode: designs for several P(0), of which a transmitter picks one for every frame.")
+    private @Nullable Path family;
 
     @Option(
             names = "--message-bits",
@@ -58,22 +73,39 @@ final class LinkOptions {
             description = "Shaped mode: bits in a message. Default: chosen for the constellation.")
     private int messageBits;
 
+    @Option(
+            names = "--operating-snr",
+            paramLabel = "DB",
+            description = "Shaped mode: choose the message length for this Es/N0.")
+    private @Nullable Double operatingSnrDb;
+
     Link link() throws IOException {
         return link(constellation);
     }
 
     /** The link with another constellation than that of the option; null for the mode's default. */
     Link link(@Nullable String nameOrFile) throws IOException {
-        Link link = (nameOrFile == null ? builder() : choose(builder(), nameOrFile)).build();
-        if (p0 == null) {
-            return link;
+        if ((p0 != null || family != null) && mode != Mode.UNCODED) {
+            throw new InvalidInputException(
+                    (p0 != null ? "--p0" : "--family") + " needs --mode uncoded: the other modes scramble their input");
         }
-        if (mode != Mode.UNCODED) {
-            throw new InvalidInputException("--p0 needs --mode uncoded: the other modes scramble their input");
+        if (family != null && nameOrFile != null) {
+            throw new InvalidInputException("give --family or --constellation, not both");
         }
-        return link.toBuilder()
-                .constellation(link.constellation().withBitBias(p0))
-                .build();
+        Link.Builder builder = nameOrFile == null ? builder() : choose(builder(), nameOrFile);
+        if (p0 != null) {
+            builder.p0(p0);
+        }
+        if (family != null) {
+            builder.family(FamilyFolder.read(family));
+        }
+        if (operatingSnrDb != null) {
+            if (mode != Mode.SHAPED || messageBits != 0 || !Double.isFinite(operatingSnrDb)) {
+                throw new InvalidInputException("--operating-snr needs a number, --mode shaped and no --message-bits");
+            }
+            builder.messageBits(MessageLength.forSnr(builder.build().constellation(), operatingSnrDb));
+        }
+        return builder.build();
     }
 
     /** Everything but the constellation. */
@@ -113,6 +145,17 @@ final class LinkOptions {
             return cellId.startsWith("0x") ? Integer.parseInt(cellId.substring(2), 16) : Integer.parseInt(cellId);
         } catch (NumberFormatException e) {
             throw new InvalidInputException("'" + cellId + "' is no cell identifier; write it like 4660 or 0x1234", e);
+        }
+    }
+
+    static final class Bias implements ITypeConverter<Double> {
+        @Override
+        public Double convert(String text) {
+            try {
+                return BitBias.parse(text);
+            } catch (InvalidInputException | IOException e) {
+                throw new TypeConversionException(e.getMessage());
+            }
         }
     }
 }
