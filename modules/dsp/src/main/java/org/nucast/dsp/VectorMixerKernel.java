@@ -26,10 +26,13 @@ final class VectorMixerKernel extends MixerKernel {
         for (int k = 0; k < end; k += FLOATS.length()) {
             FloatVector samples = FloatVector.fromArray(FLOATS, in, from + k);
             FloatVector direct = samples.mul(FloatVector.fromArray(FLOATS, cosines, tableAt + k));
-            FloatVector crossed = samples.rearrange(SWAP_I_AND_Q).mul(FloatVector.fromArray(FLOATS, sines, tableAt + k));
+            FloatVector crossed =
+                    samples.rearrange(SWAP_I_AND_Q).mul(FloatVector.fromArray(FLOATS, sines, tableAt + k));
             FloatVector mixed = direct.add(crossed);
             FloatVector startSines = FloatVector.fromArray(FLOATS, SIGNS, 0).mul(startSine);
-            mixed.mul(startCosine).add(mixed.rearrange(SWAP_I_AND_Q).mul(startSines)).intoArray(out, to + k);
+            mixed.mul(startCosine)
+                    .add(mixed.rearrange(SWAP_I_AND_Q).mul(startSines))
+                    .intoArray(out, to + k);
         }
         tableAt += end;
         super.mix(in, from + end, out, to + end, length - end);

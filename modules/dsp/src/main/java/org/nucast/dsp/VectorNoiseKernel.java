@@ -74,10 +74,16 @@ final class VectorNoiseKernel {
         for (int g = 0; g < GENERATORS; g += INTS.length()) {
             IntVector bits = FloatVector.fromArray(FLOATS, batch, g).reinterpretAsInts();
             IntVector exponent = bits.sub(SQRT_HALF_BITS).lanewise(ASHR, MANTISSA_BITS);
-            FloatVector mantissa = bits.sub(exponent.lanewise(LSHL, MANTISSA_BITS)).reinterpretAsFloats();
+            FloatVector mantissa =
+                    bits.sub(exponent.lanewise(LSHL, MANTISSA_BITS)).reinterpretAsFloats();
             FloatVector s = mantissa.sub(1).div(mantissa.add(1));
             FloatVector square = s.mul(s);
-            FloatVector series = square.mul(4f / 7).add(4f / 5).mul(square).add(4f / 3).mul(square).add(4);
+            FloatVector series = square.mul(4f / 7)
+                    .add(4f / 5)
+                    .mul(square)
+                    .add(4f / 3)
+                    .mul(square)
+                    .add(4);
             FloatVector octaves = ((FloatVector) exponent.convert(I2F, 0)).mul(MINUS_TWO_LN_2);
             octaves.sub(series.mul(s)).sqrt().intoArray(batch, g);
         }
@@ -100,11 +106,23 @@ final class VectorNoiseKernel {
             FloatVector radius = FloatVector.fromArray(FLOATS, batch, g);
             FloatVector x = FloatVector.fromArray(FLOATS, batch, GENERATORS + g);
             FloatVector square = x.mul(x);
-            FloatVector cosine = square.mul(-1f / 3628800).add(1f / 40320).mul(square).sub(1f / 720);
-            cosine = cosine.mul(square).add(1f / 24).mul(square).sub(0.5f).mul(square).add(1);
+            FloatVector cosine =
+                    square.mul(-1f / 3628800).add(1f / 40320).mul(square).sub(1f / 720);
+            cosine = cosine.mul(square)
+                    .add(1f / 24)
+                    .mul(square)
+                    .sub(0.5f)
+                    .mul(square)
+                    .add(1);
             radius.mul(cosine).intoArray(batch, g);
-            FloatVector sine = square.mul(-1f / 39916800).add(1f / 362880).mul(square).sub(1f / 5040);
-            sine = sine.mul(square).add(1f / 120).mul(square).sub(1f / 6).mul(square).add(1);
+            FloatVector sine =
+                    square.mul(-1f / 39916800).add(1f / 362880).mul(square).sub(1f / 5040);
+            sine = sine.mul(square)
+                    .add(1f / 120)
+                    .mul(square)
+                    .sub(1f / 6)
+                    .mul(square)
+                    .add(1);
             radius.mul(sine.mul(x)).intoArray(batch, GENERATORS + g);
         }
     }

@@ -7,8 +7,9 @@ import jdk.incubator.vector.VectorSpecies;
 
 /** {@link PolyphaseKernel} with taps across lanes. */
 final class VectorPolyphaseKernel extends PolyphaseKernel {
-    private static final VectorSpecies<Float> FLOATS =
-            FloatVector.SPECIES_PREFERRED.length() > TAP_MULTIPLE ? FloatVector.SPECIES_512 : FloatVector.SPECIES_PREFERRED;
+    private static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED.length() > TAP_MULTIPLE
+            ? FloatVector.SPECIES_512
+            : FloatVector.SPECIES_PREFERRED;
     private static final int LANES = FLOATS.length();
     private static final VectorShuffle<Float> SWAP_1 = swap(1);
     private static final VectorShuffle<Float> SWAP_2 = swap(2);

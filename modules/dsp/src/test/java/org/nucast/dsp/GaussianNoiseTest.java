@@ -51,7 +51,9 @@ class GaussianNoiseTest {
         new GaussianNoise(8).fill(others, 0, count, 1);
         double tolerance = 4 / Math.sqrt(count);
         for (int lag : new int[] {1, 2, 16, 127, 128, 256, 512}) {
-            assertThat(meanProduct(values, lag, values, count)).as("lag %d", lag).isCloseTo(0, within(tolerance));
+            assertThat(meanProduct(values, lag, values, count))
+                    .as("lag %d", lag)
+                    .isCloseTo(0, within(tolerance));
         }
         assertThat(meanProduct(values, 0, others, count)).isCloseTo(0, within(tolerance));
         assertThat(meanProduct(values, 0, values, count)).isCloseTo(1, within(2 * tolerance));

@@ -46,8 +46,10 @@ class RateConversionTest {
         double rate = 1e6 * ratio + 1.234;
         float[] whole = Signals.through(new Resampler(1e6, rate, 5e4)::into, in);
         assertThat(whole).hasSize(2 * (int) Math.ceil(9001 * rate / 1e6));
-        assertThat(Signals.throughInPieces(new Resampler(1e6, rate, 5e4)::into, in, seed)).isEqualTo(whole);
-        assertThat(readAll(new RateConversion(rate, 5e4, 1e6, 0).from(source(in, seed)))).isEqualTo(whole);
+        assertThat(Signals.throughInPieces(new Resampler(1e6, rate, 5e4)::into, in, seed))
+                .isEqualTo(whole);
+        assertThat(readAll(new RateConversion(rate, 5e4, 1e6, 0).from(source(in, seed))))
+                .isEqualTo(whole);
     }
 
     @Test
@@ -60,7 +62,8 @@ class RateConversionTest {
     @Test
     void aRoundedNativeRateCostsNothing() {
         SampleSource endpoint = source(new float[0], 1);
-        assertThat(new RateConversion(NATIVE, OCCUPIED, 4571429, 0).from(endpoint)).isSameAs(endpoint);
+        assertThat(new RateConversion(NATIVE, OCCUPIED, 4571429, 0).from(endpoint))
+                .isSameAs(endpoint);
     }
 
     @Test
@@ -72,7 +75,8 @@ class RateConversionTest {
     }
 
     private static float[] tones(int samples, double rate, double offset) {
-        return Signals.tones(samples, Arrays.stream(TONES_HZ).map(hz -> (hz + offset) / rate).toArray());
+        return Signals.tones(
+                samples, Arrays.stream(TONES_HZ).map(hz -> (hz + offset) / rate).toArray());
     }
 
     /** Gives its samples in random pieces, some of them empty as a live source's are. */

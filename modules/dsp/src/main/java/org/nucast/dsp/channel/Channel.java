@@ -96,7 +96,9 @@ public final class Channel implements SampleSink {
             rays.add(Ray.shifted(echo.delay(), Decibels.toPower(echo.levelDb()), phase, perSample(echo.shiftHz())));
         }
         double earliest = rays.stream().mapToDouble(Ray::delay).min().orElseThrow();
-        return rays.stream().map(ray -> ray.delayedBy(chosen.delay % 1 - earliest)).toList();
+        return rays.stream()
+                .map(ray -> ray.delayedBy(chosen.delay % 1 - earliest))
+                .toList();
     }
 
     private SampleSink clock(SampleSink next) {

@@ -15,7 +15,8 @@ final class Drop extends SampleStage {
 
     Drop(List<Interval> lost, SampleSink next) {
         super(next);
-        this.lost = lost.stream().sorted(Comparator.comparingLong(Interval::start)).toList();
+        this.lost =
+                lost.stream().sorted(Comparator.comparingLong(Interval::start)).toList();
     }
 
     @Override
@@ -26,7 +27,8 @@ final class Drop extends SampleStage {
             }
             long nextLoss = current < lost.size() ? lost.get(current).start() : Long.MAX_VALUE;
             boolean kept = position < nextLoss;
-            int run = (int) Math.min(count - done, (kept ? nextLoss : lost.get(current).end()) - position);
+            int run = (int)
+                    Math.min(count - done, (kept ? nextLoss : lost.get(current).end()) - position);
             if (kept) {
                 next.write(iq, offset + done, run);
             }

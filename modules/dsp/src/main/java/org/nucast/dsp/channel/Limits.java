@@ -15,8 +15,8 @@ final class Limits {
 
     static double within(String what, double value, double low, double high, String unit) {
         if (!(value >= low && value <= high)) {
-            throw new InvalidInputException(
-                    what + " must lie between " + plain(low) + " and " + plain(high) + " " + unit + ", not " + plain(value));
+            throw new InvalidInputException(what + " must lie between " + plain(low) + " and " + plain(high) + " "
+                    + unit + ", not " + plain(value));
         }
         return value;
     }
@@ -36,7 +36,10 @@ final class Limits {
 
     private static String plain(double value) {
         return Double.isFinite(value) && Math.abs(value) < 1e15
-                ? BigDecimal.valueOf(value).round(new MathContext(7)).stripTrailingZeros().toPlainString()
+                ? BigDecimal.valueOf(value)
+                        .round(new MathContext(7))
+                        .stripTrailingZeros()
+                        .toPlainString()
                 : Double.toString(value);
     }
 }

@@ -33,11 +33,13 @@ final class Multipath extends SampleStage {
 
     Multipath(List<Ray> paths, SampleSink next) {
         super(next);
-        int[] delays = paths.stream().flatMapToInt(RayTaps::delays).distinct().sorted().toArray();
+        int[] delays =
+                paths.stream().flatMapToInt(RayTaps::delays).distinct().sorted().toArray();
         int longest = delays[delays.length - 1];
         lateness = Math.max(0, -delays[0]);
         history = longest + lateness;
-        tail = lateness + (int) Math.ceil(paths.stream().mapToDouble(Ray::delay).max().orElseThrow());
+        tail = lateness
+                + (int) Math.ceil(paths.stream().mapToDouble(Ray::delay).max().orElseThrow());
         int[] offsets = Arrays.stream(delays).map(delay -> longest - delay).toArray();
         filter = Simd.ENABLED
                 ? new VectorFirKernel(offsets, history + BLOCK, BLOCK)

@@ -43,7 +43,8 @@ class ChannelTest {
     void noiseIsCountedWithinTheCarriersAgainstTheMeasuredPower() throws IOException {
         float[] in = Signals.uniform(600_000, 1);
         assertThat(merDb(through(settings().cn(12), in), in, 0)).isCloseTo(12 + OCCUPIED_DB, within(0.03));
-        assertThat(merDb(through(settings().cn(12).occupiedHz(RATE / 10), in), in, 0)).isCloseTo(2, within(0.03));
+        assertThat(merDb(through(settings().cn(12).occupiedHz(RATE / 10), in), in, 0))
+                .isCloseTo(2, within(0.03));
     }
 
     @Test
@@ -144,10 +145,12 @@ class ChannelTest {
 
     @Test
     void eventsFallOnTheirSamples() throws IOException {
-        Builder events = settings().delay(1).fade(2, 1, Double.POSITIVE_INFINITY).fade(3, 1, 20);
+        Builder events =
+                settings().delay(1).fade(2, 1, Double.POSITIVE_INFINITY).fade(3, 1, 20);
         events.gainStep(8, 20).gainStep(9, -20).drop(6, 1).drop(5, 2);
         float[] out = through(events, new float[] {1, 0, 2, 0, 3, 0, 4, 0, 5, 0, 6, 0, 7, 0, 8, 0, 9, 0});
-        assertThat(out).containsExactly(new float[] {0, 0, 1, 0, 0, 0, 0.3f, 0, 4, 0, 7, 0, 80, 0, 9, 0}, within(1e-5f));
+        assertThat(out)
+                .containsExactly(new float[] {0, 0, 1, 0, 0, 0, 0.3f, 0, 4, 0, 7, 0, 80, 0, 9, 0}, within(1e-5f));
     }
 
     @Test
@@ -158,14 +161,25 @@ class ChannelTest {
 
     @Property(tries = 3, seed = "1")
     void outputDependsOnTheSeedAndNotOnHowInputIsCut(@ForAll long seed) throws IOException {
-        Builder all = settings().seed(seed).cn(15).cnDrift(-3, 50_000).frequencyOffset(1234).clockOffset(-77);
+        Builder all = settings()
+                .seed(seed)
+                .cn(15)
+                .cnDrift(-3, 50_000)
+                .frequencyOffset(1234)
+                .clockOffset(-77);
         all.delay(10.5).gain(3).gainStep(70_000, -4).mirrored(true).dc(0.2).iqImbalance(0.5, 2);
-        all.interferer(1e5, -10).phaseNoise(2, 1e3).echo(new Echo(-30.2, -3, 40, 10)).profile(Profile.TU6);
+        all.interferer(1e5, -10)
+                .phaseNoise(2, 1e3)
+                .echo(new Echo(-30.2, -3, 40, 10))
+                .profile(Profile.TU6);
         all.fade(5000, 9000, 30).drop(100_000, 5003);
         float[] in = Signals.uniform(2 * 140_000, seed);
         float[] whole = through(all, in);
-        assertThat(Signals.throughInPieces(sink -> new Channel(all.build(), sink), in, seed)).isEqualTo(whole);
-        assertThat(through(all.build().toBuilder().seed(seed + 1), in)).hasSameSizeAs(whole).isNotEqualTo(whole);
+        assertThat(Signals.throughInPieces(sink -> new Channel(all.build(), sink), in, seed))
+                .isEqualTo(whole);
+        assertThat(through(all.build().toBuilder().seed(seed + 1), in))
+                .hasSameSizeAs(whole)
+                .isNotEqualTo(whole);
     }
 
     @Test
@@ -173,6 +187,7 @@ class ChannelTest {
         assertThatThrownBy(() -> settings().cn(Double.NaN)).isInstanceOf(InvalidInputException.class);
         assertThatThrownBy(() -> settings().frequencyOffset(6e5))
                 .hasMessage("the frequency offset must lie between -500000 and 500000 Hz, not 600000");
-        assertThatThrownBy(() -> through(settings(), new float[] {1, Float.NaN})).hasMessageContaining("NaN");
+        assertThatThrownBy(() -> through(settings(), new float[] {1, Float.NaN}))
+                .hasMessageContaining("NaN");
     }
 }

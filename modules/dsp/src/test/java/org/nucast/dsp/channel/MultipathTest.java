@@ -15,7 +15,8 @@ import org.nucast.dsp.Signals;
 class MultipathTest {
     @Test
     void echoesComeBeforeAndAfterTheMainPath() throws IOException {
-        var settings = ChannelSettings.builder(1e6).echo(new Echo(-2, 0, 180, 0)).echo(new Echo(1, 3.0103, 90, 0));
+        var settings =
+                ChannelSettings.builder(1e6).echo(new Echo(-2, 0, 180, 0)).echo(new Echo(1, 3.0103, 90, 0));
         assertThat(through(settings, new float[] {2, 0}))
                 .containsExactly(new float[] {-1, 0, 0, 0, 1, 0, 0, (float) Math.sqrt(2)}, within(1e-5f));
     }

@@ -1,0 +1,92 @@
+package org.nucast.modem.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.nucast.constellation.Cells;
+import org.nucast.dsp.Decibels;
+import org.nucast.modem.FftSize;
+import org.nucast.modem.FrameView;
+import org.nucast.modem.Link;
+
+/** The chain from samples to cells for one FFT size, a frame at a time. A frame needs nothing of its neighbours. */
+final class FrameDemodulator {
+    final SymbolDemodulator symbols;
+    final CarrierFinder carrierFinder;
+    final SymbolTracker tracker;
+    final Equaliser equaliser;
+
+    private final Spectra spectra;
+
+    FrameDemodulator(SampleHistory history, FftSize fft) {
+        Carriers carriers = Carriers.of(fft);
+        symbols = new SymbolDemodulator(history, fft);
+        carrierFinder = new CarrierFinder(symbols, carriers);
+        spectra = new Spectra(carriers);
+        tracker = new SymbolTracker(spectra);
+        equaliser = new Equaliser(spectra, tracker);
+    }
+
+    /**
+     * Transforms and surveys the symbols from {@code first} up to {@code end}.
+     *
+     * @param backwards whether it is the last symbol that is known to belong to the signal, rather than the first
+     * @return whether enough of them hold the signal
+     */
+    boolean survey(Tuning tuning, int first, int end, boolean backwards) {
+        if (first >= end) {
+            return false;
+        }
+        symbols.prepare(tuning, first, end);
+        for (int symbol = first; symbol < end; symbol++) {
+            spectra.store(symbol, symbols.transform(tuning, symbol));
+        }
+        tracker.track(first, end, backwards);
+        if (tracker.symbols() == 0) {
+            return false;
+        }
+        equaliser.survey(tuning.guardSamples());
+        return true;
+    }
+
+    Drift drift(Tuning tuning) {
+        return Drift.measure(spectra, tracker, tuning);
+    }
+
+    /** The surveyed frame's own signalling, if it was received. */
+    @Nullable
+    Tps tps() {
+        // The code makes up for two missing bits.
+        boolean enough = tracker.first == 0 && tracker.end >= Link.SYMBOLS_PER_FRAME - 1;
+        return enough ? Tps.decode(tracker.tpsBits, 1) : null;
+    }
+
+    /** Fills a frame with the surveyed symbols' cells. */
+    FrameView equalise(Frame frame) {
+        frame.firstSymbol = tracker.first;
+        frame.endSymbol = tracker.end;
+        for (float[] part : List.of(frame.cells.i(), frame.cells.q(), frame.cells.weight())) {
+            Arrays.fill(part, 0, frame.firstCell(), 0);
+            Arrays.fill(part, frame.endCell(), part.length, 0);
+        }
+        double merDb = -Decibels.of(equaliser.equalise(frame.cells));
+        return new View(frame.cells, frame.firstCell(), frame.endCell(), merDb, equaliser);
+    }
+
+    private record View(Cells cells, int firstCell, int endCell, double merDb, Equaliser source) implements FrameView {
+        @Override
+        public float[] channelPower() {
+            return source.channelPower();
+        }
+
+        @Override
+        public float[] carrierSnr() {
+            return source.carrierSnr();
+        }
+
+        @Override
+        public ImpulseResponse impulseResponse() {
+            return source.profile.view();
+        }
+    }
+}

@@ -1,0 +1,19 @@
+package org.nucast.modem.internal;
+
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import org.nucast.modem.FftSize;
+import org.nucast.modem.FrameView;
+import org.nucast.modem.LockStage;
+
+/** Where the front end's results go. */
+public interface FrameSink {
+    /** The search has come this far, or has fallen back to here. */
+    void searching(LockStage stage, @Nullable Tuning tuning) throws IOException;
+
+    /** A frame for the front end to fill. */
+    Frame emptyFrame(FftSize fft) throws IOException;
+
+    /** Takes over a filled frame; the view is valid only during the call. */
+    void accept(Frame frame, FrameView view, Tuning tuning) throws IOException;
+}

@@ -1,0 +1,96 @@
+package org.nucast.modem.internal;
+
+import java.util.Arrays;
+import org.nucast.modem.Link;
+
+/** A frame's noise as one level for each symbol times an excess, 1 or more, for each carrier that something disturbs. */
+final class NoiseMap {
+    /** Where single precision ends. */
+    static final float LEAST_NOISE = 1e-7f;
+
+    /** The noise variance of a pilot, once its symbol's gain is divided out. */
+    final float[] bySymbol = new float[Link.SYMBOLS_PER_FRAME];
+
+    final float[] gridExcess;
+    /** One over the excess, for every carrier. */
+    final float[] carrierWeight;
+
+    private final Carriers carriers;
+    private final float[] sums;
+    private final float[] scratch;
+
+    NoiseMap(Carriers carriers) {
+        this.carriers = carriers;
+        gridExcess = new float[carriers.gridCount];
+        sums = new float[carriers.gridCount];
+        scratch = new float[carriers.gridCount];
+        carrierWeight = new float[carriers.count];
+    }
+
+    /** Starts a frame, suspecting only the carriers that the tracker distrusts. */
+    void reset(float[] trust) {
+        for (int n = 0; n < gridExcess.length; n++) {
+            gridExcess[n] = 1 / Math.max(trust[n] * trust[n], 1e-9f);
+        }
+    }
+
+    /** Takes the squared errors of a symbol's pilots, in the order of {@link Carriers#pilots}. */
+    void add(int symbol, float[] errors) {
+        int[] where = carriers.pilots[symbol % Carriers.PHASES];
+        float sum = 0;
+        for (int n = 0; n < where.length; n++) {
+            sum += errors[n] / gridExcess[where[n] / Carriers.GRID];
+        }
+        bySymbol[symbol] = Math.max(sum / where.length, LEAST_NOISE);
+        float scale = 1 / bySymbol[symbol];
+        for (int n = carriers.continual.length; n < where.length; n++) {
+            sums[where[n] / Carriers.GRID] += errors[n] * scale;
+        }
+    }
+
+    /**
+     * Marks the carriers whose errors stand out, alone or with their neighbours, and starts the sums afresh.
+     *
+     * @return whether that changed the picture enough to estimate the channel again
+     */
+    boolean findDisturbed(int first, int end) {
+        for (int phase = 0; phase < Carriers.PHASES; phase++) {
+            int seen = Math.ceilDiv(end - phase, Carriers.PHASES) - Math.ceilDiv(first - phase, Carriers.PHASES);
+            for (int n = phase; n < sums.length; n += Carriers.PHASES) {
+                sums[n] /= seen;
+            }
+        }
+        float each = (end - first) / (float) Carriers.PHASES;
+        float usual = Math.max(Statistics.median(sums, 0, sums.length, scratch) * each / (each - 1 / 3f), 1e-9f);
+        float alone = 1 + 7 / (float) Math.sqrt(each);
+        float together = 1 + 5.5f / (float) Math.sqrt(5 * each);
+        boolean changed = false;
+        for (int n = 0; n < sums.length; n++) {
+            int from = Math.clamp(n - 2, 0, sums.length - 5);
+            float own = sums[n] / usual;
+            float around = (sums[from] + sums[from + 1] + sums[from + 2] + sums[from + 3] + sums[from + 4]) / 5 / usual;
+            float excess = own > alone ? own : around > together ? Math.min(around, alone) : 1;
+            changed |= excess > 3 * gridExcess[n] || gridExcess[n] > 3 * excess;
+            gridExcess[n] = excess;
+        }
+        Arrays.fill(sums, 0);
+        return changed;
+    }
+
+    /**
+     * Weighs every carrier. An interferer may sit between the pilots, where only its power shows it.
+     *
+     * @param received each carrier's mean power, and {@code expected} what the channel explains of it
+     * @param noise the usual noise variance of a data cell
+     */
+    void weighCarriers(float[] received, float[] expected, float noise, int symbols) {
+        float suspicious = 1.3f + 10 / (float) Math.sqrt(symbols);
+        for (int k = 0; k < carriers.count; k++) {
+            float excess = Math.max(gridExcess[k / Carriers.GRID], gridExcess[Math.ceilDiv(k, Carriers.GRID)]);
+            if (received[k] > suspicious * (expected[k] + noise * excess)) {
+                excess = (received[k] - expected[k]) / noise;
+            }
+            carrierWeight[k] = 1 / excess;
+        }
+    }
+}

@@ -1,0 +1,106 @@
+package org.nucast.modem.internal;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One frame's transmission parameter signalling: the bits s1 to s53 of EN 300 744 clause 4.6, s53 lowest. This is the
+ * envelope that DVB-T and nucast share; each has its own synchronisation word and its own fields.
+ */
+public record Tps(long bits) {
+    /** Bits on the air, s1 to s67. */
+    public static final int LENGTH = 67;
+
+    public static final int SYNC_BITS = 16;
+
+    private static final int INFORMATION_BITS = 53;
+    private static final int PARITY_BITS = LENGTH - INFORMATION_BITS;
+    /** x¹⁴ + x⁹ + x⁸ + x⁶ + x⁵ + x⁴ + x² + x + 1 */
+    private static final int GENERATOR = 0b100001101110111;
+
+    private static final int DVBT_SYNC = 0b0011010111101110;
+    /** Eight bits away from DVB-T's word and from its inverse. */
+    private static final int NUCAST_SYNC = 0b0110111110110100;
+
+    /** The remainder that a single wrong bit leaves, by its position on the air. */
+    private static final int[] SYNDROMES = syndromes();
+
+    /** A word with only its synchronisation bits set, which are inverted in every second frame. */
+    public static Tps start(boolean dvbt, int frameNumber) {
+        return new Tps(0).with(1, SYNC_BITS, (dvbt ? DVBT_SYNC : NUCAST_SYNC) ^ -(frameNumber & 1) & 0xFFFF);
+    }
+
+    /** The field of {@code width} bits that starts at s{@code first}. */
+    public int field(int first, int width) {
+        return (int) (bits >> INFORMATION_BITS + 1 - first - width) & (1 << width) - 1;
+    }
+
+    public Tps with(int first, int width, int value) {
+        return new Tps(bits | (long) value << INFORMATION_BITS + 1 - first - width);
+    }
+
+    public boolean isDvbt() {
+        return hasSync(DVBT_SYNC);
+    }
+
+    private boolean hasSync(int word) {
+        return field(1, SYNC_BITS) == word || field(1, SYNC_BITS) == (word ^ 0xFFFF);
+    }
+
+    /** The bits to send, s1 first, with the BCH parity. */
+    public boolean[] encode() {
+        boolean[] word = new boolean[LENGTH];
+        int parity = 0;
+        for (int n = 0; n < INFORMATION_BITS; n++) {
+            word[n] = field(n + 1, 1) == 1;
+            parity ^= word[n] ? SYNDROMES[n] : 0;
+        }
+        for (int n = INFORMATION_BITS; n < LENGTH; n++) {
+            word[n] = (parity & SYNDROMES[n]) != 0;
+        }
+        return word;
+    }
+
+    /** Reads s1 to s67 from {@code from} on, mending up to two errors; null unless they are a word with a known sync. */
+    public static @Nullable Tps decode(boolean[] received, int from) {
+        long bits = 0;
+        int syndrome = 0;
+        for (int n = 0; n < LENGTH; n++) {
+            bits |= received[from + n] ? mask(n) : 0;
+            syndrome ^= received[from + n] ? SYNDROMES[n] : 0;
+        }
+        // Position LENGTH stands for no error.
+        for (int first = LENGTH; first >= 0; first--) {
+            for (int second = first == LENGTH ? LENGTH : first + 1; second <= LENGTH; second++) {
+                if ((SYNDROMES[first] ^ SYNDROMES[second]) == syndrome) {
+                    Tps word = new Tps(bits ^ mask(first) ^ mask(second));
+                    return word.isDvbt() || word.hasSync(NUCAST_SYNC) ? word : null;
+                }
+            }
+        }
+        return null;
+    }
+
+    /** Whether the first {@code count} bits received could be the start of a frame with this kind of sync word. */
+    public boolean syncAgrees(boolean[] received, int from, int count) {
+        int compared = Math.min(count, SYNC_BITS);
+        int differing = 0;
+        for (int n = 0; n < compared; n++) {
+            differing += received[from + n] == (field(n + 1, 1) == 1) ? 0 : 1;
+        }
+        return Math.min(differing, compared - differing) <= compared / 8;
+    }
+
+    private static long mask(int position) {
+        return position < INFORMATION_BITS ? 1L << INFORMATION_BITS - 1 - position : 0;
+    }
+
+    private static int[] syndromes() {
+        int[] table = new int[LENGTH + 1];
+        int remainder = 1;
+        for (int n = LENGTH - 1; n >= 0; n--) {
+            table[n] = remainder;
+            remainder = remainder << 1 ^ (remainder >> PARITY_BITS - 1) * GENERATOR;
+        }
+        return table;
+    }
+}
