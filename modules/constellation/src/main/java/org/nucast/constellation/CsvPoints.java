@@ -183,7 +183,8 @@ final class CsvPoints {
     private void noteDecimalMark(String digits) {
         if (digits.contains(",")) {
             decimalCommaLine = line;
-            commaIsSurelyDecimal |= delimiter == ';' || !THOUSANDS.matcher(digits).matches();
+            commaIsSurelyDecimal |=
+                    delimiter == ';' || !THOUSANDS.matcher(digits).matches();
         } else if (digits.contains(".")) {
             decimalPointLine = line;
         }

@@ -59,7 +59,8 @@ class DemapKernel {
         this.maxLog = maxLog;
         this.lanes = lanes;
         twoAxes = search.axes == Search.Axes.BOTH;
-        int points = Arrays.stream(search.sides).mapToInt(side -> side.leaf().length).sum();
+        int points =
+                Arrays.stream(search.sides).mapToInt(side -> side.leaf().length).sum();
         pointX = new float[points];
         pointY = new float[points];
         leafRow = new int[points];
@@ -159,7 +160,8 @@ class DemapKernel {
     void decideSigns(int cell) {
         int at = search.leafBits.length * Demapper.RUN + cell;
         logRatios[at] = logRatio(join(sums[0], sums[2]), join(sums[1], sums[3])) * sign(x[cell], search.mirrorX);
-        logRatios[at + Demapper.RUN] = logRatio(join(sums[0], sums[1]), join(sums[2], sums[3])) * sign(y[cell], search.mirrorY);
+        logRatios[at + Demapper.RUN] =
+                logRatio(join(sums[0], sums[1]), join(sums[2], sums[3])) * sign(y[cell], search.mirrorY);
     }
 
     private static int sign(float coordinate, Search.Mirror mirror) {
@@ -182,7 +184,8 @@ class DemapKernel {
 
     void quantise(int from, int count) {
         for (int n = 0; n < count; n++) {
-            llrs[n] = (short) Math.clamp((logRatios[from + n] >> 16) * LOG_TO_LLR + (1 << 15) >> 16, -Llr.LIMIT, Llr.LIMIT);
+            llrs[n] = (short) Math.clamp(
+                    (logRatios[from + n] >> 16) * LOG_TO_LLR + (1 << 15) >> 16, -Llr.LIMIT, Llr.LIMIT);
         }
     }
 

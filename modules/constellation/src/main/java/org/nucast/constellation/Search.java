@@ -52,8 +52,11 @@ final class Search {
 
     static List<Search> over(Constellation set) {
         List<Integer> bits = IntStream.range(0, set.bitsPerCell()).boxed().toList();
-        List<Integer> iBits = bits.stream().filter(bit -> maps(set, bit, set::q, 1)).toList();
-        List<Integer> qBits = bits.stream().filter(bit -> !iBits.contains(bit) && maps(set, bit, set::i, 1)).toList();
+        List<Integer> iBits =
+                bits.stream().filter(bit -> maps(set, bit, set::q, 1)).toList();
+        List<Integer> qBits = bits.stream()
+                .filter(bit -> !iBits.contains(bit) && maps(set, bit, set::i, 1))
+                .toList();
         if (iBits.size() + qBits.size() < bits.size()) {
             return List.of(new Search(set, Axes.BOTH, bits));
         }
@@ -81,10 +84,19 @@ final class Search {
         IntToDoubleFunction x = axes == Axes.Q ? set::q : set::i;
         IntToDoubleFunction y = axes == Axes.BOTH ? set::q : point -> 0;
         mirrorX = findMirror(bits, x, y);
-        mirrorY = findMirror(axes == Axes.BOTH ? bits.stream().filter(bit -> bit != mirrorX.bit).toList() : List.of(), y, x);
-        leafBits = bits.stream().filter(bit -> bit != mirrorX.bit && bit != mirrorY.bit).mapToInt(bit -> bit).toArray();
+        mirrorY = findMirror(
+                axes == Axes.BOTH
+                        ? bits.stream().filter(bit -> bit != mirrorX.bit).toList()
+                        : List.of(),
+                y,
+                x);
+        leafBits = bits.stream()
+                .filter(bit -> bit != mirrorX.bit && bit != mirrorY.bit)
+                .mapToInt(bit -> bit)
+                .toArray();
 
-        int[] points = IntStream.range(0, 1 << leafBits.length).map(this::pointOf).toArray();
+        int[] points =
+                IntStream.range(0, 1 << leafBits.length).map(this::pointOf).toArray();
         double[] xs = Arrays.stream(points).mapToDouble(x).toArray();
         double[] ys = Arrays.stream(points).mapToDouble(y).toArray();
         double[] fromX = distancesFromMirror(xs, ys);
@@ -111,7 +123,10 @@ final class Search {
         for (int bit : bits) {
             if (maps(set, bit, mirrored, -1) && maps(set, bit, kept, 1)) {
                 int mask = mask(set, bit);
-                double sum = IntStream.range(0, set.size()).filter(n -> (n & mask) == 0).mapToDouble(mirrored).sum();
+                double sum = IntStream.range(0, set.size())
+                        .filter(n -> (n & mask) == 0)
+                        .mapToDouble(mirrored)
+                        .sum();
                 return new Mirror(bit, sum >= 0);
             }
         }

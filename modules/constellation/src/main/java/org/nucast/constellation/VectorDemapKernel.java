@@ -19,7 +19,8 @@ import org.nucast.fec.Llr;
 final class VectorDemapKernel extends DemapKernel {
     private static final VectorSpecies<Float> S = FloatVector.SPECIES_PREFERRED;
     private static final VectorSpecies<Integer> INTS = S.withLanes(int.class);
-    private static final VectorSpecies<Short> SHORTS = VectorSpecies.of(short.class, VectorShape.forBitSize(S.vectorBitSize() / 2));
+    private static final VectorSpecies<Short> SHORTS =
+            VectorSpecies.of(short.class, VectorShape.forBitSize(S.vectorBitSize() / 2));
     private static final int LANES = S.length();
 
     VectorDemapKernel(Search search, boolean maxLog) {
@@ -28,12 +29,18 @@ final class VectorDemapKernel extends DemapKernel {
 
     @Override
     void measure(int cell) {
-        FloatVector foldedX = FloatVector.fromArray(S, x, cell).reinterpretAsInts().and(fold(search.mirrorX)).reinterpretAsFloats();
+        FloatVector foldedX = FloatVector.fromArray(S, x, cell)
+                .reinterpretAsInts()
+                .and(fold(search.mirrorX))
+                .reinterpretAsFloats();
         FloatVector scaleX = FloatVector.fromArray(S, weightX, cell).mul(LOG2_E);
         IntVector least = IntVector.broadcast(INTS, Integer.MAX_VALUE);
         int points = sideEnd[Search.SIDES - 1];
         if (twoAxes) {
-            FloatVector foldedY = FloatVector.fromArray(S, y, cell).reinterpretAsInts().and(fold(search.mirrorY)).reinterpretAsFloats();
+            FloatVector foldedY = FloatVector.fromArray(S, y, cell)
+                    .reinterpretAsInts()
+                    .and(fold(search.mirrorY))
+                    .reinterpretAsFloats();
             FloatVector scaleY = FloatVector.fromArray(S, weightY, cell).mul(LOG2_E);
             for (int p = 0; p < points; p++) {
                 FloatVector dx = foldedX.sub(pointX[p]);
@@ -64,16 +71,20 @@ final class VectorDemapKernel extends DemapKernel {
         for (int side = 0, p = 0; side < Search.SIDES; side++) {
             FloatVector sum = FloatVector.zero(S);
             for (int end = sideEnd[side]; p < end; p++) {
-                IntVector excess = FloatVector.fromArray(S, distances, p * LANES).sub(least).reinterpretAsInts();
-                FloatVector exponent = bias.sub(excess.min(Float.floatToRawIntBits(FARTHEST)).reinterpretAsFloats());
-                FloatVector likelihood = exponent.reinterpretAsInts().lanewise(LSHL, EXP_SHIFT).reinterpretAsFloats();
+                IntVector excess = FloatVector.fromArray(S, distances, p * LANES)
+                        .sub(least)
+                        .reinterpretAsInts();
+                FloatVector exponent =
+                        bias.sub(excess.min(Float.floatToRawIntBits(FARTHEST)).reinterpretAsFloats());
+                FloatVector likelihood =
+                        exponent.reinterpretAsInts().lanewise(LSHL, EXP_SHIFT).reinterpretAsFloats();
                 sum = maxLog ? sum.max(likelihood) : sum.add(likelihood);
                 int row = leafRow[p];
                 if (side == 0) {
                     likelihood.intoArray(tree, row);
                 } else {
                     FloatVector leaf = FloatVector.fromArray(S, tree, row);
-(maxLog ? leaf.max(likelihood) : leaf.add(likelihood)).intoArray(tree, row);
+                    (maxLog ? leaf.max(likelihood) : leaf.add(likelihood)).intoArray(tree, row);
                 }
             }
             sum.intoArray(sums, side * LANES);
@@ -90,7 +101,10 @@ final class VectorDemapKernel extends DemapKernel {
             FloatVector own = maxLog ? same.max(along) : same.add(along);
             FloatVector other = maxLog ? across.max(opposite) : across.add(opposite);
             int polarity = (axis == 0 ? search.mirrorX : search.mirrorY).zeroIsPositive() ? 0 : -1;
-            IntVector negate = FloatVector.fromArray(S, axis == 0 ? x : y, cell).reinterpretAsInts().lanewise(ASHR, 31).lanewise(XOR, polarity);
+            IntVector negate = FloatVector.fromArray(S, axis == 0 ? x : y, cell)
+                    .reinterpretAsInts()
+                    .lanewise(ASHR, 31)
+                    .lanewise(XOR, polarity);
             own.reinterpretAsInts()
                     .sub(other.reinterpretAsInts())
                     .lanewise(XOR, negate)
@@ -118,7 +132,11 @@ final class VectorDemapKernel extends DemapKernel {
     @Override
     void quantise(int from, int count) {
         for (int n = 0; n < count; n += LANES) {
-            IntVector llr = IntVector.fromArray(INTS, logRatios, from + n).lanewise(ASHR, 16).mul(LOG_TO_LLR).add(1 << 15).lanewise(ASHR, 16);
+            IntVector llr = IntVector.fromArray(INTS, logRatios, from + n)
+                    .lanewise(ASHR, 16)
+                    .mul(LOG_TO_LLR)
+                    .add(1 << 15)
+                    .lanewise(ASHR, 16);
             ((ShortVector) llr.min(Llr.LIMIT).max(-Llr.LIMIT).convertShape(I2S, SHORTS, 0)).intoArray(llrs, n);
         }
     }

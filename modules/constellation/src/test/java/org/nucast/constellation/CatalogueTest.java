@@ -20,7 +20,8 @@ class CatalogueTest {
 
     @Test
     void namesKeepTheirNumbers() {
-        String frozen = "qpsk qam16 qam64 qam256 qam1024 qam4096 nuq16-2d nuq64-1d nuq64-2d nuq256-1d nuq256-2d nuq1024-1d";
+        String frozen =
+                "qpsk qam16 qam64 qam256 qam1024 qam4096 nuq16-2d nuq64-1d nuq64-2d nuq256-1d nuq256-2d nuq1024-1d";
         assertThat(String.join(" ", Catalogue.names())).startsWith(frozen);
         assertThat(Catalogue.names()).hasSizeLessThanOrEqualTo(28).contains(Catalogue.defaultName());
     }

@@ -33,10 +33,9 @@ class SymbolDetectorKernelTest {
         Constellation bpsk = Constellation.of("bpsk", new double[] {1, -1}, new double[2]);
         float weight = 2;
         float threshold = (float) (-Math.log(9) / (4 * weight));
-        Cells cells = new Cells(
-                new float[] {0.01f, threshold + 0.01f, threshold - 0.01f},
-                new float[3],
-                new float[] {weight, weight, weight});
+        Cells cells = new Cells(new float[] {0.01f, threshold + 0.01f, threshold - 0.01f}, new float[3], new float[] {
+            weight, weight, weight
+        });
         int[] points = new int[3];
 
         new SymbolDetector(bpsk.withBitBias(0.9), Detection.MAP).detect(cells, 3, points);

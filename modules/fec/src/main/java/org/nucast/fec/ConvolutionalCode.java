@@ -47,14 +47,15 @@ public final class ConvolutionalCode {
 
     /** Which bit of the unpunctured stream is sent as number {@code sent} (table 2); both may be negative. */
     public static int unpuncturedIndex(CodeRate rate, int sent) {
-        int[] kept = switch (rate) {
-            case R1_2 -> new int[] {0, 1};
-            case R2_3 -> new int[] {0, 1, 3};
-            case R3_4 -> new int[] {0, 1, 3, 4};
-            case R5_6 -> new int[] {0, 1, 3, 4, 7, 8};
-            case R7_8 -> new int[] {0, 1, 3, 5, 7, 8, 11, 12};
-            default -> throw new InvalidInputException("the convolutional code has no rate " + rate);
-        };
+        int[] kept =
+                switch (rate) {
+                    case R1_2 -> new int[] {0, 1};
+                    case R2_3 -> new int[] {0, 1, 3};
+                    case R3_4 -> new int[] {0, 1, 3, 4};
+                    case R5_6 -> new int[] {0, 1, 3, 4, 7, 8};
+                    case R7_8 -> new int[] {0, 1, 3, 5, 7, 8, 11, 12};
+                    default -> throw new InvalidInputException("the convolutional code has no rate " + rate);
+                };
         return Math.floorDiv(sent, kept.length) * 2 * rate.numerator() + kept[Math.floorMod(sent, kept.length)];
     }
 }

@@ -48,7 +48,8 @@ public final class FourStateCode {
         for (int state = 0; state < STATES; state++) {
             int register = state << 1;
             // Both generators tap the oldest bit, so the two branches into a state have opposite metrics.
-            float branch = (parity(register & 0b101) == 0 ? first : -first) + (parity(register) == 0 ? second : -second);
+            float branch =
+                    (parity(register & 0b101) == 0 ? first : -first) + (parity(register) == 0 ? second : -second);
             float viaZero = metrics[register % STATES] + branch;
             float viaOne = metrics[register % STATES + 1] - branch;
             nextMetrics[state] = Math.max(viaZero, viaOne) - metrics[0];

@@ -53,8 +53,9 @@ public final class HuffmanCode {
 
     /** Bits for each symbol, under the weights that the code was built for. */
     public double meanLength() {
-        double bits =
-                IntStream.range(0, size()).mapToDouble(n -> weights[n] * length(n)).sum();
+        double bits = IntStream.range(0, size())
+                .mapToDouble(n -> weights[n] * length(n))
+                .sum();
         return bits / Arrays.stream(weights).sum();
     }
 

@@ -33,9 +33,13 @@ public final class RepeatAccumulateCode {
 
     /** The same sizes always give the same code. */
     public RepeatAccumulateCode(int informationBits, int parityBits) {
-        if (informationBits < 1 || informationBits > MAX_INFORMATION_BITS || parityBits < 1 || parityBits > MAX_CHECKS) {
-            throw new InvalidInputException("an LDPC code has 1 to " + MAX_INFORMATION_BITS + " information bits and 1 to "
-                    + MAX_CHECKS + " parity bits, not " + informationBits + " and " + parityBits);
+        if (informationBits < 1
+                || informationBits > MAX_INFORMATION_BITS
+                || parityBits < 1
+                || parityBits > MAX_CHECKS) {
+            throw new InvalidInputException(
+                    "an LDPC code has 1 to " + MAX_INFORMATION_BITS + " information bits and 1 to " + MAX_CHECKS
+                            + " parity bits, not " + informationBits + " and " + parityBits);
         }
         this.informationBits = informationBits;
         checks = connect(informationBits, parityBits);

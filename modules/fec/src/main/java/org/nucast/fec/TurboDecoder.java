@@ -28,7 +28,9 @@ public final class TurboDecoder {
         couples = code.blockBits() / 2;
         cells = layout.cells();
         input = new LaneBuffer(layout, vectors);
-        kernel = vectors ? new VectorTurboKernel(couples, input.rows) : new TurboKernel(couples, input.rows, input.lanes);
+        kernel = vectors
+                ? new VectorTurboKernel(couples, input.rows)
+                : new TurboKernel(couples, input.rows, input.lanes);
         finished = new boolean[input.lanes];
         int metrics = TurboCode.STATES * input.lanes;
         Arrays.setAll(constituents, n -> new Constituent(rows(code, n), new short[metrics], new short[metrics]));

@@ -26,7 +26,8 @@ final class VectorTurboKernel extends TurboKernel {
         ShortVector yw = y.add(w);
         ShortVector u01 = ShortVector.fromArray(S, extrinsic, rows[at + E01]).add(b);
         ShortVector u10 = ShortVector.fromArray(S, extrinsic, rows[at + E10]).add(a);
-        ShortVector u11 = ShortVector.fromArray(S, extrinsic, rows[at + E11]).add(a).add(b);
+        ShortVector u11 =
+                ShortVector.fromArray(S, extrinsic, rows[at + E11]).add(a).add(b);
 
         int from = step * STATES * LANES;
         ShortVector s0 = ShortVector.zero(S);
@@ -58,13 +59,34 @@ final class VectorTurboKernel extends TurboKernel {
 
         int to = from + STATES * LANES;
         ShortVector base = same0.min(flip6.add(u01)).min(flip1.add(u10).min(same7.add(u11)));
-        same2.min(flip4.add(u01)).min(flip3.add(u10).min(same5.add(u11))).sub(base).intoArray(alpha, to + LANES);
-        same5.min(flip3.add(u01)).min(flip4.add(u10).min(same2.add(u11))).sub(base).intoArray(alpha, to + 2 * LANES);
-        same7.min(flip1.add(u01)).min(flip6.add(u10).min(same0.add(u11))).sub(base).intoArray(alpha, to + 3 * LANES);
-        same1.min(flip7.add(u01)).min(flip0.add(u10).min(same6.add(u11))).sub(base).intoArray(alpha, to + 4 * LANES);
-        same3.min(flip5.add(u01)).min(flip2.add(u10).min(same4.add(u11))).sub(base).intoArray(alpha, to + 5 * LANES);
-        same4.min(flip2.add(u01)).min(flip5.add(u10).min(same3.add(u11))).sub(base).intoArray(alpha, to + 6 * LANES);
-        same6.min(flip0.add(u01)).min(flip7.add(u10).min(same1.add(u11))).sub(base).intoArray(alpha, to + 7 * LANES);
+        same2.min(flip4.add(u01))
+                .min(flip3.add(u10).min(same5.add(u11)))
+                .sub(base)
+                .intoArray(alpha, to + LANES);
+        same5.min(flip3.add(u01))
+                .min(flip4.add(u10).min(same2.add(u11)))
+                .sub(base)
+                .intoArray(alpha, to + 2 * LANES);
+        same7.min(flip1.add(u01))
+                .min(flip6.add(u10).min(same0.add(u11)))
+                .sub(base)
+                .intoArray(alpha, to + 3 * LANES);
+        same1.min(flip7.add(u01))
+                .min(flip0.add(u10).min(same6.add(u11)))
+                .sub(base)
+                .intoArray(alpha, to + 4 * LANES);
+        same3.min(flip5.add(u01))
+                .min(flip2.add(u10).min(same4.add(u11)))
+                .sub(base)
+                .intoArray(alpha, to + 5 * LANES);
+        same4.min(flip2.add(u01))
+                .min(flip5.add(u10).min(same3.add(u11)))
+                .sub(base)
+                .intoArray(alpha, to + 6 * LANES);
+        same6.min(flip0.add(u01))
+                .min(flip7.add(u10).min(same1.add(u11)))
+                .sub(base)
+                .intoArray(alpha, to + 7 * LANES);
     }
 
     @Override
@@ -77,7 +99,8 @@ final class VectorTurboKernel extends TurboKernel {
         ShortVector yw = y.add(w);
         ShortVector u01 = ShortVector.fromArray(S, extrinsic, rows[at + E01]).add(b);
         ShortVector u10 = ShortVector.fromArray(S, extrinsic, rows[at + E10]).add(a);
-        ShortVector u11 = ShortVector.fromArray(S, extrinsic, rows[at + E11]).add(a).add(b);
+        ShortVector u11 =
+                ShortVector.fromArray(S, extrinsic, rows[at + E11]).add(a).add(b);
 
         ShortVector n0 = ShortVector.zero(S);
         ShortVector n1 = ShortVector.fromArray(S, beta, LANES);

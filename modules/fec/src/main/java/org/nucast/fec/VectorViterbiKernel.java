@@ -40,13 +40,20 @@ final class VectorViterbiKernel extends ViterbiKernel {
         int from = before + group * LANES;
         ShortVector base = ShortVector.fromArray(S, costs, before);
         ShortVector a0 = ShortVector.fromArray(S, costs, from).sub(base);
-        ShortVector a1 = ShortVector.fromArray(S, costs, from + 8 * LANES).sub(base).add((short) 1);
-        ShortVector a2 = ShortVector.fromArray(S, costs, from + 16 * LANES).sub(base).add((short) 2);
-        ShortVector a3 = ShortVector.fromArray(S, costs, from + 24 * LANES).sub(base).add((short) 3);
-        ShortVector a4 = ShortVector.fromArray(S, costs, from + 32 * LANES).sub(base).add((short) 4);
-        ShortVector a5 = ShortVector.fromArray(S, costs, from + 40 * LANES).sub(base).add((short) 5);
-        ShortVector a6 = ShortVector.fromArray(S, costs, from + 48 * LANES).sub(base).add((short) 6);
-        ShortVector a7 = ShortVector.fromArray(S, costs, from + 56 * LANES).sub(base).add((short) 7);
+        ShortVector a1 =
+                ShortVector.fromArray(S, costs, from + 8 * LANES).sub(base).add((short) 1);
+        ShortVector a2 =
+                ShortVector.fromArray(S, costs, from + 16 * LANES).sub(base).add((short) 2);
+        ShortVector a3 =
+                ShortVector.fromArray(S, costs, from + 24 * LANES).sub(base).add((short) 3);
+        ShortVector a4 =
+                ShortVector.fromArray(S, costs, from + 32 * LANES).sub(base).add((short) 4);
+        ShortVector a5 =
+                ShortVector.fromArray(S, costs, from + 40 * LANES).sub(base).add((short) 5);
+        ShortVector a6 =
+                ShortVector.fromArray(S, costs, from + 48 * LANES).sub(base).add((short) 6);
+        ShortVector a7 =
+                ShortVector.fromArray(S, costs, from + 56 * LANES).sub(base).add((short) 7);
 
         // In each step p prices the first butterfly's pair and q that pair with Y inverted; -p and -q do the others.
         ShortVector p = ShortVector.fromArray(S, branches, PAIR_ROWS[3 * group]);
@@ -114,7 +121,8 @@ final class VectorViterbiKernel extends ViterbiKernel {
             ShortVector candidate = ShortVector.fromArray(S, survivors, (pass * SURVIVOR_ROWS + row) * LANES);
             packed = packed.blend(candidate, wanted.eq((short) row));
         }
-        ShortVector oldest = packed.lanewise(LSHR, state.and((short) 3).lanewise(LSHL, 2)).and(ORIGIN);
+        ShortVector oldest =
+                packed.lanewise(LSHR, state.and((short) 3).lanewise(LSHL, 2)).and(ORIGIN);
         oldest.lanewise(LSHL, 3).or(state.lanewise(LSHR, 3)).intoArray(path, pass * LANES);
     }
 }

@@ -34,7 +34,9 @@ public final class ViterbiDecoder {
         Arrays.setAll(rows, input::rowOf);
         passes = steps / ViterbiKernel.STEPS_PER_PASS;
         marginPasses = marginBits / ViterbiKernel.STEPS_PER_PASS;
-        kernel = vectors ? new VectorViterbiKernel(passes, input.rows) : new ViterbiKernel(passes, input.rows, input.lanes);
+        kernel = vectors
+                ? new VectorViterbiKernel(passes, input.rows)
+                : new ViterbiKernel(passes, input.rows, input.lanes);
     }
 
     /** How many segments one call can decode, at the cost of one. */

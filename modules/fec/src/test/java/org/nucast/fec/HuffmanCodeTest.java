@@ -32,7 +32,8 @@ class HuffmanCodeTest {
     @Property(seed = "1", tries = 50)
     void anyCodeIsCompleteAndDecodesItself(@ForAll @IntRange(min = 2, max = 200) int size, @ForAll long seed) {
         Random random = new Random(seed);
-        double[] weights = random.doubles(size).map(x -> x < 0.1 ? 0 : x * x * x).toArray();
+        double[] weights =
+                random.doubles(size).map(x -> x < 0.1 ? 0 : x * x * x).toArray();
         weights[0] = 1;
         HuffmanCode code = HuffmanCode.of(weights);
         int[] symbols = random.ints(100, 0, size).toArray();

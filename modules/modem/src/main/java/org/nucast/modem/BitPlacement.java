@@ -52,7 +52,10 @@ final class BitPlacement {
             return positions.boxed().toList();
         }
         long[] margin = margins(set);
-        return positions.boxed().sorted(Comparator.comparingLong(bit -> -margin[bit])).toList();
+        return positions
+                .boxed()
+                .sorted(Comparator.comparingLong(bit -> -margin[bit]))
+                .toList();
     }
 
     /** For each label bit, how far the points lie from the nearest one that differs in it, summed. */

@@ -34,7 +34,9 @@ final class ConvolutionalCells extends CellCode {
         rate = link.rate();
         bitsPerCell = link.constellation().bitsPerCell();
         codeBits = new byte[2 * payloadBits(BLOCK)];
-        source = IntStream.range(0, bitsPerCell * BLOCK).map(n -> codeBitOf(n / BLOCK, n % BLOCK)).toArray();
+        source = IntStream.range(0, bitsPerCell * BLOCK)
+                .map(n -> codeBitOf(n / BLOCK, n % BLOCK))
+                .toArray();
     }
 
     private int payloadBits(int cells) {

@@ -23,7 +23,8 @@ final class DesignFamily {
         if (!link.family().isEmpty()) {
             link.family().forEach(this::addWithMirror);
         } else if (link.usesCatalogue()) {
-            members.add(new Member(0.5, FileTable.ofCatalogue(link.constellation().name(), link.rate())));
+            members.add(
+                    new Member(0.5, FileTable.ofCatalogue(link.constellation().name(), link.rate())));
         } else if (link.mode() == Mode.SHAPED) {
             members.add(new Member(0.5, FileTable.ofTree(link.constellation())));
         } else {
@@ -42,8 +43,12 @@ final class DesignFamily {
         members.add(new Member(p0, FileTable.ofPoints(design)));
         if (Math.abs(p0 - 0.5) > 1e-6) {
             int last = design.size() - 1;
-            double[] i = IntStream.rangeClosed(0, last).mapToDouble(n -> design.i(last - n)).toArray();
-            double[] q = IntStream.rangeClosed(0, last).mapToDouble(n -> design.q(last - n)).toArray();
+            double[] i = IntStream.rangeClosed(0, last)
+                    .mapToDouble(n -> design.i(last - n))
+                    .toArray();
+            double[] q = IntStream.rangeClosed(0, last)
+                    .mapToDouble(n -> design.q(last - n))
+                    .toArray();
             members.add(new Member(1 - p0, FileTable.ofPoints(Constellation.of(design.name(), i, q))));
         }
     }

@@ -101,7 +101,8 @@ final class FileDeframer {
             return;
         }
         int tableBytes = header.annex().tableBytes();
-        FileScheme current = schemes.get(Arrays.copyOf(annex, tableBytes), header.payload().source());
+        FileScheme current =
+                schemes.get(Arrays.copyOf(annex, tableBytes), header.payload().source());
         if (header.span().bytes() > 0) {
             decode(header, current.code(), Arrays.copyOfRange(annex, tableBytes, annex.length));
         }
@@ -131,7 +132,8 @@ final class FileDeframer {
         for (int n = 0; n < cells; n++) {
             cellsErased += payload.weight()[n] == 0 ? 1 : 0;
         }
-        FileCode.Stretch target = new FileCode.Stretch(bytes, count, header.span().offset());
+        FileCode.Stretch target =
+                new FileCode.Stretch(bytes, count, header.span().offset());
         messages = messages.plus(code.decode(payload, cells, side, target));
         file.write(bytes, count);
     }

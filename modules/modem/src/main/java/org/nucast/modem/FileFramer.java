@@ -98,9 +98,15 @@ final class FileFramer {
         }
         FileHeader header = new FileHeader(
                 new FileHeader.Span(offset, mapped.bytes(), fileLength),
-                new FileHeader.Annex(protection, table.length, mapped.side().length, Protection.crc(table, table.length)),
+                new FileHeader.Annex(
+                        protection, table.length, mapped.side().length, Protection.crc(table, table.length)),
                 new FileHeader.Payload(chosen.source(), mapped.cells(), gain(mapped.cells())));
-        assemble(header, ByteBuffer.allocate(header.annex().bytes()).put(table).put(mapped.side()).array());
+        assemble(
+                header,
+                ByteBuffer.allocate(header.annex().bytes())
+                        .put(table)
+                        .put(mapped.side())
+                        .array());
         offset += mapped.bytes();
         pendingBytes -= mapped.bytes();
         System.arraycopy(pending, mapped.bytes(), pending, 0, pendingBytes);

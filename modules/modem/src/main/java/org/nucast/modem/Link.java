@@ -126,7 +126,9 @@ public final class Link {
         require(BLOCK_BITS.contains(blockBits()), "a block has 576, 1632 or 4800 bits, not " + blockBits());
         require(cellId() >= 0 && cellId() <= 0xFFFF, "a cell identifier lies in 0 to 65535, not " + cellId());
         require(messageBits() >= 0, "a message cannot have " + messageBits() + " bits");
-        require(p0().isEmpty() || mode() == Mode.UNCODED, "only uncoded mode has a P(0): the others scramble their input");
+        require(
+                p0().isEmpty() || mode() == Mode.UNCODED,
+                "only uncoded mode has a P(0): the others scramble their input");
         require(family().isEmpty() || mode() == Mode.UNCODED, "only uncoded mode can follow a family of designs");
         for (Constellation design : family()) {
             require(

@@ -41,12 +41,13 @@ final class TurboCells extends CellCode {
 
     /** The angles of DVB-T2, continued by its rule for 256 points. */
     private static Constellation rotate(Constellation set) {
-        return set.rotated(switch (set.size()) {
-            case 4 -> Math.toRadians(29);
-            case 16 -> Math.toRadians(16.8);
-            case 64 -> Math.toRadians(8.6);
-            default -> Math.atan(1 / Math.sqrt(set.size()));
-        });
+        return set.rotated(
+                switch (set.size()) {
+                    case 4 -> Math.toRadians(29);
+                    case 16 -> Math.toRadians(16.8);
+                    case 64 -> Math.toRadians(8.6);
+                    default -> Math.atan(1 / Math.sqrt(set.size()));
+                });
     }
 
     @Override

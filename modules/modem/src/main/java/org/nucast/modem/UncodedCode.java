@@ -90,7 +90,8 @@ final class UncodedCode implements FileCode {
         Walk(int bytes) {
             bits = Byte.SIZE * bytes;
             stride = IntStream.iterate((int) (bits * 618L / 1000), n -> n + 1)
-                    .filter(n -> BigInteger.valueOf(n).gcd(BigInteger.valueOf(bits)).equals(BigInteger.ONE))
+                    .filter(n ->
+                            BigInteger.valueOf(n).gcd(BigInteger.valueOf(bits)).equals(BigInteger.ONE))
                     .findFirst()
                     .orElseThrow();
             left = bits;

@@ -176,7 +176,8 @@ class FileFramingTest {
     @Test
     void theLengthArrivesWhereThePayloadIsHopeless() throws IOException {
         byte[] file = biased(150_000, 0.5);
-        List<Cells> frames = send(uncoded().constellation(Constellation.qam(256)).build(), file);
+        List<Cells> frames =
+                send(uncoded().constellation(Constellation.qam(256)).build(), file);
         addNoise(frames, -2.5);
         assertThat(ber(file, receive(frames))).isGreaterThan(0.3);
     }
@@ -186,12 +187,21 @@ class FileFramingTest {
     void aConstantFileHasUnitPowerAndNoMeanInAnySymbol(int value) throws IOException {
         byte[] file = new byte[20_000];
         Arrays.fill(file, (byte) value);
-        Cells frame = send(uncoded().constellation(design(0.9)).p0(0.9).build(), file).getFirst();
+        Cells frame =
+                send(uncoded().constellation(design(0.9)).p0(0.9).build(), file).getFirst();
         for (int first = 0; first < FRAME; first += SYMBOL) {
-            double[] i = IntStream.range(first, first + SYMBOL).mapToDouble(n -> frame.i()[n]).toArray();
-            double[] q = IntStream.range(first, first + SYMBOL).mapToDouble(n -> frame.q()[n]).toArray();
-            assertThat(Math.hypot(Arrays.stream(i).sum(), Arrays.stream(q).sum()) / SYMBOL).isLessThan(0.1);
-            assertThat(IntStream.range(0, SYMBOL).mapToDouble(n -> i[n] * i[n] + q[n] * q[n]).sum() / SYMBOL)
+            double[] i = IntStream.range(first, first + SYMBOL)
+                    .mapToDouble(n -> frame.i()[n])
+                    .toArray();
+            double[] q = IntStream.range(first, first + SYMBOL)
+                    .mapToDouble(n -> frame.q()[n])
+                    .toArray();
+            assertThat(Math.hypot(Arrays.stream(i).sum(), Arrays.stream(q).sum()) / SYMBOL)
+                    .isLessThan(0.1);
+            assertThat(IntStream.range(0, SYMBOL)
+                                    .mapToDouble(n -> i[n] * i[n] + q[n] * q[n])
+                                    .sum()
+                            / SYMBOL)
                     .isCloseTo(1, within(0.05));
         }
     }
@@ -204,14 +214,17 @@ class FileFramingTest {
         for (double p0 : biases) {
             file.write(biased(frameBytes, p0));
         }
-        Link link = uncoded().family(List.of(design(0.5), design(0.8), design(0.97))).build();
+        Link link = uncoded()
+                .family(List.of(design(0.5), design(0.8), design(0.97)))
+                .build();
         List<Cells> frames = send(link, file.toByteArray());
         for (int n = 0; n < biases.length; n++) {
             deframer.accept(frames.get(n), 0, Link.SYMBOLS_PER_FRAME);
             Constellation used = deframer.scheme().constellation();
             int likeliest = biases[n] >= 0.5 ? 0 : 3;
             assertThat(BitBias.of(used)).isCloseTo(biases[n], within(0.005));
-            assertThat(used.i(likeliest)).isCloseTo(design(Math.max(biases[n], 1 - biases[n])).i(0), within(0.01));
+            assertThat(used.i(likeliest))
+                    .isCloseTo(design(Math.max(biases[n], 1 - biases[n])).i(0), within(0.01));
         }
         assertThat(received.toByteArray()).isEqualTo(file.toByteArray());
     }

@@ -76,7 +76,8 @@ class ShapedCodeTest {
     void aFileOfZerosIsSentAtUnitPower() {
         Frame frame = Frame.of(new byte[10_000], 0, 0, 50_000);
         double power = IntStream.range(0, frame.mapped.cells())
-                .mapToDouble(n -> Math.pow(Math.hypot(frame.cells.i()[n], frame.cells.q()[n]), 2))
+                .mapToDouble(
+                        n -> Math.pow(Math.hypot(frame.cells.i()[n], frame.cells.q()[n]), 2))
                 .average()
                 .orElseThrow();
         assertThat(power).isCloseTo(1, within(0.02));
@@ -88,7 +89,8 @@ class ShapedCodeTest {
         // 111 0 0 0 100 11|1, 0 111 0 0 0 0 0 0 1|10 and 10|1, of 6, 9 and 1 cells where 6 are nominal.
         Frame frame = Frame.of(new byte[3], 0, 11, 100);
         assertThat(HexFormat.of().formatHex(frame.mapped.side())).isEqualTo("010006" + "98" + "58");
-        assertThat(IntStream.range(0, frame.mapped.cells()).map(n -> Math.round(frame.cells.q()[n])))
+        assertThat(IntStream.range(0, frame.mapped.cells())
+                        .map(n -> Math.round(frame.cells.q()[n])))
                 .containsExactly(-1, 0, 0, 0, 0, -1, 0, -1, 0, 0, 0, 0, 0, 0, 0, 1);
     }
 
@@ -97,7 +99,11 @@ class ShapedCodeTest {
         byte[] sent = randomBytes(1000);
         Frame frame = Frame.of(sent, 0, 80, 6000);
         List<Message> messages = MessageDirectory.read(frame.mapped.side(), 80, 8000, frame.mapped.cells());
-        Arrays.fill(frame.cells.weight(), messages.get(20).lastCell(), messages.get(23).firstCell() + 1, 0);
+        Arrays.fill(
+                frame.cells.weight(),
+                messages.get(20).lastCell(),
+                messages.get(23).firstCell() + 1,
+                0);
         Message struck = messages.get(50);
         Arrays.fill(frame.cells.i(), struck.firstCell(), struck.endCell(), 30);
         byte[] received = new byte[1000];
@@ -105,7 +111,7 @@ class ShapedCodeTest {
         assertThat(frame.decode(received)).isEqualTo(new Outcome(100, 0, 5));
         assertThat(IntStream.range(0, 1000).filter(n -> sent[n] != received[n]).map(n -> n / 10))
                 .contains(21, 22, 50)
-.isSubsetOf(20, 21, 22, 23, 50);
+                .isSubsetOf(20, 21, 22, 23, 50);
     }
 
     @Test
@@ -119,7 +125,8 @@ class ShapedCodeTest {
         Frame frame = Frame.of(randomBytes(100), 0, 40, 1000);
         byte[] side = frame.mapped.side();
         int cells = frame.mapped.cells();
-        assertThatThrownBy(() -> MessageDirectory.read(side, 40, 800, cells + 1)).hasMessageContaining("do not fit");
+        assertThatThrownBy(() -> MessageDirectory.read(side, 40, 800, cells + 1))
+                .hasMessageContaining("do not fit");
         assertThatThrownBy(() -> MessageDirectory.read(side, 40, 840, cells)).hasMessageContaining("do not fit");
         assertThatThrownBy(() -> MessageDirectory.read(new byte[] {1, 0, 9, 0, 0, 0, 0}, 40, 40, 9))
                 .hasMessageContaining("do not fit");

@@ -127,8 +127,11 @@ class HuffmanModemTest {
         int cells = flight.message.cells();
         for (int point = 0; point < BUSH.size(); point++) {
             int counted = point;
-            long count = Arrays.stream(flight.points, 0, cells).filter(p -> p == counted).count();
-            double expected = cells * Math.pow(0.5, BUSH.constellation().label(point).length());
+            long count = Arrays.stream(flight.points, 0, cells)
+                    .filter(p -> p == counted)
+                    .count();
+            double expected =
+                    cells * Math.pow(0.5, BUSH.constellation().label(point).length());
             assertThat((double) count).isCloseTo(expected, within(4 * Math.sqrt(expected)));
         }
     }
@@ -137,7 +140,8 @@ class HuffmanModemTest {
     void meanCellsIsTheMeanOverAllMessages() {
         int length = 10;
         double mean = IntStream.range(0, 1 << length)
-                .mapToObj(value -> bits(Integer.toBinaryString(value | 1 << length).substring(1)))
+                .mapToObj(value ->
+                        bits(Integer.toBinaryString(value | 1 << length).substring(1)))
                 .mapToInt(bits -> new Flight(BUSH, bits).message.cells())
                 .average()
                 .orElseThrow();
@@ -177,7 +181,9 @@ class HuffmanModemTest {
 
     @Test
     void twoErrorsNeedPairsWithinTheBudget() {
-        Flight flight = new Flight(LINE, bits("10" + "110" + "10" + "110")).push(0, 2, 0.55).push(3, 3, 0.55);
+        Flight flight = new Flight(LINE, bits("10" + "110" + "10" + "110"))
+                .push(0, 2, 0.55)
+                .push(3, 3, 0.55);
         assertThat(flight.receive(new Guessing(Correction.FULL, 0))).isEqualTo(Verdict.UNMENDED);
         assertThat(flight.receive(Correction.GRAND)).isEqualTo(Verdict.UNMENDED);
         assertThat(flight.receive(new Guessing(Correction.FULL, 1))).isEqualTo(Verdict.MENDED);
@@ -187,7 +193,8 @@ class HuffmanModemTest {
     @Test
     void theLeastReliableCellMisleadsOnlyAlgorithmFour() {
         // Cell 1 is right but nearly deletes a bit; cell 0 has inserted one, and is a little more reliable.
-        Flight flight = new Flight(LINE, bits("10" + "110" + "10")).push(0, 2, 0.6).push(1, 3, 0.49);
+        Flight flight =
+                new Flight(LINE, bits("10" + "110" + "10")).push(0, 2, 0.6).push(1, 3, 0.49);
         assertThat(flight.receive(Correction.GRAND)).isEqualTo(Verdict.MENDED);
         assertThat(flight.received).isNotEqualTo(flight.sent);
         assertThat(flight.receive(Correction.FULL)).isEqualTo(Verdict.MENDED);

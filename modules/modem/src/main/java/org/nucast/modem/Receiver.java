@@ -1,0 +1,122 @@
+package org.nucast.modem;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Objects;
+import org.nucast.dsp.InvalidInputException;
+import org.nucast.dsp.SampleSink;
+import org.nucast.modem.internal.FrontEnd;
+
+/**
+ * Samples in, at the native rate and any scale; payload out. It finds every parameter from the signal, and finds the
+ * signal again whenever it is lost. Only {@link #status} may be called from other threads.
+ *
+ * <p>In the packet modes the output is a transport stream, null packets included. A packet beyond repair goes out with
+ * its transport_error_indicator set; packets that were never received leave a gap.
+ */
+public final class Receiver implements SampleSink {
+    private final OutputStream output;
+    private final ReceiverStatus status = new ReceiverStatus();
+    private final DecoderPool pool;
+    private final FrameRouter router;
+    private final FrontEnd frontEnd;
+    private boolean closed;
+    private boolean failed;
+
+    private Receiver(Builder options, OutputStream output) {
+        this.output = output;
+        pool = new DecoderPool(options.threads);
+        router = new FrameRouter(options, output, pool, status);
+        frontEnd = new FrontEnd(router);
+    }
+
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /** Runs the kernels until Java has compiled them, so that a live stream does not overflow at its start. */
+    public static void warmUp() {
+        WarmUp.receiver();
+    }
+
+    @Override
+    public void write(float[] iq, int offset, int count) throws IOException {
+        Objects.checkFromIndexSize(offset, count, iq.length / 2);
+        if (closed) {
+            throw new IOException("the receiver is closed");
+        }
+        try {
+            frontEnd.write(iq, offset, count);
+            pool.awaitAllBut(Integer.MAX_VALUE);
+        } catch (IOException e) {
+            failed = true;
+            throw e;
+        }
+    }
+
+    public ReceiverStatus status() {
+        return status.copy();
+    }
+
+    /** Decodes what is left and closes the output. The status then shows the furthest stage that was ever reached. */
+    @Override
+    public void close() throws IOException {
+        if (closed) {
+            return;
+        }
+        closed = true;
+        try (output;
+                pool) {
+            if (!failed) {
+                frontEnd.finish();
+                router.finish();
+            }
+        } finally {
+            synchronized (status) {
+                status.stage = status.furthestStage;
+            }
+        }
+    }
+
+    /** Collects a receiver's options, none of which is needed. */
+    public static final class Builder {
+        /** Beyond this the front end cannot keep more decoders busy, and each holds a frame. */
+        private static final int USEFUL_THREADS = 8;
+
+        double sampleRate = Link.sampleRate(Link.DEFAULT_BANDWIDTH_HZ);
+        DecoderSettings decoder = DecoderSettings.DEFAULT;
+        int threads = Math.min(Runtime.getRuntime().availableProcessors(), USEFUL_THREADS);
+        ReceiverListener listener = new ReceiverListener() {};
+
+        private Builder() {}
+
+        /** The native rate, which serves only to report the frequency offset in hertz. */
+        public Builder sampleRate(double hertz) {
+            sampleRate = hertz;
+            return this;
+        }
+
+        public Builder decoder(DecoderSettings settings) {
+            decoder = settings;
+            return this;
+        }
+
+        /** How many frames are decoded at once. With 1, all work is done within {@link Receiver#write}. */
+        public Builder threads(int count) {
+            if (count < 1 || count > 256) {
+                throw new InvalidInputException("the receiver takes 1 to 256 threads, not " + count);
+            }
+            threads = count;
+            return this;
+        }
+
+        public Builder listener(ReceiverListener observer) {
+            listener = observer;
+            return this;
+        }
+
+        public Receiver build(OutputStream payload) {
+            return new Receiver(this, payload);
+        }
+    }
+}

@@ -1,0 +1,105 @@
+package org.nucast.modem;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+import org.nucast.dsp.InvalidInputException;
+import org.nucast.dsp.SampleSink;
+import org.nucast.modem.internal.Modulator;
+
+/**
+ * Payload in, samples out, at the native rate and an RMS of {@link Link#RMS}. In the packet modes the payload is a
+ * transport stream, cut up in any way; in the file modes it is any bytes. Not thread-safe, but for {@link #change}.
+ *
+ * {@snippet :
+ * try (Transmitter transmitter = new Transmitter(Link.builder().build(), sink)) {
+ *     Files.copy(video, transmitter);
+ * }
+ * }
+ */
+public final class Transmitter extends OutputStream {
+    private final Link first;
+    private final SampleSink sink;
+    private final PayloadEncoder encoder;
+    private final AtomicReference<@Nullable Link> requested = new AtomicReference<>();
+    private boolean closed;
+    private boolean failed;
+
+    public Transmitter(Link link, SampleSink sink) {
+        first = link;
+        this.sink = sink;
+        encoder = new PacketEncoder(link, new Modulator(link.fft(), link.guard(), sink));
+    }
+
+    /** The payload that one frame carries: transport stream bytes in the packet modes. */
+    public static double payloadBytesPerFrame(Link link) {
+        return PacketEncoder.payloadBytesPerFrame(link);
+    }
+
+    /** Runs the link's kernels until Java has compiled them, so that a live stream does not starve at its start. */
+    public static void warmUp(Link link) {
+        WarmUp.transmitter(link);
+    }
+
+    @Override
+    public void write(int value) throws IOException {
+        write(new byte[] {(byte) value}, 0, 1);
+    }
+
+    @Override
+    public void write(byte[] payload, int offset, int length) throws IOException {
+        Objects.checkFromIndexSize(offset, length, payload.length);
+        if (closed) {
+            throw new IOException("the transmitter is closed");
+        }
+        Link next = requested.getAndSet(null);
+        if (next != null) {
+            encoder.change(next);
+        }
+        try {
+            encoder.write(payload, offset, length);
+        } catch (IOException e) {
+            failed = true;
+            throw e;
+        }
+    }
+
+    /**
+     * Changes constellation, rate, block size or rotation from the next frame on, losing no packet. A custom
+     * constellation first stays for the few frames that its table takes. May be called from any thread.
+     */
+    public void change(Link next) {
+        if (next.mode() != first.mode() || next.fft() != first.fft() || next.guard() != first.guard()) {
+            throw new InvalidInputException("mode, FFT size and guard cannot change while the transmitter runs");
+        }
+        if (next.mode() != Mode.TURBO) {
+            throw new InvalidInputException("only turbo mode can change its parameters while it runs");
+        }
+        requested.set(next);
+    }
+
+    /** The link of the latest frame. */
+    public Link link() {
+        return encoder.link();
+    }
+
+    /** How many frames have begun. */
+    public long frames() {
+        return encoder.frames();
+    }
+
+    /** Sends all that was written, fills the last frame, and closes the sink. */
+    @Override
+    public void close() throws IOException {
+        if (!closed) {
+            closed = true;
+            try (sink) {
+                if (!failed) {
+                    encoder.finish();
+                }
+            }
+        }
+    }
+}
