@@ -9,10 +9,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +37,7 @@ public final class Endpoints {
     private static final int SAMPLE_BACKLOG_BYTES = 1 << 24;
 
     private final List<SampleProvider> providers = new ArrayList<>();
-    private final List<String> inputNames = new ArrayList<>();
+    private final Set<String> inputNames = new HashSet<>();
     private final List<SampleInput> recordings = new ArrayList<>();
     private final List<RawSampleSink> encoders = new ArrayList<>();
     private Consumer<String> warnings = message -> {};

@@ -13,7 +13,7 @@ public final class PacketReader implements PacketSource {
     /** Bytes before the first packet. */
     public static final int MAX_LEADING_JUNK = 1 << 24;
 
-    private static final int BUFFER_BYTES = 1 << 18;
+    private static final int BUFFER_BYTES = 1 << 16;
 
     private final String name;
     private final ByteSource source;

@@ -1,0 +1,167 @@
+package org.nucast.io.ts;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.OptionalLong;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.DoubleSupplier;
+import org.jspecify.annotations.Nullable;
+import org.nucast.dsp.InvalidInputException;
+import org.nucast.io.ByteSource;
+import org.nucast.io.Endpoints;
+import org.nucast.io.Names;
+
+/**
+ * The payload of a transmission, from an endpoint to the transmitter: a transport stream, timed and padded to suit the
+ * output, or plain bytes.
+ */
+public final class PayloadFeed implements Closeable {
+    /** What kind of output the signal goes to. */
+    public enum Output {
+        /** Takes everything at once, and nobody waits for it. */
+        FILE,
+        /** Has no pace of its own, but someone waits at the other end. */
+        STREAM,
+        /** Uses the signal up in real time. */
+        LIVE
+    }
+
+    /**
+     * @param bytes handed on, padding included
+     * @param packets of the source, null packets left out
+     * @param droppedPackets that came from the network faster than they could be sent
+     * @param skippedBytes that belonged to no whole packet
+     */
+    public record Counts(long bytes, long packets, long droppedPackets, long skippedBytes) {}
+
+    private final Endpoints endpoints;
+    private final String name;
+    private final boolean loop;
+    private final @Nullable PacketReader reader;
+    private ByteSource source;
+    private @Nullable PacketSource packets;
+    private Runnable watchArrivals = () -> {};
+    private final AtomicLong bytes = new AtomicLong();
+    private final AtomicLong sourcePackets = new AtomicLong();
+
+    private PayloadFeed(Endpoints endpoints, String name, boolean isTransportStream, boolean loop) throws IOException {
+        this.endpoints = endpoints;
+        this.name = name;
+        this.loop = loop;
+        source = endpoints.openPayload(name);
+        reader = isTransportStream ? new PacketReader(Names.ofInput(name), source) : null;
+        packets = reader != null && loop ? new PacketLoop(reader, this::nextPass) : reader;
+    }
+
+    /** Opens a transport stream. Unless it comes from the network, its first packet has been found on return. */
+    public static PayloadFeed ofPackets(Endpoints endpoints, String name, boolean loop) throws IOException {
+        return new PayloadFeed(endpoints, name, true, loop).accepted();
+    }
+
+    /** Opens any bytes, which are passed on untouched. */
+    public static PayloadFeed ofBytes(Endpoints endpoints, String name, boolean loop) throws IOException {
+        return new PayloadFeed(endpoints, name, false, loop).accepted();
+    }
+
+    private PayloadFeed accepted() throws IOException {
+        try {
+            if (loop && origin() != ByteSource.Origin.FILE) {
+                throw new InvalidInputException("only a file can be looped, not " + Names.ofInput(name));
+            }
+            if (reader != null && origin() != ByteSource.Origin.NETWORK) {
+                reader.awaitFirstPacket();
+            }
+            return this;
+        } catch (IOException | InvalidInputException e) {
+            close();
+            throw e;
+        }
+    }
+
+    private PacketSource nextPass() throws IOException {
+        return new PacketReader(name, endpoints.openPayload(name));
+    }
+
+    public ByteSource.Origin origin() {
+        return source.origin();
+    }
+
+    /** How many bytes there will be, if they are plain bytes from a file that is read once. */
+    public OptionalLong length() throws IOException {
+        boolean known = reader == null && origin() == ByteSource.Origin.FILE && !loop;
+        return known ? OptionalLong.of(Files.size(Path.of(name))) : OptionalLong.empty();
+    }
+
+    /**
+     * Sets the timing, once, before the first read.
+     *
+     * @param linkRate in bits a second
+     */
+    public void fit(Pace pace, Output output, DoubleSupplier linkRate, FeedListener listener) {
+        boolean isFile = origin() == ByteSource.Origin.FILE;
+        boolean paced = pace == Pace.PCR || (pace == Pace.AUTO && isFile && output == Output.LIVE);
+        if (origin() == ByteSource.Origin.NETWORK) {
+            ArrivalMeter meter = new ArrivalMeter(listener);
+            watchArrivals =
+                    () -> meter.observe(System.nanoTime(), source.traffic().arrivedBytes(), linkRate.getAsDouble());
+        }
+        if (packets == null) {
+            return;
+        }
+        if (paced) {
+            packets = new PcrPacer(packets, linkRate, output == Output.LIVE, listener);
+        } else if (!isFile && output == Output.LIVE) {
+            packets = NullPadder.always(packets);
+        } else if (!isFile && output == Output.STREAM && pace == Pace.AUTO) {
+            packets = NullPadder.byClock(packets, linkRate, System::nanoTime);
+        }
+    }
+
+    /**
+     * Reads up to {@code count} packets, or as many bytes as they would have.
+     *
+     * @return how many bytes were read; 0 if there were none for a short while; -1 at the end
+     */
+    public int read(byte[] target, int count) throws IOException {
+        watchArrivals.run();
+        int read = packets == null ? readBytes(target, count * Packets.SIZE) : readPackets(packets, target, count);
+        bytes.addAndGet(Math.max(read, 0));
+        return read;
+    }
+
+    private int readPackets(PacketSource from, byte[] target, int count) throws IOException {
+        // What a file still has in the buffers on its way here could take seconds to send.
+        boolean stopped = endpoints.isStopped() && origin() != ByteSource.Origin.NETWORK;
+        int read = stopped ? -1 : from.read(target, 0, count, ByteSource.SHORT_WAIT);
+        int useful = 0;
+        for (int n = 0; n < read; n++) {
+            useful += Packets.isNull(target, n * Packets.SIZE) ? 0 : 1;
+        }
+        sourcePackets.addAndGet(useful);
+        return read < 0 ? -1 : read * Packets.SIZE;
+    }
+
+    private int readBytes(byte[] target, int length) throws IOException {
+        int read = source.read(ByteBuffer.wrap(target, 0, length), ByteSource.SHORT_WAIT);
+        if (read < 0 && loop && !endpoints.isStopped()) {
+            source.close();
+            source = endpoints.openPayload(name);
+            return 0;
+        }
+        return read;
+    }
+
+    /** Any thread may ask; the skipped bytes are exact only once reading has ended. */
+    public Counts counts() {
+        long dropped = Math.ceilDiv(source.traffic().droppedBytes(), Packets.SIZE);
+        return new Counts(bytes.get(), sourcePackets.get(), dropped, reader == null ? 0 : reader.skippedBytes());
+    }
+
+    @Override
+    public void close() throws IOException {
+        (packets != null ? packets : source).close();
+    }
+}
