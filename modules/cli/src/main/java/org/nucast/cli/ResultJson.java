@@ -48,6 +48,13 @@ final class ResultJson {
         }
     }
 
+    /** Where a result for people goes: standard output, unless the JSON goes there. */
+    PrintWriter tableWriter() {
+        return Names.STANDARD.equals(file)
+                ? command.commandLine().getErr()
+                : command.commandLine().getOut();
+    }
+
     /** Refuses to mix the result into a stream on standard output. */
     void requireApartFrom(@Nullable String output) {
         if (Names.STANDARD.equals(file) && Names.STANDARD.equals(output)) {

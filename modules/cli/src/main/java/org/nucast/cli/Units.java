@@ -15,6 +15,11 @@ final class Units {
         return scaled(bitsPerSecond, "bit/s");
     }
 
+    /** Such as "1 packet" or "2 packets". */
+    static String count(long number, String thing) {
+        return number + " " + thing + (number == 1 ? "" : "s");
+    }
+
     /** Three decimals at most, with the prefix that suits. */
     static String scaled(double value, String unit) {
         int thousands = Math.clamp((long) Math.floor(Math.log10(Math.abs(value)) / 3), 0, 3);

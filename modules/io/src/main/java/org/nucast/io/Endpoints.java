@@ -22,10 +22,13 @@ import org.nucast.dsp.InvalidInputException;
 import org.nucast.dsp.SampleSink;
 import org.nucast.dsp.SampleSource;
 import org.nucast.io.SampleFormat.Container;
+import org.nucast.io.zmq.ZmqEndpoint;
 
 /**
- * Opens the inputs and outputs of one run by name: a path, {@code -}, {@code udp://HOST:PORT}, or what a {@link
- * SampleProvider} handles. Open inputs first: an output is then refused if it is one of them, and an existing file
+ * Opens the inputs and outputs of one run by name: a path, {@code -}, {@code udp://HOST:PORT}, a ZeroMQ
+ * address, or what a {@link SampleProvider} handles.
+ *
+ * <p>Open inputs first: an output is then refused if it is one of them, and an existing file
  * survives if a recording turns out to be damaged.
  */
 public final class Endpoints {
@@ -36,7 +39,7 @@ public final class Endpoints {
     private static final int PAYLOAD_BACKLOG_BYTES = 1 << 22;
     private static final int SAMPLE_BACKLOG_BYTES = 1 << 24;
 
-    private final List<SampleProvider> providers = new ArrayList<>();
+    private final List<SampleProvider> providers = new ArrayList<>(List.of(new ZeroMq()));
     private final Set<String> inputNames = new HashSet<>();
     private final List<SampleInput> recordings = new ArrayList<>();
     private final List<RawSampleSink> encoders = new ArrayList<>();
@@ -212,5 +215,22 @@ public final class Endpoints {
 
     private Ending ending() {
         return new Ending(this::isStopped, idle);
+    }
+
+    private final class ZeroMq implements SampleProvider {
+        @Override
+        public boolean handles(String name) {
+            return ZmqEndpoint.matches(name);
+        }
+
+        @Override
+        public SampleSource openSource(String name) throws IOException {
+            return ZmqEndpoint.parse(name).openSource();
+        }
+
+        @Override
+        public SampleSink openSink(String name, double sampleRate) throws IOException {
+            return ZmqEndpoint.parse(name).openSink(sampleRate, Endpoints.this::isStopped);
+        }
     }
 }

@@ -32,10 +32,11 @@ public final class PayloadFeed implements Closeable {
     /**
      * @param bytes handed on, padding included
      * @param packets of the source, null packets left out
+     * @param nullPackets of the source or added as padding
      * @param droppedPackets that came from the network faster than they could be sent
      * @param skippedBytes that belonged to no whole packet
      */
-    public record Counts(long bytes, long packets, long droppedPackets, long skippedBytes) {}
+    public record Counts(long bytes, long packets, long nullPackets, long droppedPackets, long skippedBytes) {}
 
     private final Endpoints endpoints;
     private final String name;
@@ -157,7 +158,12 @@ public final class PayloadFeed implements Closeable {
     /** Any thread may ask; the skipped bytes are exact only once reading has ended. */
     public Counts counts() {
         long dropped = Math.ceilDiv(source.traffic().droppedBytes(), Packets.SIZE);
-        return new Counts(bytes.get(), sourcePackets.get(), dropped, reader == null ? 0 : reader.skippedBytes());
+        if (reader == null) {
+            return new Counts(bytes.get(), 0, 0, dropped, 0);
+        }
+        long useful = sourcePackets.get();
+        long nulls = Math.max(0, bytes.get() / Packets.SIZE - useful);
+        return new Counts(bytes.get(), useful, nulls, dropped, reader.skippedBytes());
     }
 
     @Override
