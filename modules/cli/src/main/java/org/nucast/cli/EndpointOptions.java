@@ -25,17 +25,12 @@ import picocli.CommandLine.Spec;
 /** The options that say how samples are stored or sent, and the opening of endpoints by them. */
 final class EndpointOptions {
     private static final double MAX_HERTZ = 1e10;
-    private static final double MAX_IDLE_SECONDS = 1e9;
 
     @Spec(Spec.Target.MIXEE)
     private CommandSpec command;
 
-    @Option(
-            names = "--bandwidth",
-            paramLabel = "HZ",
-            converter = Converters.Hertz.class,
-            description = "Channel width, 150k or more; default 4M. The native sample rate is 8/7 of it.")
-    private @Nullable Double bandwidth;
+    @Mixin
+    private StreamOptions stream = new StreamOptions();
 
     @Option(
             names = "--sample-rate",
@@ -51,12 +46,6 @@ final class EndpointOptions {
                     + " extension, else cf32.")
     private @Nullable String format;
 
-    @Option(
-            names = "--idle",
-            paramLabel = "SECONDS",
-            description = "End the run once a live input that has begun is silent this long.")
-    private @Nullable Double idleSeconds;
-
     @Mixin
     private RadioOptions radio = new RadioOptions();
 
@@ -67,12 +56,7 @@ final class EndpointOptions {
 
     /** The option, else what the opened recording says, else the default. */
     double bandwidth() {
-        double hertz = bandwidth != null ? bandwidth : recorded.number("bandwidth").orElse(Link.DEFAULT_BANDWIDTH_HZ);
-        if (hertz < Link.MIN_BANDWIDTH_HZ || hertz > MAX_HERTZ) {
-            throw new InvalidInputException(
-                    "the bandwidth must lie between 150k and 10G, not " + Units.hertz(hertz) + "; write it like 4M");
-        }
-        return hertz;
+        return stream.bandwidth(recorded.number("bandwidth").orElse(Link.DEFAULT_BANDWIDTH_HZ));
     }
 
     double nativeRate() {
@@ -89,12 +73,7 @@ final class EndpointOptions {
 
     /** The run's endpoints, for payload. */
     Endpoints endpoints() {
-        if (idleSeconds != null) {
-            if (!(idleSeconds > 0)) {
-                throw new InvalidInputException("--idle must be a positive number of seconds, not " + idleSeconds);
-            }
-            endpoints.idle(Duration.ofNanos((long) (Math.min(idleSeconds, MAX_IDLE_SECONDS) * 1e9)));
-        }
+        stream.idle().ifPresent(endpoints::idle);
         return endpoints;
     }
 

@@ -4,6 +4,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.time.Duration;
+import java.util.OptionalLong;
 
 /** A stream of bytes that need not keep its reader waiting. */
 public interface ByteSource extends Closeable {
@@ -28,6 +29,11 @@ public interface ByteSource extends Closeable {
     int read(ByteBuffer target, Duration wait) throws IOException;
 
     Origin origin();
+
+    /** How many bytes there are in all, if that is known. */
+    default OptionalLong length() {
+        return OptionalLong.empty();
+    }
 
     /** What the network has delivered so far, whether or not it has been read. */
     default Traffic traffic() {

@@ -4,6 +4,7 @@ import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -87,11 +88,16 @@ public final class Endpoints {
     }
 
     /** Opens bytes to send. A UDP port is bound on return, and RTP headers are taken off. */
-    public ByteSource openPayload(String name) throws IOException {
+    public PayloadInput openPayload(String name) throws IOException {
         ByteSource source = Names.isUdp(name)
                 ? new UdpSource(UdpAddress.parse(name), PAYLOAD_BACKLOG_BYTES, new Rtp.Reader())
                 : openLocal(name);
         return new PayloadInput(Names.ofInput(name), source, ending());
+    }
+
+    /** Opens bytes to send that are already in memory. */
+    public PayloadInput openPayload(String name, byte[] bytes) {
+        return new PayloadInput(name, new MemorySource(ByteBuffer.wrap(bytes)), ending());
     }
 
     /** Opens a place for received bytes. It passes each write on at once. */

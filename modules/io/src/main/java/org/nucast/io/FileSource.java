@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.OptionalLong;
 import org.nucast.dsp.InvalidInputException;
 
 /** Reads stretches of a regular file one after another, once or for ever. */
@@ -53,6 +54,13 @@ final class FileSource implements ByteSource {
         target.limit(limit);
         done += Math.max(count, 0);
         return count;
+    }
+
+    @Override
+    public OptionalLong length() {
+        return loop
+                ? OptionalLong.empty()
+                : OptionalLong.of(extents.stream().mapToLong(Extent::length).sum());
     }
 
     @Override

@@ -3,10 +3,11 @@ package org.nucast.io;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.time.Duration;
+import java.util.OptionalLong;
 import org.nucast.dsp.InvalidInputException;
 
 /** An open endpoint that gives bytes. It ends on request or after a silence, and refuses to be empty. */
-final class PayloadInput implements ByteSource {
+public final class PayloadInput implements ByteSource {
     private final String name;
     private final ByteSource source;
     private final Ending ending;
@@ -15,6 +16,20 @@ final class PayloadInput implements ByteSource {
         this.name = name;
         this.source = source;
         this.ending = ending;
+    }
+
+    /** For messages. */
+    public String name() {
+        return name;
+    }
+
+    public boolean isStopped() {
+        return ending.isStopped();
+    }
+
+    @Override
+    public OptionalLong length() {
+        return source.length();
     }
 
     @Override

@@ -13,6 +13,7 @@ import org.nucast.dsp.InvalidInputException;
 import org.nucast.io.ByteSource;
 import org.nucast.io.Endpoints;
 import org.nucast.io.Names;
+import org.nucast.io.PayloadInput;
 
 /**
  * The payload of a transmission, from an endpoint to the transmitter: a transport stream, timed and padded to suit the
@@ -38,39 +39,43 @@ public final class PayloadFeed implements Closeable {
      */
     public record Counts(long bytes, long packets, long nullPackets, long droppedPackets, long skippedBytes) {}
 
-    private final Endpoints endpoints;
-    private final String name;
+    /** Opens the payload: once, or for each pass of a loop. */
+    @FunctionalInterface
+    public interface Opener {
+        PayloadInput open() throws IOException;
+    }
+
+    private final Opener opener;
     private final boolean loop;
     private final @Nullable PacketReader reader;
-    private ByteSource source;
-    private @Nullable PacketSource packets;
-    private Runnable watchArrivals = () -> {};
     private final AtomicLong bytes = new AtomicLong();
     private final AtomicLong sourcePackets = new AtomicLong();
+    private PayloadInput source;
+    private @Nullable PacketSource packets;
+    private Runnable watchArrivals = () -> {};
 
-    private PayloadFeed(Endpoints endpoints, String name, boolean isTransportStream, boolean loop) throws IOException {
-        this.endpoints = endpoints;
-        this.name = name;
+    private PayloadFeed(Opener opener, boolean isTransportStream, boolean loop) throws IOException {
+        this.opener = opener;
         this.loop = loop;
-        source = endpoints.openPayload(name);
-        reader = isTransportStream ? new PacketReader(Names.ofInput(name), source) : null;
+        source = opener.open();
+        reader = isTransportStream ? new PacketReader(source.name(), source) : null;
         packets = reader != null && loop ? new PacketLoop(reader, this::nextPass) : reader;
     }
 
     /** Opens a transport stream. Unless it comes from the network, its first packet has been found on return. */
-    public static PayloadFeed ofPackets(Endpoints endpoints, String name, boolean loop) throws IOException {
-        return new PayloadFeed(endpoints, name, true, loop).accepted();
+    public static PayloadFeed ofPackets(Opener opener, boolean loop) throws IOException {
+        return new PayloadFeed(opener, true, loop).accepted();
     }
 
     /** Opens any bytes, which are passed on untouched. */
-    public static PayloadFeed ofBytes(Endpoints endpoints, String name, boolean loop) throws IOException {
-        return new PayloadFeed(endpoints, name, false, loop).accepted();
+    public static PayloadFeed ofBytes(Opener opener, boolean loop) throws IOException {
+        return new PayloadFeed(opener, false, loop).accepted();
     }
 
     private PayloadFeed accepted() throws IOException {
         try {
             if (loop && origin() != ByteSource.Origin.FILE) {
-                throw new InvalidInputException("only a file can be looped, not " + Names.ofInput(name));
+                throw new InvalidInputException("only a file can be looped, not " + source.name());
             }
             if (reader != null && origin() != ByteSource.Origin.NETWORK) {
                 reader.awaitFirstPacket();
@@ -83,7 +88,7 @@ public final class PayloadFeed implements Closeable {
     }
 
     private PacketSource nextPass() throws IOException {
-        return new PacketReader(name, endpoints.openPayload(name));
+        return new PacketReader(source.name(), opener.open());
     }
 
     public ByteSource.Origin origin() {
@@ -91,9 +96,8 @@ public final class PayloadFeed implements Closeable {
     }
 
     /** How many bytes there will be, if they are plain bytes from a file that is read once. */
-    public OptionalLong length() throws IOException {
-        boolean known = reader == null && origin() == ByteSource.Origin.FILE && !loop;
-        return known ? OptionalLong.of(Files.size(Path.of(name))) : OptionalLong.empty();
+    public OptionalLong length() {
+        return reader == null && !loop ? source.length() : OptionalLong.empty();
     }
 
     /**
@@ -135,7 +139,7 @@ public final class PayloadFeed implements Closeable {
 
     private int readPackets(PacketSource from, byte[] target, int count) throws IOException {
         // What a file still has in the buffers on its way here could take seconds to send.
-        boolean stopped = endpoints.isStopped() && origin() != ByteSource.Origin.NETWORK;
+        boolean stopped = source.isStopped() && origin() != ByteSource.Origin.NETWORK;
         int read = stopped ? -1 : from.read(target, 0, count, ByteSource.SHORT_WAIT);
         int useful = 0;
         for (int n = 0; n < read; n++) {
@@ -147,9 +151,9 @@ public final class PayloadFeed implements Closeable {
 
     private int readBytes(byte[] target, int length) throws IOException {
         int read = source.read(ByteBuffer.wrap(target, 0, length), ByteSource.SHORT_WAIT);
-        if (read < 0 && loop && !endpoints.isStopped()) {
+        if (read < 0 && loop && !source.isStopped()) {
             source.close();
-            source = endpoints.openPayload(name);
+            source = opener.open();
             return 0;
         }
         return read;

@@ -1,0 +1,163 @@
+package org.nucast.cli;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintWriter;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.nucast.dsp.InvalidInputException;
+import org.nucast.dsp.channel.ChannelSettings;
+import org.nucast.io.Endpoints;
+import org.nucast.io.Names;
+import org.nucast.io.PayloadInput;
+import org.nucast.io.ts.Pace;
+import org.nucast.io.ts.PayloadFeed;
+import org.nucast.lab.run.Loopback;
+import org.nucast.lab.run.Sender;
+import org.nucast.modem.Link;
+import org.nucast.modem.RateAdapter;
+import org.nucast.modem.Receiver;
+import org.nucast.modem.ReceiverStatus;
+import org.nucast.modem.Schedule;
+import org.nucast.modem.Transmitter;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "loopback",
+        description = "Send a payload through transmitter, channel and receiver, and count what goes wrong. With no"
+                + " input, a built-in clip goes through a noisy, mistuned channel; with one, the channel is clean"
+                + " unless told otherwise.",
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  nucast loopback",
+            "  nucast loopback film.ts out.ts --cn 14 --cfo 5k --ppm 20",
+            "  nucast loopback --constellation qam256 --cn 15",
+            "  nucast loopback --adaptive",
+            "  nucast loopback film.ts udp://127.0.0.1:5001 --loop --cn 12"
+        })
+final class LoopbackCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec command;
+
+    @Parameters(index = "0", arity = "0..1", paramLabel = "INPUT", description = "A file, - or udp://HOST:PORT.")
+    private @Nullable String input;
+
+    @Parameters(index = "1", arity = "0..1", paramLabel = "OUTPUT", description = "The same, for what is received.")
+    private @Nullable String output;
+
+    @Mixin
+    private LinkOptions linkOptions;
+
+    @Mixin
+    private StreamOptions stream;
+
+    @Mixin
+    private PayloadOptions payload;
+
+    @Option(names = "--adaptive", description = "Pick constellation and rate for each frame from the receiver's MER.")
+    private boolean adaptive;
+
+    @Option(
+            names = "--margin",
+            paramLabel = "DB",
+            description = "How far --adaptive stays above a link's ideal threshold (default: ${DEFAULT-VALUE}).")
+    private double marginDb = RateAdapter.DEFAULT_MARGIN_DB;
+
+    @Mixin
+    private ChannelOptions channelOptions;
+
+    @Mixin
+    private ReceiverOptions receiverOptions;
+
+    @Mixin
+    private ResultJson json;
+
+    private final Endpoints endpoints = new Endpoints();
+
+    @Override
+    public Integer call() throws IOException {
+        json.check(input, output, linkOptions.constellation(), payload.scheduleFile());
+        json.requireApartFrom(output);
+        if (adaptive && payload.scheduleFile() != null) {
+            throw new InvalidInputException("--adaptive and --schedule both choose the link; give one of them");
+        }
+        stream.idle().ifPresent(endpoints::idle);
+        Schedule schedule = payload.schedule(linkOptions.link());
+        boolean endless = payload.loops() || isUdp(input);
+        return Interruption.guard(endpoints::stop, endless, () -> run(schedule));
+    }
+
+    private int run(Schedule schedule) throws IOException {
+        Link link = schedule.linkFor(0);
+        ChannelSettings channel = channel(link);
+        RateAdapter adapter = adaptive ? new RateAdapter(link, marginDb) : null;
+        Receiver.Builder builder = receiverOptions.builder(channel.sampleRate());
+        PrintWriter err = command.commandLine().getErr();
+        LoopbackResult result = new LoopbackResult(channel, stream.bandwidth(), isRealTime());
+        try (PayloadFeed feed = payload.open(this::openInput, link);
+                StatusLine line = new StatusLine(err)) {
+            if (isRealTime()) {
+                Transmitter.warmUp(link);
+                Receiver.warmUp();
+            }
+            Sender sender = new Sender(feed, link, channel.sampleRate());
+            Receiver receiver = result.audit(sender, builder, openOutput());
+            sender.steer(result.recording(
+                    adapter == null ? schedule::linkFor : frame -> adapter.next(recentMer(receiver.status()))));
+            Loopback loopback = new Loopback(sender, channel, receiver, isRealTime());
+            PayloadFeed.Output kind = isRealTime() ? PayloadFeed.Output.LIVE : PayloadFeed.Output.FILE;
+            feed.fit(pace(), kind, sender::bitRate, PayloadOptions.warnings(line));
+            line.show(() -> progress(sender, loopback.channel().cn(), receiver.status()));
+            Stopwatch stopwatch = new Stopwatch();
+            loopback.run();
+            line.close();
+            Report report = result.report(receiver.status(), feed.counts());
+            report.speed(sender.samples(), channel.sampleRate(), stopwatch.seconds());
+            json.write(report.fields());
+            return ReceiverText.conclude(receiver.status(), report, err);
+        }
+    }
+
+    private ChannelSettings channel(Link link) {
+        ChannelSettings given = channelOptions.settings(Link.sampleRate(stream.bandwidth()));
+        return input == null && channelOptions.isEmpty() ? Demonstration.channel(link, adaptive, given) : given;
+    }
+
+    private boolean isRealTime() {
+        return payload.loops() || isUdp(input) || isUdp(output);
+    }
+
+    private static boolean isUdp(@Nullable String name) {
+        return name != null && Names.isUdp(name);
+    }
+
+    /** Packed, the clip would be over in a few frames; at its own pace it takes five seconds of air time. */
+    private Pace pace() {
+        return input == null && payload.pace() == Pace.AUTO ? Pace.PCR : payload.pace();
+    }
+
+    private PayloadInput openInput() throws IOException {
+        return input == null ? endpoints.openPayload("the clip", Demonstration.clip()) : endpoints.openPayload(input);
+    }
+
+    private OutputStream openOutput() throws IOException {
+        return output == null
+                ? OutputStream.nullOutputStream()
+                : ReceiverOptions.output(endpoints, output, isRealTime());
+    }
+
+    private static double recentMer(ReceiverStatus status) {
+        return status.locked() ? status.merDb() : Double.NaN;
+    }
+
+    private String progress(Sender sender, double cn, ReceiverStatus status) {
+        return Units.format("%.1f s  ", sender.samples() / Link.sampleRate(stream.bandwidth()))
+                + (Double.isFinite(cn) ? Units.format("C/N %.1f dB  ", cn) : "")
+                + ReceiverText.progress(status);
+    }
+}

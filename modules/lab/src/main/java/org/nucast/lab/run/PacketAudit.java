@@ -1,0 +1,155 @@
+package org.nucast.lab.run;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import org.nucast.io.ts.Packets;
+import org.nucast.modem.ReceiverListener;
+
+/**
+ * Compares the packets that come out of a receiver with those that went into the transmitter. It looks on from
+ * outside: the receiver learns nothing from it. Thread-safe.
+ */
+public final class PacketAudit implements Sender.Tap, ReceiverListener {
+    /** More packets than can be on their way at once. */
+    private static final int WINDOW = 1 << 14;
+
+    /** A damaged packet is taken for a sent one if fewer bits differ. Unrelated ones differ in 752, give or take 20. */
+    private static final int MAX_DISTANCE = 600;
+
+    /** A search of the whole window is slow, so only one unknown packet in this many gets one. */
+    private static final int SEARCH_INTERVAL = 64;
+
+    private static final int MAX_LATENCY_MILLIS = 10_000;
+    private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.nativeOrder());
+
+    /**
+     * Null packets count towards the bit errors only.
+     *
+     * @param unflagged packets that were passed as good and had not been sent
+     * @param latencyMillis the median from transmitter to receiver
+     */
+    public record Result(
+            long sent,
+            long intact,
+            long unflagged,
+            long bits,
+            long errorsBeforeReedSolomon,
+            long errorsAfterReedSolomon,
+            double latencyMillis) {}
+
+    private final byte[] window = new byte[WINDOW * Packets.SIZE];
+    private final long[] sentAt = new long[WINDOW];
+    private final byte[] nullPacket = new byte[Packets.SIZE];
+    private final long[] latencies = new long[MAX_LATENCY_MILLIS + 1];
+    private long sent;
+
+    /** The packet after the last that arrived intact, and the one that a damaged packet most likely is. */
+    private long confirmed;
+
+    private long likely;
+    private long unknown;
+    private long intact;
+    private long unflagged;
+    private long bits;
+    private long errorsBefore;
+    private long errorsAfter;
+
+    public PacketAudit() {
+        Packets.putNulls(nullPacket, 0, 1);
+    }
+
+    @Override
+    public synchronized void sent(byte[] payload, int length) {
+        long now = System.nanoTime();
+        for (int at = 0; at < length; at += Packets.SIZE) {
+            if (!Packets.isNull(payload, at)) {
+                System.arraycopy(payload, at, window, position(sent), Packets.SIZE);
+                sentAt[(int) (sent++ % WINDOW)] = now;
+            }
+        }
+        confirmed = Math.max(confirmed, sent - WINDOW);
+        likely = Math.max(likely, confirmed);
+    }
+
+    @Override
+    public synchronized void packet(byte[] corrected, byte[] beforeReedSolomon, boolean isIntact) {
+        if (isIntact) {
+            count(corrected, beforeReedSolomon, corrected, 0);
+            if (!Packets.isNull(corrected, 0)) {
+                confirm(corrected);
+            }
+            return;
+        }
+        int fromNull = distance(corrected, nullPacket, 0);
+        long original = identify(corrected, Math.min(fromNull, MAX_DISTANCE));
+        if (original >= 0) {
+            count(corrected, beforeReedSolomon, window, position(original));
+            likely = original + 1;
+        } else if (fromNull < MAX_DISTANCE) {
+            count(corrected, beforeReedSolomon, nullPacket, 0);
+        }
+    }
+
+    private void confirm(byte[] packet) {
+        for (long number = confirmed; number < sent; number++) {
+            int at = position(number);
+            if (Arrays.equals(packet, 0, Packets.SIZE, window, at, at + Packets.SIZE)) {
+                long millis = Math.round((System.nanoTime() - sentAt[(int) (number % WINDOW)]) / 1e6);
+                latencies[(int) Math.min(millis, MAX_LATENCY_MILLIS)]++;
+                intact++;
+                confirmed = number + 1;
+                likely = confirmed;
+                return;
+            }
+        }
+        unflagged++;
+    }
+
+    /** The number of the sent packet that is nearest and within {@code limit}, or -1. */
+    private long identify(byte[] packet, int limit) {
+        if (likely < sent && distance(packet, window, position(likely)) < limit) {
+            return likely;
+        }
+        long best = -1;
+        if (limit == MAX_DISTANCE && unknown++ % SEARCH_INTERVAL == 0) {
+            int least = limit;
+            for (long number = confirmed; number < sent; number++) {
+                int distance = distance(packet, window, position(number));
+                best = distance < least ? number : best;
+                least = Math.min(least, distance);
+            }
+        }
+        return best;
+    }
+
+    private void count(byte[] corrected, byte[] beforeReedSolomon, byte[] truth, int at) {
+        bits += Packets.BITS;
+        errorsBefore += distance(beforeReedSolomon, truth, at);
+        errorsAfter += distance(corrected, truth, at);
+    }
+
+    /** Differing bits, but for the sync byte and the error flag, which the receiver sets itself. */
+    private static int distance(byte[] packet, byte[] others, int at) {
+        int distance = Integer.bitCount((packet[1] ^ others[at + 1]) & 0x7F)
+                + Integer.bitCount((packet[2] ^ others[at + 2]) & 0xFF)
+                + Integer.bitCount((packet[3] ^ others[at + 3]) & 0xFF);
+        for (int n = 4; n < Packets.SIZE; n += Long.BYTES) {
+            distance += Long.bitCount((long) WORDS.get(packet, n) ^ (long) WORDS.get(others, at + n));
+        }
+        return distance;
+    }
+
+    private static int position(long number) {
+        return (int) (number % WINDOW) * Packets.SIZE;
+    }
+
+    public synchronized Result result() {
+        int median = 0;
+        for (long seen = latencies[0]; 2 * seen < intact; seen += latencies[median]) {
+            median++;
+        }
+        return new Result(sent, intact, unflagged, bits, errorsBefore, errorsAfter, intact == 0 ? Double.NaN : median);
+    }
+}
