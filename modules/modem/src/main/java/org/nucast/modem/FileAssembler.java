@@ -27,9 +27,7 @@ final class FileAssembler {
             finish();
             position = 0;
         }
-        if (span.bytes() > 0 || position == 0) {
-            Arrays.fill(filler, (byte) (p0 < 0.5 ? 0xFF : 0));
-        }
+        Arrays.fill(filler, (byte) (p0 < 0.5 ? 0xFF : 0));
         fileLength = span.fileLength();
         fillTo(span.offset());
     }

@@ -3,6 +3,7 @@ package org.nucast.modem;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import org.nucast.constellation.Cells;
 import org.nucast.constellation.huffman.Guessing;
@@ -24,6 +25,7 @@ final class FileDeframer {
     private @Nullable FileHeader lastHeader;
     private @Nullable FileScheme scheme;
     private byte[] bytes = new byte[0];
+    private boolean anyDecoded;
     private long cellsErased;
     private FileProgress.Messages messages = new FileProgress.Messages(0, 0, 0);
 
@@ -37,12 +39,8 @@ final class FileDeframer {
         payload = new Cells(held.cells().capacity());
     }
 
-    /**
-     * Takes a frame of which the symbols from {@code firstSymbol} up to {@code endSymbol} were received.
-     *
-     * @return whether its header could be read
-     */
-    boolean accept(Cells cells, int firstSymbol, int endSymbol) throws IOException {
+    /** Takes a frame of which the symbols from {@code firstSymbol} up to {@code endSymbol} were received. */
+    void accept(Cells cells, int firstSymbol, int endSymbol) throws IOException {
         int first = firstSymbol * symbolCells;
         int count = endSymbol * symbolCells - first;
         Arrays.fill(arriving.cells().weight(), 0);
@@ -50,7 +48,7 @@ final class FileDeframer {
         arriving.getHeader(signalling);
         byte[] headerBytes = coder.decode(Protection.QPSK, signalling, FileHeader.BYTES);
         if (headerBytes == null) {
-            return false;
+            return;
         }
         FileHeader header = FileHeader.parse(headerBytes);
         if (firstSymbol > 0 && header.equals(lastHeader)) {
@@ -67,7 +65,6 @@ final class FileDeframer {
         if (endSymbol == Link.SYMBOLS_PER_FRAME) {
             release();
         }
-        return true;
     }
 
     /** Writes what is held, and fills the file up to its length. */
@@ -80,6 +77,11 @@ final class FileDeframer {
     @Nullable
     FileScheme scheme() {
         return scheme;
+    }
+
+    /** Whether any of the file has been decoded, or it is known to be empty. */
+    boolean hasPayload() {
+        return anyDecoded || file.fileLength().equals(OptionalLong.of(0));
     }
 
     FileProgress progress() {
@@ -101,13 +103,10 @@ final class FileDeframer {
             return;
         }
         int tableBytes = header.annex().tableBytes();
-        FileScheme current =
-                schemes.get(Arrays.copyOf(annex, tableBytes), header.payload().source());
+        scheme = schemes.get(Arrays.copyOf(annex, tableBytes), header.payload().source());
         if (header.span().bytes() > 0) {
-            decode(header, current.code(), Arrays.copyOfRange(annex, tableBytes, annex.length));
+            decode(header, scheme.code(), Arrays.copyOfRange(annex, tableBytes, annex.length));
         }
-        // An empty frame has no bias to tell.
-        scheme = header.span().bytes() > 0 || scheme == null ? current : scheme;
     }
 
     private byte @Nullable [] readAnnex(FileHeader.Annex annex) {
@@ -136,5 +135,6 @@ final class FileDeframer {
                 new FileCode.Stretch(bytes, count, header.span().offset());
         messages = messages.plus(code.decode(payload, cells, side, target));
         file.write(bytes, count);
+        anyDecoded = true;
     }
 }

@@ -1,8 +1,9 @@
 package org.nucast.modem;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
-import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 import org.nucast.constellation.BitBias;
 import org.nucast.constellation.Cells;
 import org.nucast.constellation.huffman.Guessing;
@@ -12,7 +13,7 @@ final class FileFramer {
     /** Takes the data cells of a frame, which are valid only during the call. */
     @FunctionalInterface
     interface FrameSink {
-        void frame(Link link, Cells cells) throws IOException;
+        void frame(Cells cells) throws IOException;
     }
 
     /** Keeps a frame whose points all lie at or near the origin from being scaled without bound. */
@@ -28,14 +29,17 @@ final class FileFramer {
     private final Protection.Coder coder = new Protection.Coder();
     private final FileScheme.Cache schemes = new FileScheme.Cache(Guessing.DEFAULT);
 
-    private Link link;
-    private DesignFamily family;
-    private int frameBytes;
+    private final Link link;
+    private final DesignFamily family;
 
-    private byte[] pending = new byte[0];
+    /** The most that a frame can take. */
+    private final int frameBytes;
+
+    private final byte[] pending;
     private int pendingBytes;
     private long offset;
     private long fileLength = FileHeader.UNKNOWN_LENGTH;
+    private float p0 = 0.5f;
 
     FileFramer(Link link, FrameSink sink) {
         this.sink = sink;
@@ -44,15 +48,21 @@ final class FileFramer {
         signalling = new Cells(frame.cells().capacity());
         payload = new Cells(frame.cells().capacity());
         family = new DesignFamily(link);
-        change(link);
+        frameBytes = scheme().code().maxBytes(frame.room(0));
+        pending = new byte[frameBytes + 1];
     }
 
-    /** Applies from the next frame. The FFT size stays. */
-    void change(Link next) {
-        link = next;
-        family = new DesignFamily(next);
-        frameBytes = scheme(0.5f).code().maxBytes(frame.room(0));
-        pending = Arrays.copyOf(pending, Math.max(pendingBytes, frameBytes) + 1);
+    /** What a typical frame takes, found by filling one. */
+    static long bytesPerFrame(Link link) {
+        FileFramer trial = new FileFramer(link, cells -> {});
+        trial.p0 = link.mode() == Mode.SHAPED ? 0.5f : limited(BitBias.of(link.constellation()));
+        trial.pendingBytes = trial.frameBytes;
+        try {
+            trial.send(trial.frameBytes);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return trial.offset;
     }
 
     /** Lets every frame tell the file's length, and not only the last ones. */
@@ -68,49 +78,51 @@ final class FileFramer {
             done += taken;
             // At least one byte stays behind, so that the last frame is sent knowing that it is the last.
             while (pendingBytes > frameBytes) {
-                sendFrame();
+                sendPending();
             }
         }
     }
 
-    /** Sends what is left. A length that is news is repeated in an empty frame, so that no single loss can hide it. */
+    /** Sends what is left. An empty frame then repeats the length, so that no single loss can hide it. */
     void finish() throws IOException {
-        boolean news = fileLength != offset + pendingBytes;
         fileLength = offset + pendingBytes;
-        do {
-            sendFrame();
-        } while (pendingBytes > 0);
-        if (news) {
-            sendFrame();
+        while (pendingBytes > 0) {
+            sendPending();
         }
+        send(0);
     }
 
-    private void sendFrame() throws IOException {
-        FileCode.Stretch source = new FileCode.Stretch(pending, Math.min(pendingBytes, frameBytes), offset);
-        FileScheme chosen = scheme(bias(source));
+    /** The first bytes follow an empty frame, in which a receiver can settle. */
+    private void sendPending() throws IOException {
+        int count = Math.min(pendingBytes, frameBytes);
+        p0 = bias(count);
+        if (offset == 0) {
+            send(0);
+        }
+        send(count);
+    }
+
+    private void send(int available) throws IOException {
+        FileScheme chosen = scheme();
         byte[] table = chosen.table();
         Protection protection = Protection.forTable(chosen.constellation(), table.length, payload.capacity());
-        FileCode.Mapped mapped = source.length() == 0
+        IntUnaryOperator room = sideBytes -> frame.room(protection.cells(table.length + sideBytes));
+        FileCode.Mapped mapped = available == 0
                 ? new FileCode.Mapped(0, 0, new byte[0])
-                : chosen.code().encode(source, side -> frame.room(protection.cells(table.length + side)), payload);
+                : chosen.code().encode(new FileCode.Stretch(pending, available, offset), room, payload);
         if (offset + mapped.bytes() > fileLength) {
             fileLength = FileHeader.UNKNOWN_LENGTH;
         }
+        byte[] side = mapped.side();
         FileHeader header = new FileHeader(
                 new FileHeader.Span(offset, mapped.bytes(), fileLength),
-                new FileHeader.Annex(
-                        protection, table.length, mapped.side().length, Protection.crc(table, table.length)),
+                new FileHeader.Annex(protection, table.length, side.length, Protection.crc(table, table.length)),
                 new FileHeader.Payload(chosen.source(), mapped.cells(), gain(mapped.cells())));
-        assemble(
-                header,
-                ByteBuffer.allocate(header.annex().bytes())
-                        .put(table)
-                        .put(mapped.side())
-                        .array());
+        assemble(header, ByteBuffer.allocate(header.annex().bytes()).put(table).put(side).array());
         offset += mapped.bytes();
         pendingBytes -= mapped.bytes();
         System.arraycopy(pending, mapped.bytes(), pending, 0, pendingBytes);
-        sink.frame(link, frame.cells());
+        sink.frame(frame.cells());
     }
 
     private void assemble(FileHeader header, byte[] annex) {
@@ -122,16 +134,20 @@ final class FileFramer {
         frame.putPayload(payload, header);
     }
 
-    private float bias(FileCode.Stretch source) {
+    private float bias(int count) {
         if (link.mode() == Mode.SHAPED) {
             return 0.5f;
         }
-        double p0 = link.p0().orElseGet(() -> BitBias.measure(source.bytes(), source.length()));
-        return (float) Math.clamp(p0, LEAST_PROBABILITY, 1 - LEAST_PROBABILITY);
+        return limited(link.p0().orElseGet(() -> BitBias.measure(pending, count)));
     }
 
-    private FileScheme scheme(float p0) {
-        return schemes.get(family.tableFor(p0), new FileScheme.Source(link.mode(), p0, link.messageBits()));
+    private static float limited(double bias) {
+        return (float) Math.clamp(bias, LEAST_PROBABILITY, 1 - LEAST_PROBABILITY);
+    }
+
+    private FileScheme scheme() {
+        DesignFamily.Member design = family.designFor(p0);
+        return schemes.get(design.table(), new FileScheme.Source(link.mode(), p0, link.messageBits(), design.name()));
     }
 
     /** Brings the payload to unit power, however far its bits are from the prior. */

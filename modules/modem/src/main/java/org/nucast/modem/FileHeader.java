@@ -1,6 +1,8 @@
 package org.nucast.modem;
 
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import org.nucast.dsp.InvalidInputException;
 
 /**
@@ -17,6 +19,8 @@ record FileHeader(Span span, Annex annex, Payload payload) {
     static final int BYTES = 68;
 
     static final long UNKNOWN_LENGTH = -1;
+
+    private static final int NAME_BYTES = 21;
 
     /** So many bytes from an offset in a file, whose length may be {@link #UNKNOWN_LENGTH}. */
     record Span(long offset, int bytes, long fileLength) {
@@ -54,6 +58,7 @@ record FileHeader(Span span, Annex annex, Payload payload) {
                 .putInt(payload.source.messageBits())
                 .putInt(payload.cells)
                 .putFloat(payload.gain)
+                .put(Arrays.copyOf(payload.source.name().getBytes(StandardCharsets.UTF_8), NAME_BYTES))
                 .array();
     }
 
@@ -70,12 +75,19 @@ record FileHeader(Span span, Annex annex, Payload payload) {
         require(version > 0 && mode <= 1 && protection < Protection.values().length);
         Annex annex = new Annex(Protection.values()[protection], in.getChar(), in.getChar(), in.getInt());
         FileScheme.Source source =
-                new FileScheme.Source(mode == 1 ? Mode.SHAPED : Mode.UNCODED, in.getFloat(), in.getInt());
+                new FileScheme.Source(mode == 1 ? Mode.SHAPED : Mode.UNCODED, in.getFloat(), in.getInt(), name(bytes));
         Payload payload = new Payload(source, in.getInt(), in.getFloat());
         require(span.offset >= 0 && span.bytes >= 0 && span.end() >= 0);
         require(span.fileLength == UNKNOWN_LENGTH || span.fileLength >= span.end());
         require(payload.cells >= 0 && payload.gain > 0 && source.p0() > 0 && source.p0() < 1);
         return new FileHeader(span, annex, payload);
+    }
+
+    /** The name comes from the air and may end up on a terminal. */
+    private static String name(byte[] header) {
+        return new String(header, BYTES - NAME_BYTES, NAME_BYTES, StandardCharsets.UTF_8)
+                .replace("\0", "")
+                .replaceAll("\\p{C}", "?");
     }
 
     static void require(boolean consistent) {

@@ -12,8 +12,8 @@ import org.nucast.constellation.huffman.Guessing;
  * @param table as {@link FileTable} writes it
  */
 record FileScheme(byte[] table, Source source, Constellation constellation, FileCode code) {
-    /** What the code must know besides the table: P(0) in uncoded mode, the message length in shaped mode. */
-    record Source(Mode mode, float p0, int messageBits) {}
+    /** Besides the table: P(0) for uncoded mode, the message length for shaped mode, and the set's name for people. */
+    record Source(Mode mode, float p0, int messageBits, String name) {}
 
     /** Keeps the last scheme, as most frames repeat it. */
     static final class Cache {
@@ -32,7 +32,7 @@ record FileScheme(byte[] table, Source source, Constellation constellation, File
         }
 
         private FileScheme build(byte[] table, Source source) {
-            Constellation points = FileTable.read(table);
+            Constellation points = FileTable.read(table).withName(source.name);
             if (source.mode == Mode.SHAPED) {
                 return new FileScheme(table, source, points, new ShapedCode(points, source.messageBits, guessing));
             }

@@ -76,7 +76,7 @@ final class FileTable {
             labels.add(label);
             next = label.substring(0, Math.max(0, label.lastIndexOf('0'))) + "1";
         }
-        return Constellation.of("custom" + size, labels, i, q, probability);
+        return Constellation.of("the table in the signal", labels, i, q, probability);
     }
 
     private static Constellation lookUp(int number, int rate) {

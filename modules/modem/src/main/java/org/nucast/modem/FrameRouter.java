@@ -15,6 +15,7 @@ final class FrameRouter implements FrameSink {
 
     private final DecoderPool pool;
     private final PayloadDecoder packets;
+    private final PayloadDecoder files;
     private final ReceiverListener listener;
     private final ReceiverStatus status;
     private final double sampleRate;
@@ -27,6 +28,7 @@ final class FrameRouter implements FrameSink {
         listener = options.listener;
         sampleRate = options.sampleRate;
         packets = new PacketDecoder(pool, options.decoder, new OuterDecoder(output, listener, status), status);
+        files = new FileDecoder(pool, options.guessing, output, status);
     }
 
     @Override
@@ -71,7 +73,7 @@ final class FrameRouter implements FrameSink {
     }
 
     private PayloadDecoder decoderOf(Mode mode) {
-        return packets;
+        return mode.carriesPackets() ? packets : files;
     }
 
     private void switchTo(@Nullable PayloadDecoder next) throws IOException {
@@ -110,5 +112,6 @@ final class FrameRouter implements FrameSink {
         switchTo(null);
         pool.awaitAllBut(0);
         packets.finish();
+        files.finish();
     }
 }

@@ -3,6 +3,7 @@ package org.nucast.modem;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Objects;
+import org.nucast.constellation.huffman.Guessing;
 import org.nucast.dsp.InvalidInputException;
 import org.nucast.dsp.SampleSink;
 import org.nucast.modem.internal.FrontEnd;
@@ -12,7 +13,8 @@ import org.nucast.modem.internal.FrontEnd;
  * signal again whenever it is lost. Only {@link #status} may be called from other threads.
  *
  * <p>In the packet modes the output is a transport stream, null packets included. A packet beyond repair goes out with
- * its transport_error_indicator set; packets that were never received leave a gap.
+ * its transport_error_indicator set; packets that were never received leave a gap. In the file modes it is the file,
+ * in which bytes that were never received are filled in, so that all others keep their places.
  */
 public final class Receiver implements SampleSink {
     private final OutputStream output;
@@ -85,6 +87,7 @@ public final class Receiver implements SampleSink {
 
         double sampleRate = Link.sampleRate(Link.DEFAULT_BANDWIDTH_HZ);
         DecoderSettings decoder = DecoderSettings.DEFAULT;
+        Guessing guessing = Guessing.DEFAULT;
         int threads = Math.min(Runtime.getRuntime().availableProcessors(), USEFUL_THREADS);
         ReceiverListener listener = new ReceiverListener() {};
 
@@ -98,6 +101,12 @@ public final class Receiver implements SampleSink {
 
         public Builder decoder(DecoderSettings settings) {
             decoder = settings;
+            return this;
+        }
+
+        /** How shaped mode mends its messages. */
+        public Builder guessing(Guessing effort) {
+            guessing = effort;
             return this;
         }
 

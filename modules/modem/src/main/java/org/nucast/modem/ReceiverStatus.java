@@ -23,6 +23,9 @@ public final class ReceiverStatus implements Cloneable {
     @Nullable
     String obstacle;
 
+    @Nullable
+    FileProgress file;
+
     boolean mirrored;
     double cfoHz = Double.NaN;
     double clockPpm = Double.NaN;
@@ -134,6 +137,11 @@ public final class ReceiverStatus implements Cloneable {
 
     public long payloadBytes() {
         return payloadBytes;
+    }
+
+    /** What has become of the file; null unless a frame of a file mode was decoded. */
+    public @Nullable FileProgress file() {
+        return file;
     }
 
     public long innerBlocks() {

@@ -30,17 +30,32 @@ public final class Transmitter extends OutputStream {
     public Transmitter(Link link, SampleSink sink) {
         first = link;
         this.sink = sink;
-        encoder = new PacketEncoder(link, new Modulator(link.fft(), link.guard(), sink));
+        Modulator modulator = new Modulator(link.fft(), link.guard(), sink);
+        encoder = link.mode().carriesPackets() ? new PacketEncoder(link, modulator) : new FileEncoder(link, modulator);
     }
 
     /** The payload that one frame carries: transport stream bytes in the packet modes. */
     public static double payloadBytesPerFrame(Link link) {
-        return PacketEncoder.payloadBytesPerFrame(link);
+        return link.mode().carriesPackets() ? PacketEncoder.payloadBytesPerFrame(link) : FileFramer.bytesPerFrame(link);
     }
 
     /** Runs the link's kernels until Java has compiled them, so that a live stream does not starve at its start. */
     public static void warmUp(Link link) {
         WarmUp.transmitter(link);
+    }
+
+    /**
+     * In the file modes, tells receivers from the first frame on how many bytes will be written in all, so that even one
+     * which misses the end writes a file of the right length. Otherwise only the last two frames tell. The packet modes
+     * ignore it.
+     */
+    public void announceLength(long bytes) {
+        if (bytes < 0) {
+            throw new InvalidInputException("a file cannot have " + bytes + " bytes");
+        }
+        if (encoder instanceof FileEncoder file) {
+            file.announceLength(bytes);
+        }
     }
 
     @Override

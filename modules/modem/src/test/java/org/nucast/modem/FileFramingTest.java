@@ -13,6 +13,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -52,7 +53,7 @@ class FileFramingTest {
 
     private static List<Cells> send(Link link, byte[] file, boolean announce, int chunk) throws IOException {
         List<Cells> frames = new ArrayList<>();
-        FileFramer framer = new FileFramer(link, (unused, cells) -> {
+        FileFramer framer = new FileFramer(link, cells -> {
             Cells copy = new Cells(FRAME);
             cells.copyTo(0, copy, 0, FRAME);
             Arrays.fill(copy.weight(), 1e6f);
@@ -65,6 +66,9 @@ class FileFramingTest {
             framer.write(file, from, Math.min(chunk, file.length - from));
         }
         framer.finish();
+        if (file.length > 0) {
+            frames.removeFirst(); // The empty one.
+        }
         return frames;
     }
 
@@ -167,7 +171,7 @@ class FileFramingTest {
     void aSecondFileIsAppended() throws IOException {
         byte[] file = biased(1000, 0.9);
         List<Cells> frames = send(QAM16, file);
-        assertThat(receive(List.of(frames.getFirst(), frames.getFirst())))
+        assertThat(receive(Stream.concat(frames.stream(), frames.stream()).toList()))
                 .hasSize(2000)
                 .startsWith(file)
                 .endsWith(file);
@@ -250,12 +254,12 @@ class FileFramingTest {
         byte[] bytes = Arrays.copyOf(
                 HexFormat.of()
                         .parseHex("01" + "00" + "000000000000c3a2" + "000003e8" + "ffffffffffffffff" + "00" + "0043"
-                                + "0000" + "12345678" + "3f400000" + "00000000" + "000007d0" + "3f800000"),
+                                + "0000" + "12345678" + "3f400000" + "00000000" + "000007d0" + "3f800000" + "706f"),
                 FileHeader.BYTES);
         FileHeader header = new FileHeader(
                 new FileHeader.Span(50_082, 1000, FileHeader.UNKNOWN_LENGTH),
                 new FileHeader.Annex(Protection.QPSK, 67, 0, 0x12345678),
-                new FileHeader.Payload(new FileScheme.Source(Mode.UNCODED, 0.75f, 0), 2000, 1));
+                new FileHeader.Payload(new FileScheme.Source(Mode.UNCODED, 0.75f, 0, "po"), 2000, 1));
         assertThat(FileHeader.parse(bytes)).isEqualTo(header);
         assertThat(header.toBytes()).isEqualTo(bytes);
         bytes[0] = 2;
