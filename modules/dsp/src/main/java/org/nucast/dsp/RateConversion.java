@@ -23,6 +23,11 @@ public record RateConversion(double nativeRate, double occupiedHz, double endpoi
 
     /** Refuses an endpoint whose band does not hold the signal. */
     public RateConversion {
+        requireRoom(endpointRate, occupiedHz, offsetHz);
+    }
+
+    /** Refuses a rate too low for a signal, and names the rate needed. */
+    public static void requireRoom(double endpointRate, double occupiedHz, double offsetHz) {
         double needed = occupiedHz + 2 * Math.abs(offsetHz);
         if (!(endpointRate >= needed)) {
             throw new InvalidInputException(String.format(
