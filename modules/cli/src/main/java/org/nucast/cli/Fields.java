@@ -55,7 +55,9 @@ final class Fields {
         }
         int thousandths = "mun".indexOf(field.charAt(field.length() - 2)) + 1;
         String number = field.substring(0, field.length() - (thousandths == 0 ? 1 : 2));
-        return decimal(number, hint) * sampleRate / Math.pow(1000, thousandths);
+        double samples = decimal(number, hint) * sampleRate / Math.pow(1000, thousandths);
+        // Rounding errors must not turn a whole delay into one that needs interpolating.
+        return Math.abs(samples - Math.rint(samples)) < 1e-6 ? Math.rint(samples) : samples;
     }
 
     long wholeSamples(int index, double sampleRate) {

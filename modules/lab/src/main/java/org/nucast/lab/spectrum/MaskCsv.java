@@ -1,0 +1,106 @@
+package org.nucast.lab.spectrum;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.nucast.constellation.internal.SpreadsheetText;
+import org.nucast.dsp.InvalidInputException;
+
+/** Reads a mask from a table with the columns {@code offset_hz} and {@code level_db}, however a spreadsheet saved it. */
+final class MaskCsv {
+    private static final int FORMAT_VERSION = 1;
+    private static final int MAX_BYTES = 1 << 16;
+    private static final String OFFSET = "offset_hz";
+    private static final String LEVEL = "level_db";
+    private static final Pattern VERSION = Pattern.compile("#\\s*+format_version\\s*+:\\s*+(\\d{1,9})");
+    private static final Pattern NO_DATA = Pattern.compile("[\\s,;|\"]*+(#.*)?");
+    private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d++[.,]?\\d*+|[.,]\\d++)(e[+-]?\\d{1,2})?");
+    private static final Pattern MAYBE_THOUSANDS = Pattern.compile("[+-]?[1-9]\\d{0,2},\\d{3}");
+
+    private final String name;
+    private final NavigableMap<Double, Double> points = new TreeMap<>();
+    private List<String> header = List.of();
+    private char delimiter;
+    private int line;
+
+    private MaskCsv(String name) {
+        this.name = name;
+    }
+
+    static Mask read(Path file) throws IOException {
+        if (!Files.isReadable(file) || Files.isDirectory(file)) {
+            throw new InvalidInputException("'" + file + "' is no mask; name non-critical, critical or a CSV file");
+        }
+        String name = String.valueOf(file.getFileName());
+        try (InputStream in = Files.newInputStream(file)) {
+            byte[] bytes = in.readNBytes(MAX_BYTES + 1);
+            if (bytes.length > MAX_BYTES) {
+                throw new InvalidInputException(name + " is larger than the 64 KiB that a mask may be");
+            }
+            return new MaskCsv(name).parse(SpreadsheetText.decode(name, bytes));
+        }
+    }
+
+    private Mask parse(String text) {
+        text.toLowerCase(Locale.ROOT).lines().forEach(this::readLine);
+        if (points.size() < 2) {
+            throw new InvalidInputException(name + " needs the header " + OFFSET + "," + LEVEL + " and two rows or more");
+        }
+        return new Mask(name, points);
+    }
+
+    private void readLine(String text) {
+        line++;
+        Matcher version = VERSION.matcher(text);
+        if (version.find() && Integer.parseInt(version.group(1)) > FORMAT_VERSION) {
+            throw error("format version " + version.group(1) + " is newer than this nucast reads; update nucast");
+        }
+        if (NO_DATA.matcher(text).matches()) {
+            return;
+        }
+        if (header.isEmpty()) {
+            seekHeader(text);
+            return;
+        }
+        List<String> cells = SpreadsheetText.cells(text, delimiter).orElseThrow(() -> error("a quote is out of place"));
+        if (cells.size() > header.size()) {
+            throw error("it has more cells than the header");
+        }
+        if (points.put(number(cells, OFFSET), number(cells, LEVEL)) != null) {
+            throw error("its frequency has come before; for a step, move one point by a hertz");
+        }
+    }
+
+    /** Whatever stands above the header is a title. */
+    private void seekHeader(String text) {
+        for (char candidate : ",;\t| ".toCharArray()) {
+            List<String> cells = SpreadsheetText.cells(text, candidate).orElse(List.of());
+            if (cells.contains(OFFSET) && cells.contains(LEVEL)) {
+                header = cells;
+                delimiter = candidate;
+                return;
+            }
+        }
+    }
+
+    private double number(List<String> cells, String column) {
+        int index = header.indexOf(column);
+        String cell = index < cells.size() ? cells.get(index) : "";
+        if (!NUMBER.matcher(cell).matches() || MAYBE_THOUSANDS.matcher(cell).matches()) {
+            throw error(column + " is " + SpreadsheetText.quote(cell) + "; write a plain number, like 2100000 or -40.5");
+        }
+        // Adding zero turns -0 into 0, which a sorted map would tell apart.
+        return Double.parseDouble(cell.replace(',', '.')) + 0.0;
+    }
+
+    private InvalidInputException error(String cause) {
+        return new InvalidInputException(name + ", line " + line + ": " + cause);
+    }
+}
