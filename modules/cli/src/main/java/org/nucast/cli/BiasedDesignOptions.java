@@ -17,7 +17,6 @@ import org.nucast.io.OutputFile;
 import org.nucast.shaping.biased.DesignTarget;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine;
 
 /** What {@code design map} and {@code design pairwise} share: the source, the channel and the files written. */
 final class BiasedDesignOptions {
@@ -53,7 +52,7 @@ final class BiasedDesignOptions {
     }
 
     /** Designs, stores and reports one set for each P(0). {@code recipe} is the part of the command that is its own. */
-    int run(String recipe, Function<DesignTarget, Constellation> designer, CommandLine line) throws IOException {
+    int run(String recipe, Function<DesignTarget, Constellation> designer) throws IOException {
         List<DesignTarget> targets = targets();
         boolean family = targets.size() > 1;
         json.check(p0, output.toString());
@@ -71,7 +70,7 @@ final class BiasedDesignOptions {
                     .formatted(recipe, points, target.p0(), ebn0Db, seed);
             ConstellationCsv.write(set, file, List.of(command));
             Map<String, Object> design = new LinkedHashMap<>(Map.of("file", file.toString()));
-            design.putAll(new ErrorRateReport(set, Detection.MAP).print(target.snrDb(), line.getErr()));
+            design.putAll(new ErrorRateReport(set, Detection.MAP).print(target.snrDb(), json.tableWriter()));
             designs.add(design);
         }
         json.write(family ? Map.of("designs", designs) : designs.getFirst());

@@ -7,9 +7,7 @@ import org.nucast.shaping.biased.Objective;
 import org.nucast.shaping.biased.Shape;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "map",
@@ -21,9 +19,6 @@ import picocli.CommandLine.Spec;
             "  nucast design map --points 16 --p0 0.9 --ebn0 4 --objective ber --zero-mean -o shifted.csv"
         })
 final class DesignMapCommand implements Callable<Integer> {
-    @Spec
-    private CommandSpec command;
-
     @Option(names = "--shape", paramLabel = "SHAPE", description = "qam (default) or psk.")
     private Shape shape = Shape.QAM;
 
@@ -48,6 +43,6 @@ final class DesignMapCommand implements Callable<Integer> {
         MapDesign design = new MapDesign(shape, method, objective, zeroMean);
         String recipe = "map --shape %s --method %s --objective %s%s"
                 .formatted(shape, method, objective, zeroMean ? " --zero-mean" : "");
-        return options.run(recipe, target -> design.design(target, options.seed()), command.commandLine());
+        return options.run(recipe, target -> design.design(target, options.seed()));
     }
 }

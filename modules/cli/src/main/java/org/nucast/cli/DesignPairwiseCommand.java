@@ -11,9 +11,7 @@ import org.nucast.shaping.biased.PairwiseDesign;
 import org.nucast.shaping.biased.Start;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "pairwise",
@@ -29,9 +27,6 @@ final class DesignPairwiseCommand implements Callable<Integer> {
         BEST,
         MOORE
     }
-
-    @Spec
-    private CommandSpec command;
 
     @Mixin
     private BiasedDesignOptions options;
@@ -53,7 +48,7 @@ final class DesignPairwiseCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         String recipe = "pairwise --method " + method.name().toLowerCase(Locale.ROOT)
                 + (start == null ? "" : " --start " + start);
-        return options.run(recipe, this::design, command.commandLine());
+        return options.run(recipe, this::design);
     }
 
     private Constellation design(DesignTarget target) {

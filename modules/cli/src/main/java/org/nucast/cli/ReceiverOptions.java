@@ -20,11 +20,17 @@ final class ReceiverOptions {
     @Mixin
     private DecoderOptions decoder;
 
+    @Mixin
+    private GuessingOptions guessing;
+
     @Option(names = "--threads", paramLabel = "N", description = "Threads that decode (default: one for each core, up to 8).")
     private @Nullable Integer threads;
 
     Receiver.Builder builder(double nativeRate) {
-        Receiver.Builder builder = Receiver.builder().sampleRate(nativeRate).decoder(decoder.settings());
+        Receiver.Builder builder = Receiver.builder()
+                .sampleRate(nativeRate)
+                .decoder(decoder.settings())
+                .guessing(guessing.guessing());
         return threads == null ? builder : builder.threads(threads);
     }
 

@@ -1,6 +1,7 @@
 package org.nucast.cli;
 
 import java.io.PrintWriter;
+import org.nucast.modem.FileProgress;
 import org.nucast.modem.Link;
 import org.nucast.modem.LockStage;
 import org.nucast.modem.Mode;
@@ -44,6 +45,30 @@ final class ReceiverText {
                                 status.meanMerDb(), status.cfoHz(), status.clockPpm())
                         + (status.mirrored() ? ", mirrored" : "")
                         + (status.relocks() > 0 ? ", " + Units.count(status.relocks(), "relock") : ""));
+        Link link = status.link();
+        FileProgress file = status.file();
+        if (link != null && file != null) {
+            file(link, file, report);
+        }
+    }
+
+    private static void file(Link link, FileProgress file, Report report) {
+        report.field("file_length", file.length().isPresent() ? file.length().getAsLong() : null);
+        report.field("bytes_missing", file.bytesMissing()).field("cells_erased", file.cellsErased());
+        link.p0().ifPresent(p0 -> report.field("p0", p0).line("prior", Units.format("P(0) = %.4g in the last frame", p0)));
+        if (link.mode() == Mode.SHAPED) {
+            FileProgress.Messages messages = file.messages();
+            report.field("messages", messages.total());
+            report.field("messages_mended", messages.mended()).field("messages_unmended", messages.unmended());
+            report.line(
+                    "messages", messages.total() + ", " + messages.mended() + " mended, " + messages.unmended() + " not");
+        }
+        if (file.bytesMissing() > 0 || file.cellsErased() > 0 || file.length().isEmpty()) {
+            report.line(
+                    "gaps",
+                    Units.count(file.bytesMissing(), "byte") + " missing, " + Units.count(file.cellsErased(), "cell")
+                            + " erased" + (file.length().isEmpty() ? "; the end of the file did not arrive" : ""));
+        }
     }
 
     /** What the receiver can tell by itself, not knowing what was sent. */

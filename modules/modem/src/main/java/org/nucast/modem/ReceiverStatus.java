@@ -153,6 +153,15 @@ public final class ReceiverStatus implements Cloneable {
         return iterations;
     }
 
+    /** The code bits that {@link #channelBer} was measured on. */
+    public long channelBits() {
+        return channelBits;
+    }
+
+    public long channelBitErrors() {
+        return channelBitErrors;
+    }
+
     /** The BER before the inner decoder, found by encoding a few decoded blocks of each frame again. */
     public double channelBer() {
         return (double) channelBitErrors / (double) channelBits;

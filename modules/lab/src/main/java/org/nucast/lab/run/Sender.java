@@ -100,6 +100,7 @@ public final class Sender {
     /** After a failure the transmitter is left unflushed, since its sink may be what failed. */
     private void transmit(SampleSink sink, int firstLength) throws IOException {
         Transmitter transmitter = new Transmitter(link, sink);
+        feed.length().ifPresent(transmitter::announceLength);
         for (int length = firstLength; length >= 0; length = read(sink)) {
             if (transmitter.frames() > steeredFrame && choose(transmitter.frames())) {
                 transmitter.change(link);
