@@ -64,7 +64,8 @@ public final class FileComparer {
             anchor = aligner.next(match.end(), match.offset());
         }
         if (open != null && (longestMatch >= CONVINCING_BITS || matchedBits >= files.end() / 2)) {
-            boolean endTogether = files.received().length() + open.offset() == files.sent().length();
+            boolean endTogether =
+                    files.received().length() + open.offset() == files.sent().length();
             counter.add(endTogether ? open.upTo(files.received().length()) : seams.trimEnd(open));
             return Optional.of(counter.result(nullPackets));
         }

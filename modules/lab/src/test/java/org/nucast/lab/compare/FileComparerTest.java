@@ -222,7 +222,9 @@ class FileComparerTest {
 
     private Optional<Comparison> compare(byte[] sent, byte[] received) throws IOException {
         return FileComparer.compare(
-                Files.write(folder.resolve("sent"), sent), Files.write(folder.resolve("received"), received), done -> {});
+                Files.write(folder.resolve("sent"), sent),
+                Files.write(folder.resolve("received"), received),
+                done -> {});
     }
 
     private byte[] noise(int length) {
@@ -238,7 +240,8 @@ class FileComparerTest {
     }
 
     private byte[] prose() {
-        String[] words = "the signal and noise of a carrier in each frame is sent over radio to receivers".split(" ", -1);
+        String[] words =
+                "the signal and noise of a carrier in each frame is sent over radio to receivers".split(" ", -1);
         StringBuilder text = new StringBuilder();
         while (text.length() < 50_000) {
             text.append(words[random.nextInt(words.length)]).append(' ');
