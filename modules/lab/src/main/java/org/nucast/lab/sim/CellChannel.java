@@ -1,8 +1,9 @@
 package org.nucast.lab.sim;
 
-import java.util.SplittableRandom;
+import java.util.Arrays;
 import org.nucast.constellation.Cells;
 import org.nucast.dsp.Decibels;
+import org.nucast.dsp.GaussianNoise;
 
 /**
  * A channel for cells, with an ideal equaliser behind it: y = x + n / |h|, with the weight |h|² / N0. Each cell fades
@@ -15,9 +16,13 @@ public final class CellChannel {
     /** The Rice factor of a channel with no direct path. */
     public static final double RAYLEIGH = 0;
 
+    private static final int RUN = 1024;
+
     private final double snrDb;
     private final double riceFactor;
-    private final SplittableRandom random;
+    private final GaussianNoise gaussian;
+    private final float[] first = new float[RUN];
+    private final float[] second = new float[RUN];
 
     /**
      * A channel at an Es/N0 of {@code snrDb}.
@@ -27,7 +32,7 @@ public final class CellChannel {
     public CellChannel(double snrDb, double riceFactor, long seed) {
         this.snrDb = snrDb;
         this.riceFactor = riceFactor;
-        random = new SplittableRandom(seed);
+        gaussian = new GaussianNoise(seed);
     }
 
     public double snrDb() {
@@ -36,22 +41,38 @@ public final class CellChannel {
 
     /** Turns the first {@code count} cells, of unit mean power, into what the equaliser would deliver. */
     public void apply(Cells cells, int count) {
-        double snr = Decibels.toPower(snrDb);
-        for (int n = 0; n < count; n++) {
-            double weight = snr * powerGain();
-            double deviation = Math.sqrt(0.5 / weight);
-            cells.i()[n] += (float) (deviation * random.nextGaussian());
-            cells.q()[n] += (float) (deviation * random.nextGaussian());
-            cells.weight()[n] = (float) weight;
+        float snr = (float) Decibels.toPower(snrDb);
+        if (riceFactor == AWGN) {
+            gaussian.add(cells.i(), 0, count, Math.sqrt(0.5 / snr));
+            gaussian.add(cells.q(), 0, count, Math.sqrt(0.5 / snr));
+            Arrays.fill(cells.weight(), 0, count, snr);
+            return;
+        }
+        for (int from = 0; from < count; from += RUN) {
+            int run = Math.min(RUN, count - from);
+            fade(cells.weight(), from, run, snr);
+            addNoise(cells, from, run);
         }
     }
 
-    private double powerGain() {
-        if (riceFactor == AWGN) {
-            return 1;
+    private void fade(float[] weight, int from, int run, float snr) {
+        float direct = (float) Math.sqrt(riceFactor / (riceFactor + 1));
+        double scattered = Math.sqrt(0.5 / (riceFactor + 1));
+        gaussian.fill(first, 0, run, scattered);
+        gaussian.fill(second, 0, run, scattered);
+        for (int n = 0; n < run; n++) {
+            float inPhase = direct + first[n];
+            weight[from + n] = snr * (inPhase * inPhase + second[n] * second[n]) + Float.MIN_NORMAL;
         }
-        double re = Math.sqrt(2 * riceFactor) + random.nextGaussian();
-        double im = random.nextGaussian();
-        return (re * re + im * im) / (2 * (riceFactor + 1));
+    }
+
+    private void addNoise(Cells cells, int from, int run) {
+        gaussian.fill(first, 0, run, Math.sqrt(0.5));
+        gaussian.fill(second, 0, run, Math.sqrt(0.5));
+        for (int n = 0; n < run; n++) {
+            float deviation = 1 / (float) Math.sqrt(cells.weight()[from + n]);
+            cells.i()[from + n] += deviation * first[n];
+            cells.q()[from + n] += deviation * second[n];
+        }
     }
 }

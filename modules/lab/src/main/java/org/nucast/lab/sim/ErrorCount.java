@@ -33,6 +33,14 @@ public final class ErrorCount implements Serializable {
         trials += cleanBlocks * trialsEach;
     }
 
+    /** Counts trials that each fail on their own, as blocks of one. */
+    public void addIndependent(long moreTrials, long moreErrors) {
+        addClean(moreTrials, 1);
+        failedBlocks += moreErrors;
+        errors += moreErrors;
+        squaredErrors += moreErrors;
+    }
+
     void add(ErrorCount other) {
         blocks += other.blocks;
         failedBlocks += other.failedBlocks;

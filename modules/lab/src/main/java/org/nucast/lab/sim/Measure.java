@@ -4,6 +4,8 @@ package org.nucast.lab.sim;
 public enum Measure {
     /** Information bits, after the inner decoder where there is one. */
     BER("ber", "bits", "bit_errors"),
+    /** The same, in bytes. */
+    BYTE_ER("byte_error_rate", "bytes", "byte_errors"),
     /** Coded bits, decided one by one before any decoding. */
     CHANNEL_BER("channel_ber", "channel_bits", "channel_bit_errors"),
     /** Cells taken for another point. */
@@ -38,6 +40,6 @@ public enum Measure {
 
     /** The share of a failed block that is wrong at worst: guessing still gets half of its bits right. */
     double worstShare() {
-        return this == SER || this == PER ? 1 : 0.5;
+        return this == BER || this == CHANNEL_BER || this == RS_BER ? 0.5 : 1;
     }
 }

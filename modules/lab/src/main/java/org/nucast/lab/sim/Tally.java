@@ -14,6 +14,9 @@ public final class Tally implements Serializable {
     /** The {@link #count} of decoder iterations, summed over blocks. */
     public static final String ITERATIONS = "iterations";
 
+    /** The same for a decoder that can stop halfway through one. */
+    public static final String HALF_ITERATIONS = "half_iterations";
+
     private static final long serialVersionUID = 1;
 
     private final EnumMap<Measure, ErrorCount> rates = new EnumMap<>(Measure.class);
@@ -47,8 +50,21 @@ public final class Tally implements Serializable {
         other.counts.forEach(this::count);
     }
 
+    /** A decoder's iterations for a block; NaN if none were counted. */
+    public double meanIterations() {
+        double sum = counts.getOrDefault(ITERATIONS, 0L) + counts.getOrDefault(HALF_ITERATIONS, 0L) / 2.0;
+        boolean counted = counts.containsKey(ITERATIONS) || counts.containsKey(HALF_ITERATIONS);
+        return counted ? sum / ber().blocks() : Double.NaN;
+    }
+
     public Interval interval(Measure measure) {
-        return Interval.ofBursts(rate(measure), measure.worstShare());
+        Interval interval = Interval.ofBursts(rate(measure), measure.worstShare());
+        if (measure == Measure.RS_BER && rate(measure).errors() == 0 && has(Measure.BER)) {
+            // Reed-Solomon leaves no more errors than it is given, which is often the better bound.
+            return new Interval(
+                    0, Math.min(interval.high(), interval(Measure.BER).high()));
+        }
+        return interval;
     }
 
     /** The interval for the block error rate. */

@@ -1,0 +1,74 @@
+package org.nucast.lab.sim;
+
+import java.util.random.RandomGenerator;
+import org.nucast.constellation.Cells;
+import org.nucast.modem.CellCode;
+import org.nucast.modem.DecoderSettings;
+import org.nucast.modem.InnerStats;
+import org.nucast.modem.Link;
+import org.nucast.modem.Mode;
+
+/** The modem's own inner code, mapper, demapper and outer code, on cells, with ideal knowledge of the channel. */
+public final class CodedSimulation implements Simulation {
+    /** 192 packets, which 576-bit and 1632-bit blocks fill exactly. */
+    private static final int UNIT_BYTES = 192 * 204;
+
+    /** Blocks come in multiples of the widest vector's lanes, so that no lane idles. */
+    private static final int BATCH_BLOCKS = 32;
+
+    private final Link link;
+    private final CellCode code;
+    private final OuterCode outer = new OuterCode();
+    private final int blocks;
+    private final byte[] sent;
+    private final byte[] received;
+    private final Cells cells;
+
+    public CodedSimulation(Link link, DecoderSettings decoder) {
+        this.link = link;
+        code = CellCode.of(link, decoder);
+        blocks = BATCH_BLOCKS * Math.max(1, UNIT_BYTES / code.blockBytes() / BATCH_BLOCKS);
+        sent = new byte[blocks * code.blockBytes()];
+        received = new byte[sent.length];
+        cells = new Cells(blocks * code.blockCells());
+    }
+
+    /** A link's name, less what makes no difference on cells. */
+    static String nameOf(Link link) {
+        String name = link.mode() + (link.rotated() ? " rotated " : " ") + link.constellation() + " " + link.rate();
+        return link.mode() == Mode.TURBO ? name + ", " + link.blockBits() + " bits" : name;
+    }
+
+    @Override
+    public String name() {
+        return nameOf(link);
+    }
+
+    @Override
+    public double bitsPerCell(double snrDb) {
+        return (double) Byte.SIZE * code.blockBytes() / code.blockCells();
+    }
+
+    @Override
+    public void run(CellChannel channel, RandomGenerator random, Tally tally) {
+        random.nextBytes(sent);
+        code.encode(sent, blocks, cells);
+        channel.apply(cells, cells.capacity());
+        countChannelErrors(tally);
+        InnerStats stats = code.decode(cells, blocks, received);
+        if (link.mode() == Mode.TURBO) {
+            tally.count(Tally.HALF_ITERATIONS, Math.round(2 * stats.iterations()));
+        }
+        ErrorPatterns.subtract(sent, received);
+        for (int block = 0; block < blocks; block++) {
+            ErrorPatterns.addBlock(received, block * code.blockBytes(), code.blockBytes(), tally);
+        }
+        outer.count(received, tally);
+    }
+
+    /** Before the decoder, errors come singly. */
+    private void countChannelErrors(Tally tally) {
+        long codeBits = (long) cells.capacity() * link.constellation().bitsPerCell();
+        tally.rate(Measure.CHANNEL_BER).addIndependent(codeBits, code.channelBitErrors(cells, blocks, sent));
+    }
+}
