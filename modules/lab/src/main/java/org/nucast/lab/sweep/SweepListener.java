@@ -1,0 +1,13 @@
+package org.nucast.lab.sweep;
+
+import org.nucast.lab.sim.Tally;
+
+/** Follows a sweep as it runs, on the thread that runs it. */
+public interface SweepListener {
+    default void curveBegins(Contender contender) {}
+
+    /** A work unit has been counted; {@code share} of the point is done. */
+    default void progress(double snrDb, Tally soFar, double share) {}
+
+    default void pointEnds(Point point) {}
+}
