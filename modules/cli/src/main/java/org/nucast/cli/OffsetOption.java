@@ -1,6 +1,7 @@
 package org.nucast.cli;
 
 import org.jspecify.annotations.Nullable;
+import org.nucast.dsp.InvalidInputException;
 import org.nucast.dsp.RateConversion;
 import org.nucast.io.StreamInfo;
 import org.nucast.modem.Link;
@@ -19,6 +20,10 @@ final class OffsetOption {
     RateConversion conversion(double nativeRate, StreamInfo endpoint) {
         double hertz = offset != null ? offset : endpoint.number("offset").orElse(0);
         double endpointRate = endpoint.sampleRate().orElse(nativeRate);
-        return new RateConversion(nativeRate, nativeRate * Link.OCCUPIED_FRACTION, endpointRate, hertz);
+        try {
+            return new RateConversion(nativeRate, nativeRate * Link.OCCUPIED_FRACTION, endpointRate, hertz);
+        } catch (InvalidInputException e) {
+            throw new InvalidInputException(e.getMessage() + ", or a narrower --bandwidth", e);
+        }
     }
 }

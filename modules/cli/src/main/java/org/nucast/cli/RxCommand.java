@@ -81,7 +81,8 @@ final class RxCommand implements Callable<Integer> {
     }
 
     private int receive(boolean live) throws IOException {
-        if (live) {
+        // Datagrams are kept from the moment their port is bound; any other live input would overflow meanwhile.
+        if (live && !Names.isUdp(input)) {
             Receiver.warmUp();
         }
         ReceiverStatus result;
@@ -91,10 +92,13 @@ final class RxCommand implements Callable<Integer> {
             SampleSource baseband =
                     offset.conversion(endpoints.nativeRate(), source.info()).from(source);
             Receiver.Builder builder = receiverOptions.builder(endpoints.nativeRate());
+            if (Names.isUdp(input)) {
+                Receiver.warmUp();
+            }
             boolean isFile = source.length().isPresent();
             Receiver receiver = builder.build(ReceiverOptions.output(endpoints.endpoints(), output, !isFile));
             stopwatch = new Stopwatch();
-            line.show(() -> progress(receiver.status(), source.length().isPresent() ? source : null));
+            line.show(() -> progress(receiver.status(), isFile ? source : null));
             if (live) {
                 line.log(() -> ReceiverText.lock(receiver.status()));
             }

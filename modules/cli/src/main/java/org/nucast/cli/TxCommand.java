@@ -9,6 +9,7 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.nucast.dsp.RateConversion;
 import org.nucast.dsp.SampleSink;
+import org.nucast.dsp.spectrum.ShoulderFilter;
 import org.nucast.io.Names;
 import org.nucast.io.RealTimeSink;
 import org.nucast.io.StreamInfo;
@@ -59,6 +60,9 @@ final class TxCommand implements Callable<Integer> {
 
     @Mixin
     private PayloadOptions payload;
+
+    @Option(names = "--shape", description = "Filter the spectrum's shoulders down.")
+    private boolean shape;
 
     @Option(names = "--dry-run", description = "Send nothing; print the link's rate and an ffmpeg command that fits.")
     private boolean dryRun;
@@ -139,6 +143,9 @@ final class TxCommand implements Callable<Integer> {
         parameters.put("offset", conversion.offsetHz());
         StreamInfo info = new StreamInfo(OptionalDouble.of(conversion.endpointRate()), endpoints.frequency(), parameters);
         SampleSink sink = conversion.to(endpoints.openSink(name, info));
+        if (shape) {
+            sink = ShoulderFilter.into(sink);
+        }
         // With --pace none, whatever reads a stream sets the pace. A loop into a file would only fill the disk sooner.
         boolean byClock = Names.isStream(name)
                 ? payload.pace() == Pace.PCR || (payload.pace() == Pace.AUTO && payload.loops())

@@ -56,7 +56,7 @@ class TxRxCommandTest {
     @ParameterizedTest
     @CsvSource({
         "x.cs16 --bandwidth 8M --sample-rate 10M --offset -1M, x.cs16 --bandwidth 8M --sample-rate 10M --offset -1M, 45",
-        "x.WAV --bandwidth 150k --sample-rate 192k, x.WAV --bandwidth 150k, 45",
+        "x.WAV --bandwidth 150k --sample-rate 192k --shape, x.WAV --bandwidth 150k, 45",
         "x.sigmf --bandwidth 1M --sample-rate 2.4M --offset 300k, x.sigmf, 45",
         "x.cu8, x.cu8, 33"
     })

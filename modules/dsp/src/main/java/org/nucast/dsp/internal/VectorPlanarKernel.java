@@ -3,7 +3,6 @@ package org.nucast.dsp.internal;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
-import org.nucast.constellation.huffman.Correction;
 
 /** {@link PlanarKernel} on the Vector API. */
 final class VectorPlanarKernel extends PlanarKernel {
