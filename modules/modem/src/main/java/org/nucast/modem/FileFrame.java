@@ -26,7 +26,7 @@ final class FileFrame {
         cos = new float[cells.capacity()];
         sin = new float[cells.capacity()];
         // Two bits at a time from x^23 + x^18 + 1 count the quarter turns.
-        int register = 0x5A5A5A;
+        int register = 0x62E4B7;
         for (int n = 0; n < cos.length; n++) {
             int turns = (register >> 21 ^ register >> 16) & 3;
             register = (register << 2 | turns) & 0x7FFFFF;
