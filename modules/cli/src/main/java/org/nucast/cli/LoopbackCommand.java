@@ -81,9 +81,8 @@ final class LoopbackCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        json.check(input, output, linkOptions.constellation(), payload.scheduleFile());
-        json.requireApartFrom(output);
-        if (adaptive && payload.scheduleFile() != null) {
+        payload.checkOutputs(input, output, linkOptions, json);
+        if (adaptive && payload.hasSchedule()) {
             throw new InvalidInputException("--adaptive and --schedule both choose the link; give one of them");
         }
         stream.idle().ifPresent(endpoints::idle);

@@ -2,9 +2,11 @@ package org.nucast.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.nucast.dsp.InvalidInputException;
 import org.nucast.io.Endpoints;
+import org.nucast.io.Names;
 import org.nucast.io.ts.FeedListener;
 import org.nucast.io.ts.Pace;
 import org.nucast.io.ts.PayloadFeed;
@@ -38,9 +40,19 @@ final class PayloadOptions {
         return pace;
     }
 
-    @Nullable
-    String scheduleFile() {
-        return schedule;
+    /** Refuses an output, of the run or of its JSON, that is one of the files that the run reads. */
+    void checkOutputs(@Nullable String input, @Nullable String output, LinkOptions link, ResultJson json) {
+        json.check(input, output, link.constellation(), schedule);
+        json.requireApartFrom(output);
+        for (String read : Arrays.asList(input, link.constellation(), schedule)) {
+            if (read != null && output != null) {
+                Names.requireDistinct(read, output);
+            }
+        }
+    }
+
+    boolean hasSchedule() {
+        return schedule != null;
     }
 
     /** The link of each frame: {@code first} throughout, unless there is a schedule. */

@@ -74,6 +74,7 @@ final class RxCommand implements Callable<Integer> {
         json.requireApartFrom(output);
         Names.requireDistinct(input, output);
         if (constellation != null) {
+            Names.requireDistinct(constellation, output);
             LinkOptions.choose(Link.builder(), constellation);
         }
         boolean live = !Names.isLocal(input);

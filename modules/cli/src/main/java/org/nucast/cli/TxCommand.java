@@ -78,7 +78,7 @@ final class TxCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        json.check(input, output, linkOptions.constellation(), payload.scheduleFile());
+        payload.checkOutputs(input, output, linkOptions, json);
         Schedule schedule = payload.schedule(linkOptions.link());
         RateConversion conversion = offset.conversion(endpoints.nativeRate(), StreamInfo.at(endpoints.sampleRate()));
         if (dryRun) {
@@ -90,8 +90,6 @@ final class TxCommand implements Callable<Integer> {
         if (from == null || to == null) {
             throw new ParameterException(command.commandLine(), "tx needs an INPUT and an OUTPUT");
         }
-        json.requireApartFrom(to);
-        Names.requireDistinct(from, to);
         boolean endless = payload.loops() || Names.isUdp(from);
         return Interruption.guard(endpoints::stop, endless, () -> transmit(from, to, schedule, conversion));
     }

@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.nucast.constellation.Constellation;
 import org.nucast.constellation.ConstellationCsv;
 
@@ -98,6 +99,32 @@ class TxRxCommandTest {
         assertThat(folder.resolve("x.cf32")).doesNotExist();
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"", "--bandwidth 150k --constellation qpsk --rate 1/3"})
+    void theAdvisedFfmpegCommandFitsTheLink(String link) throws Exception {
+        Outside.assumeProgram("ffmpeg");
+        String advice = result(("tx --dry-run " + link).strip()).get("ffmpeg").asText();
+        String offline = advice.replace("ffmpeg -re -i input.mp4", "-v warning -f lavfi -i testsrc2=s=320x180:d=2")
+                .replaceFirst("'udp.*", "fit.ts");
+        assertThat(Program.start(folder, "ffmpeg", offline).finish().errors()).isEmpty();
+        InProcess run = InProcess.run(folder, ("tx fit.ts /dev/null --pace pcr " + link).strip());
+
+        assertThat(run.err()).contains("sent").doesNotContain("warning");
+    }
+
+    @Test
+    void aSourceThatIsTooFastGetsAWarningWithBothRates() throws IOException {
+        Files.write(folder.resolve("clip.ts"), Demonstration.clip());
+        InProcess run = InProcess.run(
+                folder, "tx clip.ts /dev/null --pace pcr --mode dvbt --constellation qpsk --bandwidth 150k");
+
+        assertThat(run.status()).isZero();
+        assertThat(run.err())
+                .containsPattern("the source runs at [12]\\d\\d\\.\\d+ kbit/s, but the link carries only 109\\.775 kbit/s")
+                .containsOnlyOnce("warning")
+                .contains("581 packets");
+    }
+
     @Test
     void noiseIsNoSignal() throws IOException {
         byte[] noise = new byte[1 << 20];
@@ -145,6 +172,7 @@ class TxRxCommandTest {
         "rx kept.cf32 in.ts --threads 0, threads",
         "loopback text.ts kept.cf32, no MPEG transport stream",
         "loopback in.ts in.ts, same file",
+        "loopback in.ts kept.cf32 --schedule kept.cf32, same file",
         "loopback in.ts kept.cf32 --adaptive --mode dvbt, only turbo mode"
     })
     void badInputIsNamedAndDamagesNothing(String line, String cause) throws IOException {

@@ -33,9 +33,6 @@ import org.nucast.io.zmq.ZmqEndpoint;
  * survives if a recording turns out to be damaged.
  */
 public final class Endpoints {
-    /** Seven packets: the most that fit an Ethernet frame. */
-    public static final int DATAGRAM_BYTES = 1316;
-
     private static final int SAMPLE_DATAGRAM_BYTES = 1472;
     private static final int PAYLOAD_BACKLOG_BYTES = 1 << 22;
     private static final int SAMPLE_BACKLOG_BYTES = 1 << 24;
@@ -103,7 +100,7 @@ public final class Endpoints {
     /** Opens a place for received bytes. It passes each write on at once. */
     public OutputStream createPayload(String name) throws IOException {
         return new PayloadOutput(
-                Names.isUdp(name) ? new UdpSink(UdpAddress.parse(name), DATAGRAM_BYTES) : createLocal(name));
+                Names.isUdp(name) ? new PacketDatagrams(UdpAddress.parse(name)) : createLocal(name));
     }
 
     public SampleInput openSource(String name) throws IOException {
@@ -135,6 +132,9 @@ public final class Endpoints {
         Recording recording = RecordingFiles.read(Names.path(name), format, warnings);
         inputNames.add(name);
         inputNames.add(recording.file().toString());
+        if (SampleFormat.extension(name).equals("sigmf-data")) {
+            inputNames.add(SigmfPair.of(recording.file()).meta().toString());
+        }
         SampleSource source =
                 new RawSampleSource(new FileSource(recording.file(), recording.extents(), loop), recording.encoding());
         OptionalLong length = loop ? OptionalLong.empty() : OptionalLong.of(recording.samples());

@@ -91,24 +91,27 @@ class UdpTest {
         Endpoints endpoints = new Endpoints();
         try (ByteSource source = endpoints.openPayload("rtp://127.0.0.1:" + port)) {
             try (OutputStream rtp = endpoints.createPayload("rtp://127.0.0.1:" + port)) {
-                rtp.write(packets(30));
+                rtp.write(packets(35));
             }
-            awaitArrival(source, 30 * 188);
+            awaitArrival(source, 35 * 188);
             endpoints.stop();
 
-            assertThat(readAll(source)).isEqualTo(packets(30));
+            assertThat(readAll(source)).isEqualTo(packets(35));
         }
     }
 
     @Test
-    void sendsSevenPacketsToADatagram() throws IOException {
+    void sendsSevenPacketsToEveryDatagramButAddsNothingToAFile() throws IOException {
         try (DatagramSocket player = new DatagramSocket(0, LOOPBACK)) {
             player.setSoTimeout(30_000);
             try (OutputStream out = new Endpoints().createPayload("udp://127.0.0.1:" + player.getLocalPort())) {
                 out.write(packets(5));
                 out.write(packets(11));
             }
-            for (int size : new int[] {1316, 1316, 376}) {
+            try (OutputStream out = new Endpoints().createPayload("udp://127.0.0.1:" + player.getLocalPort())) {
+                out.write(new byte[376]);
+            }
+            for (int size : new int[] {1316, 1316, 1316, 376}) {
                 DatagramPacket datagram = new DatagramPacket(new byte[2000], 2000);
                 player.receive(datagram);
                 assertThat(datagram.getLength()).isEqualTo(size);

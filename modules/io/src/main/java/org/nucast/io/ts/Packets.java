@@ -6,8 +6,8 @@ import java.util.Arrays;
 public final class Packets {
     public static final int SIZE = 188;
     public static final int BITS = 8 * SIZE;
+    public static final byte SYNC = 0x47;
 
-    static final byte SYNC = 0x47;
     static final int NULL_PID = 0x1FFF;
 
     /** The programme clock's ticks in a second, and in one unit of a PTS or DTS. */

@@ -116,6 +116,10 @@ public final class PayloadFeed implements Closeable {
         if (packets == null) {
             return;
         }
+        boolean awaited = output == Output.LIVE || (output == Output.STREAM && !isFile);
+        if (!paced && awaited && origin() != ByteSource.Origin.NETWORK) {
+            packets = new PcrRateMeter(packets, linkRate, listener);
+        }
         if (paced) {
             packets = new PcrPacer(packets, linkRate, output == Output.LIVE, listener);
         } else if (!isFile && output == Output.LIVE) {

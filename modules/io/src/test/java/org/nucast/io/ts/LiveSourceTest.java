@@ -64,6 +64,16 @@ class LiveSourceTest {
     }
 
     @ParameterizedTest
+    @CsvSource({"7e6, 0", "8e6, 2"})
+    void aSourceThatWaitsIsJudgedByItsPcr(double bitRate, int warnings) throws IOException {
+        List<Double> rates = new ArrayList<>();
+        PacketSource stream = Streams.source(Streams.bursty(bitRate, 160, 5_000_000));
+        Streams.read(new PcrRateMeter(stream, () -> LINK_RATE, (source, link) -> rates.add(source)));
+
+        assertThat(rates).hasSize(warnings).allMatch(rate -> Math.abs(rate / bitRate - 1) < 0.01);
+    }
+
+    @ParameterizedTest
     @CsvSource({"0.98, false", "1.5, true"})
     void onlyASourceAboveTheLinksRateIsReported(double share, boolean reported) {
         List<Double> rates = new ArrayList<>();
