@@ -15,11 +15,12 @@ public final class Geometry {
 
     /** The power of the outermost point that is sent, over the mean. */
     public static double paprDb(Constellation set) {
-        return Decibels.of(IntStream.range(0, set.size())
+        double peak = IntStream.range(0, set.size())
                 .filter(n -> set.probability(n) > 0)
                 .mapToDouble(n -> set.i(n) * set.i(n) + set.q(n) * set.q(n))
                 .max()
-                .orElseThrow());
+                .orElseThrow();
+        return Decibels.of(Math.max(1, peak)); // Rounding can put a constant envelope just below its own mean.
     }
 
     /** The points grouped by position. A group of several has condensed: the bits that part them carry nothing. */

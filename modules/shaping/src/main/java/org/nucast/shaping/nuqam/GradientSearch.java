@@ -1,6 +1,5 @@
 package org.nucast.shaping.nuqam;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -10,48 +9,46 @@ import org.nucast.shaping.internal.EntropyGrid.Resolution;
 import org.nucast.shaping.nuqam.BicmLoss.Scored;
 
 /**
- * The global search: many starts, then rounds of basin hopping in which the best walker replaces the worst.
+ * The global search: many starts, then rounds of basin hopping after each of which the worst walkers drop out.
  *
  * <p>Every task has its own random numbers and a budget of work rather than time, so the result depends on neither the
  * machine nor the number of cores.
  */
 final class GradientSearch {
-    private static final int WALKERS = 12;
-    private static final int ROUNDS = 7;
+    /** How many walkers each round has. The rounds have equal shares of the budget. */
+    private static final List<Integer> WALKERS = List.of(48, 32, 32, 24, 16, 8, 4);
 
     /** The tasks of one search, each of which reports once that it is done. */
-    static final int TASKS = WALKERS * (ROUNDS + 1);
+    static final int TASKS = WALKERS.stream().mapToInt(Integer::intValue).sum();
 
     private final Goal goal;
-    private final long taskBudget;
+    private final long roundBudget;
     private final SplittableRandom random;
     private final Runnable taskDone;
 
     GradientSearch(Goal goal, long budget, SplittableRandom random, Runnable taskDone) {
         this.goal = goal;
-        this.taskBudget = budget / TASKS;
+        this.roundBudget = budget / WALKERS.size();
         this.random = random;
         this.taskDone = taskDone;
     }
 
     Shape run(List<Shape> kinds) {
-        List<Shape> starts = IntStream.range(0, WALKERS)
+        List<Shape> starts = IntStream.range(0, WALKERS.getFirst())
                 .mapToObj(n -> kinds.get(n % kinds.size()))
                 .toList();
-        List<Scored> walkers = round(starts, Hops::restart);
-        for (int round = 0; round < ROUNDS; round++) {
-            List<Shape> shapes = new ArrayList<>(walkers.stream().map(Scored::shape).toList());
-            shapes.set(WALKERS - 1, shapes.getFirst());
-            if (goal.symmetry() == Symmetry.NONE && round == ROUNDS / 2) {
-                shapes.replaceAll(Shape::freed);
-            }
-            walkers = round(shapes, Hops::walk);
+        List<Shape> walkers = round(starts, Hops::restart);
+        for (int round = 1; round < WALKERS.size(); round++) {
+            boolean release = goal.symmetry() == Symmetry.NONE && round == WALKERS.size() / 2;
+            List<Shape> best = walkers.subList(0, WALKERS.get(round));
+            walkers = round(release ? best.stream().map(Shape::freed).toList() : best, Hops::walk);
         }
-        return walkers.getFirst().shape();
+        return walkers.getFirst();
     }
 
     /** Runs a task on each shape, on all cores, and returns the results best first. */
-    private List<Scored> round(List<Shape> shapes, BiFunction<Hops, Shape, Scored> task) {
+    private List<Shape> round(List<Shape> shapes, BiFunction<Hops, Shape, Scored> task) {
+        long taskBudget = roundBudget / shapes.size();
         List<SplittableRandom> generators =
                 shapes.stream().map(_ -> random.split()).toList();
         return IntStream.range(0, shapes.size())
@@ -63,6 +60,7 @@ final class GradientSearch {
                     return result;
                 })
                 .sorted(Comparator.comparingDouble(Scored::loss))
+                .map(Scored::shape)
                 .toList();
     }
 }

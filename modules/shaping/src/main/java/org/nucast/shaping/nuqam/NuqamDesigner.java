@@ -26,6 +26,9 @@ public record NuqamDesigner(Method method, long seed, double effort) {
     /** The share of the effort for a member that has a neighbour to start from. */
     private static final double WARM_EFFORT = 0.2;
 
+    /** For 2D sets of 16 to 1024 points, in thousands of millions of units of work. */
+    private static final List<Integer> PLANE_BUDGETS = List.of(1, 4, 14, 22, 34, 55, 90);
+
     /** How to search. */
     public enum Method {
         /** Quasi-Newton descents on the analytic gradient, from many starts, with label swaps and other hops. */
@@ -91,8 +94,9 @@ public record NuqamDesigner(Method method, long seed, double effort) {
 
     /** In units of grid work, of which a core does about three thousand million a second. */
     private long budget(Goal goal) {
-        double points = goal.points();
-        double work = goal.symmetry() == Symmetry.AXES ? 5e7 * Math.sqrt(points) : 6e6 * points * Math.sqrt(points);
-        return (long) (effort * Math.min(work, 1e11));
+        if (goal.symmetry() == Symmetry.AXES) {
+            return (long) (effort * 5e7 * Math.sqrt(goal.points()));
+        }
+        return (long) (effort * 1e9 * PLANE_BUDGETS.get(goal.bits() - 4));
     }
 }

@@ -20,7 +20,7 @@ import org.nucast.shaping.Geometry;
 import org.nucast.shaping.nuqam.NuqamDesigner.Method;
 
 class NuqamDesignerTest {
-    private static final NuqamDesigner QUICK = new NuqamDesigner(Method.GRADIENT, 1, 0.05);
+    private static final NuqamDesigner QUICK = new NuqamDesigner(Method.GRADIENT, 1, 0.02);
 
     private static double bicm(Design design, Goal goal) {
         return Capacity.of(design.constellation(), goal.snrDb(), goal.fading()).bicm();
@@ -45,7 +45,7 @@ class NuqamDesignerTest {
 
     /** The targets are the BICM capacities of the best ATSC 3.0 constellation of each size at that Es/N0. */
     @ParameterizedTest
-    @CsvSource({"64, 9, 3.0375, 0.05", "64, 18, 5.5251, 0.3", "256, 15, 4.9110, 0.02", "256, 21, 6.7546, 0.02"})
+    @CsvSource({"64, 9, 3.0375, 0.01", "64, 18, 5.5251, 0.15", "256, 15, 4.9110, 0.02", "256, 21, 6.7546, 0.02"})
     void beatsAtsc3(int points, double snrDb, double target, double effort) {
         Goal goal = new Goal(points, Symmetry.QUADRANT, snrDb, Fading.NONE);
         assertThat(bicm(new NuqamDesigner(Method.GRADIENT, 1, effort).design(goal), goal))
