@@ -1,0 +1,69 @@
+package org.nucast.lab.design;
+
+import java.util.Locale;
+import java.util.function.Consumer;
+import org.nucast.constellation.Catalogue;
+import org.nucast.constellation.internal.CatalogueTable;
+import org.nucast.dsp.InvalidInputException;
+import org.nucast.fec.CodeRate;
+import org.nucast.lab.design.TurboTuner.Tuned;
+import org.nucast.modem.Link;
+import org.nucast.shaping.Fading;
+import org.nucast.shaping.nuqam.Goal;
+import org.nucast.shaping.nuqam.NuqamDesigner;
+import org.nucast.shaping.nuqam.Symmetry;
+
+/** Makes the text of the catalogue's files, for AWGN and 576-bit blocks. */
+public final class CatalogueMaker {
+    private final NuqamDesigner designer;
+    private final Consumer<String> log;
+
+    /** The log gets a line for each row that is done. */
+    public CatalogueMaker(NuqamDesigner designer, Consumer<String> log) {
+        this.designer = designer;
+        this.log = log;
+    }
+
+    /** The designs for a name like {@code nuq64-2d}, one for each rate. The name need not be in the catalogue yet. */
+    public String designs(String name) {
+        if (!name.matches("nuq\\d{2,4}-[12]d")) {
+            throw new InvalidInputException("'" + name + "' is no name for a design; write it like nuq64-2d");
+        }
+        int points = Integer.parseInt(name.substring("nuq".length(), name.indexOf('-')));
+        Goal goal = new Goal(points, name.endsWith("1d") ? Symmetry.AXES : Symmetry.QUADRANT, 0, Fading.NONE);
+        StringBuilder table = heading(name, "rate | placement | values");
+        for (CodeRate rate : Catalogue.rates()) {
+            TurboTuner tuner = tuner(rate);
+            Tuned tuned =
+                    tuner.tune(tuner.designSnrsDb(points).stream().map(goal::at).toList(), () -> {});
+            table.append("# " + tuned.summary() + "\n").append(CatalogueTable.row(tuned.constellation(), rate));
+            log.accept(name + " " + rate + ": " + tuned.summary());
+        }
+        return table.toString();
+    }
+
+    /** The thresholds of the catalogue as it is built in. */
+    public String thresholds() {
+        StringBuilder table = heading("thresholds", "name, rate, Es/N0 in dB for BER 2e-4");
+        for (String name : Catalogue.names()) {
+            for (CodeRate rate : Catalogue.rates()) {
+                double thresholdDb = tuner(rate).thresholdDb(Catalogue.get(name, rate));
+                String row = String.format(Locale.ROOT, "%s %s %.2f", name, rate, thresholdDb);
+                table.append(row).append('\n');
+                log.accept(row);
+            }
+        }
+        return table.toString();
+    }
+
+    private StringBuilder heading(String name, String columns) {
+        return new StringBuilder(CatalogueTable.HEADER)
+                .append("# nucast constellation catalogue " + name + " --method " + designer.method())
+                .append(" --seed " + designer.seed() + " --effort " + designer.effort() + "\n")
+                .append("# " + columns + "\n");
+    }
+
+    private TurboTuner tuner(CodeRate rate) {
+        return new TurboTuner(designer, Link.builder().rate(rate).build(), Fading.NONE);
+    }
+}
