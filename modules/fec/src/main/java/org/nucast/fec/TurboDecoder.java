@@ -8,7 +8,14 @@ import org.nucast.dsp.internal.Simd;
  * bit, so its result depends neither on its neighbours nor on the batch size. Allocates nothing; not thread-safe.
  */
 public final class TurboDecoder {
-    private static final int SURE = 5 * Llr.SCALE;
+    /**
+     * A block stops once every soft bit has this magnitude, or has had the smaller one for two passes. A bit that is
+     * sure by L is still wrong once in exp(L), so stopping sooner would put a floor under the error rate.
+     */
+    private static final int CERTAIN = 16 * Llr.SCALE;
+
+    private static final int LIKELY = 5 * Llr.SCALE;
+    private static final int LIKELY_PASSES = 2;
 
     private final int couples;
     private final int cells;
@@ -16,6 +23,7 @@ public final class TurboDecoder {
     private final TurboKernel kernel;
     private final Constituent[] constituents = new Constituent[2];
     private final boolean[] finished;
+    private final int[] likelyPasses;
 
     /** The trellis is a circle, so each pass starts from the metrics with which the one before it ended. */
     private record Constituent(int[] rows, short[] alpha, short[] beta) {}
@@ -32,6 +40,7 @@ public final class TurboDecoder {
                 ? new VectorTurboKernel(couples, input.rows)
                 : new TurboKernel(couples, input.rows, input.lanes);
         finished = new boolean[input.lanes];
+        likelyPasses = new int[input.lanes];
         int metrics = TurboCode.STATES * input.lanes;
         Arrays.setAll(constituents, n -> new Constituent(rows(code, n), new short[metrics], new short[metrics]));
     }
@@ -67,6 +76,7 @@ public final class TurboDecoder {
         input.load(planes, 0, cells, blocks);
         Arrays.fill(kernel.extrinsic, (short) 0);
         Arrays.fill(finished, false);
+        Arrays.fill(likelyPasses, 0);
         for (Constituent constituent : constituents) {
             Arrays.fill(constituent.alpha, (short) 0);
             Arrays.fill(constituent.beta, (short) 0);
@@ -77,7 +87,8 @@ public final class TurboDecoder {
             run(constituents[(pass - 1) % 2]);
             passes += open;
             for (int lane = 0; lane < blocks; lane++) {
-                boolean sure = pass > 1 && kernel.confidence[lane] >= SURE;
+                likelyPasses[lane] = kernel.confidence[lane] >= LIKELY ? likelyPasses[lane] + 1 : 0;
+                boolean sure = kernel.confidence[lane] >= CERTAIN || likelyPasses[lane] >= LIKELY_PASSES;
                 if (!finished[lane] && (sure || pass >= 2 * maxIterations)) {
                     finished[lane] = true;
                     open--;

@@ -27,6 +27,14 @@ public record Planar(float[] re, float[] im) {
         Arrays.fill(im, 0);
     }
 
+    /** Adds a multiple of the start of another. */
+    public void addScaled(Planar other, float scale) {
+        for (int n = 0; n < re.length; n++) {
+            re[n] += scale * other.re[n];
+            im[n] += scale * other.im[n];
+        }
+    }
+
     public void copyTo(int from, Planar target, int to, int count) {
         System.arraycopy(re, from, target.re, to, count);
         System.arraycopy(im, from, target.im, to, count);

@@ -26,6 +26,7 @@ final class DelayProfile {
 
     private final Carriers carriers;
     private final TimeFit fit;
+    private final float[] tpsTrust;
     private final int bins;
     private final Fft fft;
     private final float[] taper;
@@ -43,7 +44,8 @@ final class DelayProfile {
 
     private int spanBins;
 
-    DelayProfile(Carriers carriers, TimeFit fit) {
+    DelayProfile(Carriers carriers, TimeFit fit, float[] tpsTrust) {
+        this.tpsTrust = tpsTrust;
         this.carriers = carriers;
         this.fit = fit;
         bins = carriers.fft.points() / 2;
@@ -150,8 +152,9 @@ final class DelayProfile {
             }
             Planar seen = fit.tps[order];
             for (int n = 0; n < predicted.length(); n++) {
-                squares += predicted.power(n);
-                cross += taper[carriers.tps[n]]
+                squares += tpsTrust[n] * predicted.power(n);
+                cross += tpsTrust[n]
+                        * taper[carriers.tps[n]]
                         * (seen.re()[n] * predicted.re()[n]
                                 + seen.im()[n] * predicted.im()[n]);
             }

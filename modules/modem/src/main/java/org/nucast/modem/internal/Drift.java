@@ -59,7 +59,7 @@ record Drift(double frequency, double clock, double clockVariance) {
     }
 
     /** The frequency at which the symbols' gains turn, beyond what the restarting oscillator explains. */
-    private static double commonTurn(SymbolTracker tracker, Tuning tuning) {
+    static double commonTurn(SymbolTracker tracker, Tuning tuning) {
         Planar gain = tracker.gain;
         double cycles = 0;
         double samples = 0;
@@ -67,7 +67,10 @@ record Drift(double frequency, double clock, double clockVariance) {
             long step = SymbolDemodulator.origin(tuning, symbol) - SymbolDemodulator.origin(tuning, symbol - 1);
             double turn = Math.atan2(gain.im()[symbol], gain.re()[symbol])
                     - Math.atan2(gain.im()[symbol - 1], gain.re()[symbol - 1]);
-            double weight = tracker.weight[symbol] * tracker.weight[symbol - 1];
+            // In a fade the phase swings fast, and says little.
+            double weight = tracker.weight[symbol]
+                    * tracker.weight[symbol - 1]
+                    * Math.sqrt(gain.power(symbol) * gain.power(symbol - 1));
             cycles += weight * Math.IEEEremainder(turn / (2 * Math.PI) - tuning.frequency() * (double) step, 1);
             samples += weight * (double) step;
         }

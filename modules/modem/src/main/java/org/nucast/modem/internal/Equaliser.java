@@ -20,6 +20,7 @@ final class Equaliser {
     private final SymbolTracker tracker;
     private final Carriers carriers;
     private final TimeFit fit;
+    private final FadingGains fadingGains;
     private final FrequencyFilter[] filters = new FrequencyFilter[TimeFit.MAX_ORDERS];
     private final NoiseMap noise;
     private final Planar[] terms;
@@ -36,7 +37,8 @@ final class Equaliser {
         this.tracker = tracker;
         carriers = spectra.carriers;
         fit = new TimeFit(spectra, tracker);
-        profile = new DelayProfile(carriers, fit);
+        profile = new DelayProfile(carriers, fit, tracker.tpsTrust);
+        fadingGains = new FadingGains(spectra, tracker);
         noise = new NoiseMap(carriers);
         Arrays.setAll(filters, order -> new FrequencyFilter(carriers));
         int padded = PlanarKernel.roundUp(carriers.count);
@@ -50,18 +52,18 @@ final class Equaliser {
     }
 
     /** Fits the pilots over time and finds the paths, which is enough to judge the frame's timing. */
-    void survey(int guard) {
+    void survey(Tuning tuning) {
         fit.fit();
-        profile.measure(guard, tracker.symbols());
+        if (fit.orders > 2) {
+            fadingGains.choose(tuning);
+            fit.fit();
+        }
+        profile.measure(tuning.guardSamples(), tracker.symbols());
     }
 
     /** A data cell's noise over the signal's power, roughly, as of the survey. */
     double noiseRatio() {
         return PILOT_POWER * fit.noise;
-    }
-
-    int orders() {
-        return fit.orders;
     }
 
     /**
@@ -118,16 +120,12 @@ final class Equaliser {
             norm += weight * atPilots.power(n);
         }
         if (crossRe * crossRe + crossIm * crossIm > 0.01f * norm * norm) {
-            SymbolTracker.divide(pilots, crossRe / norm, crossIm / norm);
-            Planar gain = tracker.gain;
-            float re = gain.re()[symbol];
-            gain.re()[symbol] = (re * crossRe - gain.im()[symbol] * crossIm) / norm;
-            gain.im()[symbol] = (re * crossIm + gain.im()[symbol] * crossRe) / norm;
+            tracker.correctGain(symbol, crossRe / norm, crossIm / norm);
         }
         for (int n = 0; n < where.length; n++) {
             float re = pilots.re()[n] - atPilots.re()[n];
             float im = pilots.im()[n] - atPilots.im()[n];
-            errors[n] = re * re + im * im;
+            errors[n] = re * re + im * im + NoiseMap.LEAST_NOISE;
         }
         noise.add(symbol, errors);
     }

@@ -7,7 +7,6 @@ import org.nucast.constellation.Cells;
 import org.nucast.dsp.Decibels;
 import org.nucast.modem.FftSize;
 import org.nucast.modem.FrameView;
-import org.nucast.modem.Link;
 
 /** The chain from samples to cells for one FFT size, a frame at a time. A frame needs nothing of its neighbours. */
 final class FrameDemodulator {
@@ -45,7 +44,7 @@ final class FrameDemodulator {
         if (tracker.symbols() == 0) {
             return false;
         }
-        equaliser.survey(tuning.guardSamples());
+        equaliser.survey(tuning);
         return true;
     }
 
@@ -56,9 +55,7 @@ final class FrameDemodulator {
     /** The surveyed frame's own signalling, if it was received. */
     @Nullable
     Tps tps() {
-        // The code makes up for two missing bits.
-        boolean enough = tracker.first == 0 && tracker.end >= Link.SYMBOLS_PER_FRAME - 1;
-        return enough ? Tps.decode(tracker.tpsBits, 1) : null;
+        return tracker.signalling();
     }
 
     /** Fills a frame with the surveyed symbols' cells. */

@@ -41,7 +41,7 @@ final class NoiseMap {
         for (int n = 0; n < where.length; n++) {
             sum += errors[n] / gridExcess[where[n] / Carriers.GRID];
         }
-        bySymbol[symbol] = Math.max(sum / where.length, LEAST_NOISE);
+        bySymbol[symbol] = sum / where.length;
         float scale = 1 / bySymbol[symbol];
         for (int n = carriers.continual.length; n < where.length; n++) {
             sums[where[n] / Carriers.GRID] += errors[n] * scale;

@@ -3,6 +3,8 @@ package org.nucast.modem.internal;
 import static org.nucast.modem.Link.SYMBOLS_PER_FRAME;
 
 import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.nucast.dsp.internal.Planar;
 
 /**
@@ -13,6 +15,8 @@ import org.nucast.dsp.internal.Planar;
 final class SymbolTracker {
     /** Every carrier of the pilot grid must be seen, and the fit needs something to spare. */
     private static final int LEAST_SYMBOLS = 6;
+
+    private static final int MAX_STRAYED = 3;
 
     /** How fast the references follow the channel, each time a pilot is seen. */
     private static final float CONTINUAL_PACE = 0.3f;
@@ -30,6 +34,8 @@ final class SymbolTracker {
     final boolean[] tpsBits = new boolean[SYMBOLS_PER_FRAME];
     /** For each carrier of the pilot grid: 1, or less where an interferer towers over the signal. */
     final float[] trust;
+    /** The same for the TPS carriers. */
+    final float[] tpsTrust;
 
     private final Spectra spectra;
     private final Carriers carriers;
@@ -45,6 +51,7 @@ final class SymbolTracker {
     private float crossIm;
     private float ownPower;
     private float referencePower;
+    private float continualCoherence;
 
     SymbolTracker(Spectra spectra) {
         this.spectra = spectra;
@@ -53,6 +60,7 @@ final class SymbolTracker {
         scattered = Planar.rows(Carriers.PHASES, carriers.pilots[0].length);
         tpsReference = new Planar(carriers.tps.length);
         trust = new float[carriers.gridCount];
+        tpsTrust = new float[carriers.tps.length];
         scratch = new float[carriers.gridCount];
     }
 
@@ -63,8 +71,11 @@ final class SymbolTracker {
     /** Follows the symbols from {@code from} up to {@code to}, starting at the last if {@code backwards}. */
     void track(int from, int to, boolean backwards) {
         findInterferers(from, to);
+        end = first;
         Arrays.fill(seen, false);
         int reached = 0;
+        int confirmed = 0;
+        int strayed = 0;
         int coherent = 0;
         float usual = 0;
         for (int step = 0; step < to - from; step++) {
@@ -75,41 +86,91 @@ final class SymbolTracker {
             boolean scatteredSeen = seen[symbol % Carriers.PHASES];
             float coherence = measure(symbol, scatteredSeen);
             int pilots = scatteredSeen ? spectra.pilotCarriers(symbol).length : continual.length();
-            // Between unrelated symbols the coherence is exponential with mean 1 / pilots.
-            if (coherence > Math.max(5f / pilots, 0.3f * usual)) {
+            // Between unrelated symbols the coherence is exponential with mean 1 / pilots. A jump by a third or a
+            // twelfth
+            // of the symbol leaves about half of it, which only a strong signal tells from noise.
+            float least = Math.max(0.3f * usual, 0.7f - 4 * (1 - usual));
+            boolean allAgree = coherence > Math.max(5f / pilots, least);
+            if (allAgree || continualCoherence > Math.max(0.4f, least)) {
                 learn(symbol, scatteredSeen);
-                usual = step == 0 ? 0 : coherent == 1 ? coherence : usual + 0.25f * (coherence - usual);
                 reached = step + 1;
                 coherent++;
+                // After a few symbols astray, the scattered references have learnt whatever stands in their place.
+                strayed = allAgree && strayed < MAX_STRAYED ? 0 : strayed + 1;
+                confirmed = strayed == 0 ? reached : confirmed;
+            }
+            if (allAgree) {
+                usual = step == 0 ? 0 : usual == 0 ? coherence : usual + 0.25f * (coherence - usual);
             }
             noise[symbol] = (1 - coherence + 1e-5f) / (coherence + 1e-5f);
         }
-        int length = reached >= LEAST_SYMBOLS && 2 * coherent > reached ? reached : 0;
+        keep(2 * coherent > reached ? reached : 0, from, to, backwards);
+        // The scattered pilots alone go astray in a deep fade, but also when whole symbols are lost. The TPS tells
+        // which.
+        if (confirmed < symbols() && signalling() == null) {
+            keep(confirmed, from, to, backwards);
+        }
+    }
+
+    private void keep(int count, int from, int to, boolean backwards) {
+        int length = count < LEAST_SYMBOLS ? 0 : count;
+        boolean read = symbols() > 0;
         first = backwards ? to - length : from;
         end = first + length;
         if (length > 0) {
-            weigh();
-            readTps();
+            weigh(noise, weight);
+            if (!read) {
+                readTps();
+            }
         }
+    }
+
+    /** The frame's own signalling, if it was received. */
+    @Nullable
+    Tps signalling() {
+        // The code makes up for a missing last bit.
+        Tps word = first == 0 && end >= SYMBOLS_PER_FRAME - 1 ? Tps.decode(tpsBits, 1) : null;
+        // One garbled word in seven can be "mended". Where no symbol is noisy, errors mean that symbols were lost.
+        for (int symbol = first; symbol < end; symbol++) {
+            if (noise[symbol] > 0.25f) {
+                return word;
+            }
+        }
+        return word != null && Arrays.equals(word.encode(), 0, end - 1, tpsBits, 1, end) ? word : null;
+    }
+
+    /** Multiplies a symbol's gain by a factor, and divides its reference cells by it. */
+    void correctGain(int symbol, float byRe, float byIm) {
+        divide(spectra.pilots[symbol], byRe, byIm);
+        divide(spectra.tps[symbol], byRe, byIm);
+        float re = gain.re()[symbol];
+        gain.re()[symbol] = re * byRe - gain.im()[symbol] * byIm;
+        gain.im()[symbol] = re * byIm + gain.im()[symbol] * byRe;
     }
 
     private void findInterferers(int from, int to) {
         Arrays.fill(trust, 0);
+        Arrays.fill(tpsTrust, 0);
         for (int symbol = from; symbol < to; symbol++) {
-            addScatteredPower(symbol);
+            addPower(symbol);
         }
-        float limit = 5 * Statistics.median(trust, 0, trust.length, scratch) + Float.MIN_NORMAL;
-        for (int n = 0; n < trust.length; n++) {
-            float share = Math.min(1, limit / trust[n]);
-            trust[n] = share * share;
+        float limit = 4 * Statistics.median(trust, 0, trust.length, scratch) + Float.MIN_NORMAL;
+        for (float[] powers : List.of(trust, tpsTrust)) {
+            for (int n = 0; n < powers.length; n++) {
+                float share = Math.min(1, limit / powers[n]);
+                powers[n] = share * share;
+            }
         }
     }
 
-    private void addScatteredPower(int symbol) {
+    private void addPower(int symbol) {
         Planar pilots = spectra.pilots[symbol];
         int count = spectra.pilotCarriers(symbol).length;
         for (int n = continual.length(), grid = symbol % Carriers.PHASES; n < count; n++, grid += Carriers.PHASES) {
             trust[grid] += pilots.power(n);
+        }
+        for (int n = 0; n < tpsTrust.length; n++) {
+            tpsTrust[n] += spectra.tps[symbol].power(n) / Carriers.PHASES;
         }
     }
 
@@ -128,12 +189,17 @@ final class SymbolTracker {
         boolean silent = Math.hypot(crossRe, crossIm) * scale < 1e-5;
         gain.re()[symbol] = silent ? 1e-5f : crossRe * scale;
         gain.im()[symbol] = silent ? 0 : crossIm * scale;
+        continualCoherence = silent ? 0 : coherence();
         if (scatteredSeen) {
             correlate(pilots, scattered[symbol % Carriers.PHASES], where, continual.length(), where.length);
         }
         divide(pilots, gain.re()[symbol], gain.im()[symbol]);
         divide(spectra.tps[symbol], gain.re()[symbol], gain.im()[symbol]);
-        return silent ? 0 : Math.min(1, (crossRe * crossRe + crossIm * crossIm) / ownPower / referencePower);
+        return silent ? 0 : coherence();
+    }
+
+    private float coherence() {
+        return Math.min(1, (crossRe * crossRe + crossIm * crossIm) / ownPower / referencePower);
     }
 
     private void correlate(Planar pilots, Planar reference, int[] where, int from, int to) {
@@ -159,7 +225,7 @@ final class SymbolTracker {
     }
 
     /** Divides every value by one complex number. */
-    static void divide(Planar values, float byRe, float byIm) {
+    private static void divide(Planar values, float byRe, float byIm) {
         float inverse = 1 / (byRe * byRe + byIm * byIm);
         float[] re = values.re();
         float[] im = values.im();
@@ -184,10 +250,11 @@ final class SymbolTracker {
         }
     }
 
-    private void weigh() {
-        float tolerated = 2 * Statistics.median(noise, first, end, scratch);
+    /** Gives less weight to the symbols that are over twice as noisy as the median. */
+    void weigh(float[] noises, float[] weights) {
+        float tolerated = 2 * Statistics.median(noises, first, end, scratch);
         for (int symbol = first; symbol < end; symbol++) {
-            weight[symbol] = Math.min(1, tolerated / noise[symbol]);
+            weights[symbol] = Math.min(1, tolerated / noises[symbol]);
         }
     }
 
@@ -199,14 +266,9 @@ final class SymbolTracker {
             Planar cells = spectra.tps[symbol];
             float agreement = 0;
             for (int n = 0; n < cells.length(); n++) {
-                int grid = carriers.tps[n] / Carriers.GRID;
-                agreement += trust[grid]
-                        * trust[grid + 1]
-                        * Math.clamp(
-                                cells.re()[n] * tpsReference.re()[n]
-                                        + cells.im()[n] * tpsReference.im()[n],
-                                -3,
-                                3);
+                agreement += tpsTrust[n]
+                        * (cells.re()[n] * tpsReference.re()[n]
+                                + cells.im()[n] * tpsReference.im()[n]);
             }
             tpsBits[symbol] = (agreement < 0) != negative;
             negative = agreement < 0;

@@ -1,7 +1,5 @@
 package org.nucast.modem.internal;
 
-import static org.nucast.modem.Link.SYMBOLS_PER_FRAME;
-
 import java.util.Arrays;
 import org.nucast.dsp.internal.Planar;
 
@@ -11,14 +9,13 @@ import org.nucast.dsp.internal.Planar;
  * spacing. So the fit averages over as much time as the channel allows.
  */
 final class TimeFit {
-    static final int MAX_ORDERS = 11;
+    static final int MAX_ORDERS = Polynomials.MAX_ORDERS;
 
     /** The share of a term's noise that is expected to outlast smoothing over frequency. */
     private static final double NOISE_KEPT = 0.15;
 
     int orders;
-    /** The polynomials, orthonormal under the symbols' weights. */
-    final float[][] basis = new float[MAX_ORDERS][SYMBOLS_PER_FRAME];
+
     /** For each order, its coefficient on each carrier of the pilot grid. */
     final Planar[] grid;
     /** The same on the TPS carriers. */
@@ -28,6 +25,8 @@ final class TimeFit {
     /** The noise variance of one pilot. */
     double noise;
 
+    private final Polynomials polynomials = new Polynomials();
+    final float[][] basis = polynomials.values;
     private final Spectra spectra;
     private final SymbolTracker tracker;
     private final Planar[] continual;
@@ -49,57 +48,14 @@ final class TimeFit {
     }
 
     void fit() {
-        int candidates = Math.min(MAX_ORDERS, 1 + tracker.symbols() / 6);
-        makeBasis(candidates);
-        project(spectra.pilots, continual, candidates);
+        int candidates = polynomials.build(tracker.first, tracker.end, tracker.weight);
+        polynomials.project(spectra.pilots, continual, candidates);
         measureNoise(candidates);
         chooseOrders(candidates);
-        project(spectra.tps, tps, orders);
+        polynomials.project(spectra.tps, tps, orders);
         Arrays.fill(termNoise, 0);
         for (int phase = 0; phase < Carriers.PHASES; phase++) {
             fitPhase(phase);
-        }
-    }
-
-    /** Each polynomial is the one before times t, made orthogonal to all before it. */
-    private void makeBasis(int count) {
-        float middle = (tracker.first + tracker.end - 1) / 2f;
-        for (int order = 0; order < count; order++) {
-            float[] next = basis[order];
-            for (int l = tracker.first; l < tracker.end; l++) {
-                next[l] = order == 0 ? 1 : basis[order - 1][l] * (l - middle);
-            }
-            for (int lower = 0; lower <= order; lower++) {
-                float overlap = dot(next, basis[lower], tracker.first, 1);
-                for (int l = tracker.first; l < tracker.end; l++) {
-                    next[l] =
-                            lower < order ? next[l] - overlap * basis[lower][l] : next[l] / (float) Math.sqrt(overlap);
-                }
-            }
-        }
-    }
-
-    private float dot(float[] a, float[] b, int from, int step) {
-        float sum = 0;
-        for (int l = from; l < tracker.end; l += step) {
-            sum += tracker.weight[l] * a[l] * b[l];
-        }
-        return sum;
-    }
-
-    private void project(Planar[] cells, Planar[] terms, int count) {
-        for (int order = 0; order < count; order++) {
-            terms[order].clear();
-            for (int l = tracker.first; l < tracker.end; l++) {
-                addScaled(cells[l], tracker.weight[l] * basis[order][l], terms[order]);
-            }
-        }
-    }
-
-    private static void addScaled(Planar in, float scale, Planar sum) {
-        for (int n = 0; n < sum.length(); n++) {
-            sum.re()[n] += scale * in.re()[n];
-            sum.im()[n] += scale * in.im()[n];
         }
     }
 
@@ -154,7 +110,7 @@ final class TimeFit {
         int firstSymbol = tracker.first + Math.floorMod(phase - tracker.first, Carriers.PHASES);
         for (int row = 0; row < orders; row++) {
             for (int col = 0; col <= row; col++) {
-                normal.matrix[row][col] = dot(basis[row], basis[col], firstSymbol, Carriers.PHASES);
+                normal.matrix[row][col] = polynomials.dot(basis[row], basis[col], firstSymbol, Carriers.PHASES);
             }
             normal.matrix[row][row] += row == 0 ? 0 : NOISE_KEPT * noise / Math.max(termPower[row] - noise, noise / 2);
             phaseTerms[row].clear();
@@ -166,7 +122,7 @@ final class TimeFit {
             }
             normal.solve(column);
             for (int order = 0; order < orders; order++) {
-                addScaled(spectra.pilots[l], (float) column[order] * tracker.weight[l], phaseTerms[order]);
+                phaseTerms[order].addScaled(spectra.pilots[l], (float) column[order] * tracker.weight[l]);
                 termNoise[order] += noise * column[order] * column[order] * tracker.weight[l] / Carriers.PHASES;
             }
         }
