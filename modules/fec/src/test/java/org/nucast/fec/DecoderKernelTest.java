@@ -1,0 +1,81 @@
+package org.nucast.fec;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.Random;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The vector decoders against their plain twins, which also have fewer lanes. */
+class DecoderKernelTest {
+    private static final int BLOCKS = 8;
+
+    /** A noise deviation of zero stands for full-scale garbage, which tries the metrics' range. */
+    private static short soft(byte bit, double deviation, Random random) {
+        if (deviation == 0) {
+            return (short) (random.nextBoolean() ? Llr.LIMIT : -Llr.LIMIT);
+        }
+        return Llr.quantise(2 * (1 - 2 * bit + deviation * random.nextGaussian()) / (deviation * deviation));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "576, R1_2, 0.7, true",
+        "576, R1_2, 0.95, false",
+        "576, R1_3, 0, false",
+        "576, R1_3, 0.1, true",
+        "1632, R5_6, 0.4, true"
+    })
+    void turbo(int blockBits, CodeRate rate, double deviation, boolean decodable) {
+        TurboCode code = new TurboCode(blockBits, rate);
+        Random random = new Random(blockBits);
+        byte[] payload = new byte[BLOCKS * blockBits / 8];
+        random.nextBytes(payload);
+        byte[] codeword = new byte[code.codedBits()];
+        short[][] soft = new short[1][BLOCKS * codeword.length];
+        for (int block = 0; block < BLOCKS; block++) {
+            code.encode(payload, block * blockBits / 8, codeword);
+            for (int bit = 0; bit < codeword.length; bit++) {
+                soft[0][block * codeword.length + bit] = soft(codeword[bit], deviation, random);
+            }
+        }
+        SoftLayout layout = SoftLayout.inOrder(codeword.length);
+        byte[] plain = new byte[payload.length];
+        byte[] vector = new byte[payload.length];
+
+        int plainPasses = new TurboDecoder(code, layout, false).decode(soft, BLOCKS, 6, plain, 0);
+        int vectorPasses = new TurboDecoder(code, layout, true).decode(soft, BLOCKS, 6, vector, 0);
+
+        assertThat(vector).isEqualTo(plain);
+        assertThat(vectorPasses).isEqualTo(plainPasses);
+        assertThat(Arrays.equals(plain, payload)).isEqualTo(decodable);
+        assertThat(plainPasses < BLOCKS * 8).as("stops early").isEqualTo(decodable);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.55, true", "0.1, true", "1.2, false", "0, false"})
+    void viterbi(double deviation, boolean decodable) {
+        int marginBits = 48;
+        int segmentBits = 240;
+        Random random = new Random(7);
+        byte[] stream = new byte[(BLOCKS * segmentBits + 2 * marginBits) / 8];
+        random.nextBytes(stream);
+        byte[] codeBits = new byte[16 * stream.length];
+        ConvolutionalCode.encode(stream, 0, stream.length, 0, codeBits);
+        short[][] soft = new short[1][codeBits.length];
+        for (int bit = 0; bit < codeBits.length; bit++) {
+            soft[0][bit] = soft(codeBits[bit], deviation, random);
+        }
+        SoftLayout layout = SoftLayout.inOrder(2 * (segmentBits + 2 * marginBits));
+        byte[] plain = new byte[BLOCKS * segmentBits / 8];
+        byte[] vector = new byte[plain.length];
+
+        new ViterbiDecoder(layout, marginBits, false).decode(soft, 2 * segmentBits, BLOCKS, plain, 0);
+        new ViterbiDecoder(layout, marginBits, true).decode(soft, 2 * segmentBits, BLOCKS, vector, 0);
+
+        assertThat(vector).isEqualTo(plain);
+        byte[] sent = Arrays.copyOfRange(stream, marginBits / 8, stream.length - marginBits / 8);
+        assertThat(Arrays.equals(plain, sent)).isEqualTo(decodable);
+    }
+}
