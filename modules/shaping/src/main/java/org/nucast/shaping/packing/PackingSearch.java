@@ -20,6 +20,8 @@ public record PackingSearch(int points, double bits, double peakDb, long seed) {
     /** The steps of {@link #run}. */
     public static final int STEPS = 24;
 
+    public static final long DEFAULT_SEED = 1;
+
     /** The paper's 128 points carry 6.33 bits; other sizes give up as much by default. */
     private static final double BITS_GIVEN_UP = 0.67;
 
@@ -38,6 +40,11 @@ public record PackingSearch(int points, double bits, double peakDb, long seed) {
             throw new InvalidInputException(String.format(
                     Locale.ROOT, "%d shaped points carry %.2f to %.2f bits a cell, not %s", points, most - 2, most, bits));
         }
+    }
+
+    /** The search at the default rate, peak limit and seed. */
+    public static PackingSearch standard(int points) {
+        return new PackingSearch(points, defaultBits(points), RingLimits.DEFAULT_PEAK_DB, DEFAULT_SEED);
     }
 
     public static double defaultBits(int points) {
