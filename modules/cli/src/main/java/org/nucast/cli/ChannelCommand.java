@@ -5,6 +5,7 @@ import java.io.PrintWriter;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.nucast.dsp.Decibels;
+import org.nucast.dsp.InvalidInputException;
 import org.nucast.dsp.RateConversion;
 import org.nucast.dsp.channel.Channel;
 import org.nucast.dsp.channel.ChannelSettings;
@@ -24,7 +25,7 @@ import picocli.CommandLine.Spec;
         footer = {
             "%nExamples:",
             "  nucast channel tx.cf32 rx.cf32 --cn 12 --cfo 16k --ppm 20 --delay 5ms",
-            "  nucast channel tx.cf32 rx.cf32 --cn 22 --echo=-12us:-3 --profile tu6 --doppler 20",
+            "  nucast channel tx.cf32 rx.cf32 --cn 22 --echo -12us:-3 --profile tu6 --doppler 20",
             "  nucast channel tx.cf32 rx.cs16 --cn 18 --fade 0.2s:50ms --drop 0.4s:10007"
         })
 final class ChannelCommand implements Callable<Integer> {
@@ -55,6 +56,10 @@ final class ChannelCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         json.check(input, output);
         json.requireApartFrom(output);
+        boolean hasRadio = RadioOptions.isRadio(input) || RadioOptions.isRadio(output);
+        if (!hasRadio && command.commandLine().getParseResult().hasMatchedOption("--gain")) {
+            throw new InvalidInputException("--gain is a radio's; the channel's gain is --level");
+        }
         try (SampleInput source = endpoints.openSource(input)) {
             return Interruption.guard(endpoints::stop, source.isLive(), () -> impair(source));
         }

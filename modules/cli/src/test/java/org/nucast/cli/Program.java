@@ -1,6 +1,7 @@
 package org.nucast.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -82,6 +83,13 @@ final class Program implements AutoCloseable {
 
     void awaitOutput(String text) throws Exception {
         awaitUntil("printing '" + text + "'", () -> output().contains(text));
+    }
+
+    /** Waits until a UDP port on loopback is bound. Skips the test where there is no telling. */
+    void awaitUdpPort(int port) throws Exception {
+        Path sockets = Path.of("/proc/net/udp");
+        assumeTrue(Files.exists(sockets), "this test needs Linux");
+        awaitUntil("port " + port, () -> Files.readString(sockets).contains("0100007F:%04X".formatted(port)));
     }
 
     /** Waits for something that this program brings about, and fails the test if it ends without. */

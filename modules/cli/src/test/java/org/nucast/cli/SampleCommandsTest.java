@@ -4,10 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,23 +19,21 @@ import org.nucast.dsp.channel.Echo;
 import org.nucast.dsp.channel.Profile;
 import picocli.CommandLine;
 
-/** {@code noise}, {@code channel} and {@code spectrum}, each measured by another. An @ stands for the test's folder. */
+/** {@code noise}, {@code channel} and {@code spectrum}, each measured by another. */
 class SampleCommandsTest {
     @TempDir
     Path folder;
 
-    private final StringWriter printed = new StringWriter();
-
     /** Noise that fills the carriers' band stands in for a transmission. */
     @BeforeEach
-    void makeSignal() {
-        assertThat(status("noise @in.cf32 --width 3.66M --duration 0.1")).as("%s", printed).isZero();
+    void makeSignal() throws IOException {
+        json("noise in.cf32 --width 3.66M --duration 0.1");
     }
 
     @Test
     void noiseHasItsLevelWidthAndPlace() throws IOException {
-        json("noise @n.sigmf-meta --level -30 --width 1M --offset=-2M --sample-rate 10M --duration 0.05");
-        JsonNode seen = json("spectrum @n.sigmf-meta --bandwidth 1M --offset=-2M");
+        json("noise n.sigmf-meta --level -30 --width 1M --offset=-2M --sample-rate 10M --duration 0.05");
+        JsonNode seen = json("spectrum n.sigmf-meta --bandwidth 1M --offset=-2M");
         assertThat(seen.get("samples").asLong()).isEqualTo(500_000);
         assertThat(seen.get("power_dbfs").asDouble()).isCloseTo(-30, within(0.15));
         assertThat(seen.get("occupied_bandwidth_hz").asDouble()).isCloseTo(1.03e6, within(2e4));
@@ -48,8 +43,8 @@ class SampleCommandsTest {
 
     @Test
     void noiseForACnHasThatDensity() throws IOException {
-        json("noise @n.cf32 --cn 10 --duration 0.1");
-        json("spectrum @n.cf32 --csv @n.csv");
+        json("noise n.cf32 --cn 10 --duration 0.1");
+        json("spectrum n.cf32 --csv n.csv");
         double density = Files.readAllLines(folder.resolve("n.csv")).subList(200, 1850).stream()
                 .mapToDouble(row -> Double.parseDouble(row.split(",", -1)[1]))
                 .average()
@@ -59,17 +54,17 @@ class SampleCommandsTest {
 
     @Test
     void channelAddsNoiseAtItsCnAndRepeatsWithItsSeed() throws IOException {
-        json("channel @in.cf32 @a.cf32 --cn 0 --level=-10 --seed 5");
-        json("channel @in.cf32 @b.cf32 --cn 0 --level=-10 --seed 5");
+        json("channel in.cf32 a.cf32 --cn 0 --level=-10 --seed 5");
+        json("channel in.cf32 b.cf32 --cn 0 --level=-10 --seed 5");
         assertThat(Files.mismatch(folder.resolve("a.cf32"), folder.resolve("b.cf32"))).isEqualTo(-1);
-        assertThat(json("spectrum @a.cf32").get("power_dbfs").asDouble())
+        assertThat(json("spectrum a.cf32").get("power_dbfs").asDouble())
                 .isCloseTo(10 * Math.log10(0.004 * (1 + 2048.0 / 1705)), within(0.08));
     }
 
     @Test
     void channelShiftsDelaysAndDrops() throws IOException {
-        json("channel @in.cf32 @out.cs16 --cfo=-200k --delay 7ms --drop 1000:500");
-        JsonNode seen = json("spectrum @out.cs16");
+        json("channel in.cf32 out.cs16 --cfo=-200k --delay 7ms --drop 1000:500");
+        JsonNode seen = json("spectrum out.cs16");
         assertThat(seen.get("samples").asLong()).isEqualTo(457_143 + 32_000 - 500);
         assertThat(seen.get("centre_hz").asDouble()).isCloseTo(-2e5, within(5e3));
     }
@@ -92,21 +87,31 @@ class SampleCommandsTest {
 
     @Test
     void aNoiseFloorSetsTheShouldersAndFailsTheMask() throws IOException {
-        assertThat(json("spectrum @in.cf32 --mask critical").at("/mask/passed").asBoolean()).isTrue();
-        json("channel @in.cf32 @noisy.cf32 --cn 30");
-        JsonNode seen = json("spectrum @noisy.cf32 --plot @s.svg");
+        assertThat(json("spectrum in.cf32 --mask critical").at("/mask/passed").asBoolean()).isTrue();
+        json("channel in.cf32 noisy.cf32 --cn 30");
+        JsonNode seen = json("spectrum noisy.cf32 --plot s.svg");
         assertThat(seen.get("shoulder_db").asDouble()).isBetween(29.0, 30.0);
         assertThat(seen.at("/mask/passed").asBoolean()).isFalse();
         assertThat(folder.resolve("s.svg")).content().contains("<svg");
-        assertThat(status("spectrum @noisy.cf32 --mask non-critical")).isEqualTo(Nucast.FAILED);
-        assertThat(printed.toString()).contains("FAIL: non-critical");
+        assertEnds("spectrum noisy.cf32 --mask non-critical", Nucast.FAILED, "FAIL: non-critical");
+    }
+
+    @Test
+    void shapingBringsTheTransmitterWithinTheMask() throws IOException {
+        Files.write(folder.resolve("in.ts"), NumberedPackets.make(600));
+        json("tx in.ts plain.cf32");
+        json("tx in.ts shaped.cf32 --shape --sample-rate 10M");
+        assertEnds("spectrum plain.cf32 --mask non-critical", Nucast.FAILED, "FAIL");
+        JsonNode shaped = json("spectrum shaped.cf32 --sample-rate 10M --mask non-critical");
+        assertThat(shaped.get("shoulder_db").asDouble()).isGreaterThan(45);
+        assertThat(json("rx shaped.cf32 out.ts --sample-rate 10M").get("mer_db").asDouble()).isGreaterThan(50);
     }
 
     @Test
     void clippingIsCountedWhereItHappensAndWhereItIsSeen() throws IOException {
-        long clipped = json("channel @in.cf32 @loud.cs16 --level 10").get("clipped").asLong();
+        long clipped = json("channel in.cf32 loud.cs16 --level 10").get("clipped").asLong();
         assertThat(clipped).isGreaterThan(10_000);
-        assertThat(json("spectrum @loud.cs16").get("clipped").asLong()).isBetween(clipped, clipped * 6 / 5);
+        assertThat(json("spectrum loud.cs16").get("clipped").asLong()).isBetween(clipped, clipped * 6 / 5);
     }
 
     @Test
@@ -114,9 +119,9 @@ class SampleCommandsTest {
         Files.writeString(folder.resolve("a.csv"), "# format_version: 1\noffset_hz,level_db\n0,2.5\n1000000,4.5\n");
         String saved = "\uFEFFMy mask;\r\nLevel_dB;Offset_Hz\r\n4,5;1E+06\r\n;\r\n2,5;0\r\n";
         Files.writeString(folder.resolve("b.csv"), saved, StandardCharsets.UTF_16LE);
-        double margin = json("spectrum @in.cf32 --mask @a.csv").at("/mask/margin_db").asDouble();
+        double margin = json("spectrum in.cf32 --mask a.csv").at("/mask/margin_db").asDouble();
         assertThat(margin).isBetween(1.5, 2.5);
-        assertThat(json("spectrum @in.cf32 --mask @b.csv").at("/mask/margin_db").asDouble()).isEqualTo(margin);
+        assertThat(json("spectrum in.cf32 --mask b.csv").at("/mask/margin_db").asDouble()).isEqualTo(margin);
     }
 
     @ParameterizedTest
@@ -131,43 +136,41 @@ class SampleCommandsTest {
             })
     void aBadMaskIsRefused(String rows, String cause) throws IOException {
         Files.write(folder.resolve("m.csv"), List.of(rows.split("/", -1)));
-        assertThat(status("spectrum @in.cf32 --mask @m.csv")).isEqualTo(Nucast.BAD_INPUT);
-        assertThat(printed.toString()).contains(cause);
+        assertEnds("spectrum in.cf32 --mask m.csv", Nucast.BAD_INPUT, cause);
     }
 
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
             value = {
-                "channel @in.cf32 @kept.cf32 --echo 12|--echo takes DELAY:DB",
-                "channel @in.cf32 @kept.cf32 --fade 1h:2|like 2s, 40ms",
-                "channel @in.cf32 @kept.cf32 --cn NaN|C/N must lie between",
-                "channel @in.cf32 @kept.cf32 --doppler 3|needs a fading --profile",
-                "channel @in.cf32 @kept.cf32 --cn-drift 3:1s|needs a --cn",
-                "channel @in.cf32 @kept.cf32 --sample-rate 2M|needs at least 3805804",
-                "channel @kept.cf32 @kept.cf32|same file",
-                "noise @kept.cf32 --width 5M|too low",
-                "noise @kept.cf32 --level -3 --cn 3|not both",
-                "noise @kept.cf32 --duration 0|positive number",
-                "spectrum @kept.cf32|needs 2048 samples",
-                "spectrum @kept.cf32 --csv @kept.cf32|same file",
-                "spectrum @in.cf32 --resolution 1|lies between"
+                "channel in.cf32 kept.cf32 --echo 12|--echo takes DELAY:DB",
+                "channel in.cf32 kept.cf32 --fade 1h:2|like 2s, 40ms",
+                "channel in.cf32 kept.cf32 --cn NaN|C/N must lie between",
+                "channel in.cf32 kept.cf32 --doppler 3|needs a fading --profile",
+                "channel in.cf32 kept.cf32 --cn-drift 3:1s|needs a --cn",
+                "channel in.cf32 kept.cf32 --sample-rate 2M|needs at least 3805804",
+                "channel in.cf32 kept.cf32 --gain 3|gain is --level",
+                "channel kept.cf32 kept.cf32|same file",
+                "noise kept.cf32 --width 5M|too low",
+                "noise kept.cf32 --level -3 --cn 3|not both",
+                "noise kept.cf32 --duration 0|positive number",
+                "spectrum kept.cf32|needs 2048 samples",
+                "spectrum kept.cf32 --csv kept.cf32|same file",
+                "spectrum in.cf32 --resolution 1|lies between"
             })
     void badInputIsRefusedAndHarmsNothing(String line, String cause) throws IOException {
         Files.writeString(folder.resolve("kept.cf32"), "precious");
-        assertThat(status(line)).isEqualTo(Nucast.BAD_INPUT);
-        assertThat(printed.toString()).contains(cause);
+        assertEnds(line, Nucast.BAD_INPUT, cause);
         assertThat(folder.resolve("kept.cf32")).hasContent("precious");
     }
 
-    private int status(String line) {
-        String[] args = line.replace("@", folder + "/").split(" ", -1);
-        PrintWriter writer = new PrintWriter(printed, true);
-        return Nucast.commandLine(args).setOut(writer).setErr(writer).execute(args);
+    private void assertEnds(String line, int status, String saying) {
+        InProcess run = InProcess.run(folder, line);
+        assertThat(run.out() + run.err()).contains(saying);
+        assertThat(run.status()).isEqualTo(status);
     }
 
     private JsonNode json(String line) throws IOException {
-        assertThat(status(line + " --json @result.json")).as("%s", printed).isZero();
-        return new ObjectMapper().readTree(folder.resolve("result.json").toFile());
+        return InProcess.result(folder, line);
     }
 }
