@@ -40,7 +40,10 @@ final class FamilyFolder {
         }
         List<Path> files;
         try (Stream<Path> entries = Files.list(folder)) {
-            files = entries.filter(FamilyFolder::isConstellation).limit(MAX_DESIGNS + 1).sorted().toList();
+            files = entries.filter(FamilyFolder::isConstellation)
+                    .limit(MAX_DESIGNS + 1)
+                    .sorted()
+                    .toList();
         }
         if (files.isEmpty() || files.size() > MAX_DESIGNS) {
             throw new InvalidInputException("a family needs 1 to " + MAX_DESIGNS + " CSV files, and " + folder + " has "

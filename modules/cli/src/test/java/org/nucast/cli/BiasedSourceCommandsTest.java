@@ -43,7 +43,8 @@ class BiasedSourceCommandsTest {
     })
     void aDesignScoresAsReportedAndNamesTheCommandThatRepeatsIt(String options, double needsAtMost) throws IOException {
         JsonNode design = result("design " + options + " --p0 0.9 -o a.csv");
-        JsonNode score = result("constellation score a.csv --ebn0 " + design.get("ebn0_db")).at("/sets/0/uncoded");
+        JsonNode score = result("constellation score a.csv --ebn0 " + design.get("ebn0_db"))
+                .at("/sets/0/uncoded");
         assertThat(design.get("ser_threshold_ebn0_db").asDouble()).isBetween(2.0, needsAtMost);
         assertThat(score.get("p0").asDouble()).isCloseTo(0.9, within(1e-9));
         for (String rate : List.of("ser", "ber")) {
@@ -60,7 +61,8 @@ class BiasedSourceCommandsTest {
     void scoresUnderAPriorMeasuredOnAFile() throws IOException {
         append("in.bin", 20_000, 0.8);
         JsonNode map = result("constellation score qam16 --p0 in.bin --ebn0 0").at("/sets/0/uncoded");
-        JsonNode ml = result("constellation score qam16 --p0 in.bin --ebn0 0 --detector ml").at("/sets/0/uncoded");
+        JsonNode ml = result("constellation score qam16 --p0 in.bin --ebn0 0 --detector ml")
+                .at("/sets/0/uncoded");
         assertThat(map.get("p0").asDouble()).isCloseTo(0.8, within(0.003));
         assertThat(map.get("ser").asDouble()).isLessThan(0.85 * ml.get("ser").asDouble());
     }
@@ -69,9 +71,11 @@ class BiasedSourceCommandsTest {
     void decisionRegionsFollowTheDetector() throws IOException {
         for (String rule : List.of("map", "ml")) {
             String line = "constellation show qam16 --p0 0.9 --ebn0 0 --regions --detector " + rule;
-            assertThat(InProcess.run(folder, line + " -o " + rule + ".png").status()).isZero();
+            assertThat(InProcess.run(folder, line + " -o " + rule + ".png").status())
+                    .isZero();
         }
-        assertThat(Files.mismatch(folder.resolve("map.png"), folder.resolve("ml.png"))).isPositive();
+        assertThat(Files.mismatch(folder.resolve("map.png"), folder.resolve("ml.png")))
+                .isPositive();
     }
 
     @Test
@@ -91,19 +95,20 @@ class BiasedSourceCommandsTest {
         append("in.bin", 75_000, 0.9);
         append("in.bin", 75_001, 0.1);
         Path family = folder.resolve("family");
-        assertThat(result("design pairwise --points 8 --p0 0.5,0.9 --ebn0 4 -o " + family).get("designs")).hasSize(2);
+        assertThat(result("design pairwise --points 8 --p0 0.5,0.9 --ebn0 4 -o " + family)
+                        .get("designs"))
+                .hasSize(2);
         Files.writeString(family.resolve("._p0-0.5.csv"), "left by a file manager");
         String line = "loopback in.bin out.bin --mode uncoded --cn 9 ";
-        double fixed = result(line + "--p0 0.9 --constellation " + family.resolve("p0-0.9.csv")).get("ber").asDouble();
+        double fixed = result(line + "--p0 0.9 --constellation " + family.resolve("p0-0.9.csv"))
+                .get("ber")
+                .asDouble();
         assertThat(result(line + "--family " + family).get("ber").asDouble()).isLessThan(fixed / 10);
         assertThat(folder.resolve("out.bin")).hasSize(150_001);
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock =
-                    """
+    @CsvSource(delimiter = '|', textBlock = """
                     design pairwise --points 12 --p0 0.9 --ebn0 4 -o kept.csv | power of two
                     design pairwise --points 512 --p0 0.9 --ebn0 4 -o kept.csv | 2 to 256
                     design pairwise --points 4 --p0 1 --ebn0 4 -o kept.csv | between 0 and 1

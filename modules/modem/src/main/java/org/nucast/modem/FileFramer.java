@@ -118,7 +118,9 @@ final class FileFramer {
                 new FileHeader.Span(offset, mapped.bytes(), fileLength),
                 new FileHeader.Annex(protection, table.length, side.length, Protection.crc(table, table.length)),
                 new FileHeader.Payload(chosen.source(), mapped.cells(), gain(mapped.cells())));
-        assemble(header, ByteBuffer.allocate(header.annex().bytes()).put(table).put(side).array());
+        assemble(
+                header,
+                ByteBuffer.allocate(header.annex().bytes()).put(table).put(side).array());
         offset += mapped.bytes();
         pendingBytes -= mapped.bytes();
         System.arraycopy(pending, mapped.bytes(), pending, 0, pendingBytes);

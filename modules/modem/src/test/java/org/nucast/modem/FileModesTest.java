@@ -83,7 +83,8 @@ class FileModesTest {
         try (SampleSink sink = channel(25)) {
             sink.write(iq, 2 * QAM16.samplesPerFrame() - 5000, 2 * QAM16.samplesPerFrame() + 10_000);
         }
-        int frame = (int) Transmitter.payloadBytesPerFrame(QAM16.toBuilder().p0(0.9).build());
+        int frame =
+                (int) Transmitter.payloadBytesPerFrame(QAM16.toBuilder().p0(0.9).build());
         Arrays.fill(file, 0, frame, (byte) 0);
         Arrays.fill(file, 3 * frame, file.length, (byte) 0);
         assertThat(received.toByteArray()).isEqualTo(file);

@@ -36,7 +36,8 @@ class FileWaveformTest {
             // 4944 is 0.618 of 8000, and 4947 the first number from there that is coprime to it.
             int bit = t * 4947 % 8000;
             int width = SLOTS - FIRST_PAYLOAD_SLOT;
-            expected.i()[t / width * SLOTS + FIRST_PAYLOAD_SLOT + t % width] = 1 - 2 * (file[bit / 8] >> 7 - bit % 8 & 1);
+            expected.i()[t / width * SLOTS + FIRST_PAYLOAD_SLOT + t % width] =
+                    1 - 2 * (file[bit / 8] >> 7 - bit % 8 & 1);
         }
         turn();
 
@@ -91,7 +92,8 @@ class FileWaveformTest {
     }
 
     private void turn() {
-        int[] c = Arrays.copyOf("11000101110010010110111".chars().map(digit -> digit - '0').toArray(), 23 + 2 * PLACES);
+        int[] c = Arrays.copyOf(
+                "11000101110010010110111".chars().map(digit -> digit - '0').toArray(), 23 + 2 * PLACES);
         for (int n = 23; n < c.length; n++) {
             c[n] = c[n - 23] ^ c[n - 18];
         }

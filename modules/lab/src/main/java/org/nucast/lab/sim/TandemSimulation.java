@@ -56,7 +56,8 @@ public final class TandemSimulation implements Simulation {
         huffman = HuffmanCode.of(probability);
         words = new int[blockBits / WORD_BITS];
         decodedWords = new int[words.length];
-        int longest = IntStream.range(0, huffman.size()).map(huffman::length).max().orElseThrow();
+        int longest =
+                IntStream.range(0, huffman.size()).map(huffman::length).max().orElseThrow();
         compressed = new byte[words.length * longest];
         decoded = new byte[compressed.length];
         convolutional = new FourStateCode(compressed.length);

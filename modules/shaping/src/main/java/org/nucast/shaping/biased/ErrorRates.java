@@ -35,8 +35,8 @@ public final class ErrorRates {
     /** Es/N0 less Eb/N0, where Eb is the energy of one label bit. */
     public double bitsPerCellDb() {
         return Decibels.of(IntStream.range(0, constellation.size())
-                .mapToDouble(point ->
-                        constellation.probability(point) * constellation.label(point).length())
+                .mapToDouble(point -> constellation.probability(point)
+                        * constellation.label(point).length())
                 .sum());
     }
 
@@ -121,7 +121,8 @@ public final class ErrorRates {
 
     private double sigma(Objective rate, double snrDb) {
         if (rate == Objective.BER && !constellation.hasFixedLength()) {
-            throw new InvalidInputException(constellation + " has labels of varying length, so it has no BER by itself");
+            throw new InvalidInputException(
+                    constellation + " has labels of varying length, so it has no BER by itself");
         }
         if (!(snrDb >= MIN_SNR_DB && snrDb <= MAX_SNR_DB)) {
             throw new InvalidInputException(

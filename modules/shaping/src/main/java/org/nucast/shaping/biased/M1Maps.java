@@ -47,7 +47,8 @@ final class M1Maps {
     private static Layout circle(Shape shape, DesignTarget target) {
         Layout map = target.emptyLayout();
         int size = map.size();
-        Deque<Integer> waiting = new ArrayDeque<>(Arrays.stream(map.likeliestFirst()).boxed().toList());
+        Deque<Integer> waiting =
+                new ArrayDeque<>(Arrays.stream(map.likeliestFirst()).boxed().toList());
         int[] labelAt = new int[size];
         Arrays.fill(labelAt, -1);
         List<Integer> round = evenlySpread(size, target.bits() + 1);

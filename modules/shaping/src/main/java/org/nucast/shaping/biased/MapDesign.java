@@ -85,7 +85,8 @@ public record MapDesign(Shape shape, Method method, Objective objective, boolean
         }
         MapSearch forBer = search(target, sigma, Objective.BER);
         List<Layout> relabelled = Stream.concat(starts.stream(), Stream.of(found))
-                .map(map -> Relabeller.forBer(map, forBer.sigma(map)).anneal(random).result())
+                .map(map ->
+                        Relabeller.forBer(map, forBer.sigma(map)).anneal(random).result())
                 .toList();
         return forBer.wander(forBer.descend(forBer.best(relabelled)), random);
     }

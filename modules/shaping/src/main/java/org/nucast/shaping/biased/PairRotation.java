@@ -33,7 +33,9 @@ final class PairRotation {
         int round = Math.max(layout.size() * layout.size() / 2, 1000);
         double before = Double.POSITIVE_INFINITY;
         double after = bound.total();
-        for (long effort = 0; after < before * (1 - STABLE) && effort < MAX_EFFORT; effort += (long) round * layout.size()) {
+        for (long effort = 0;
+                after < before * (1 - STABLE) && effort < MAX_EFFORT;
+                effort += (long) round * layout.size()) {
             turnRandomPairs(round);
             before = after;
             after = bound.total();

@@ -40,7 +40,8 @@ public final class PairwiseDesign {
     public static Constellation best(DesignTarget target, List<Start> starts, long seed, Runnable searchDone) {
         double sigma = sigma(target);
         SplittableRandom random = new SplittableRandom(seed);
-        List<SplittableRandom> randoms = Stream.generate(random::split).limit(SEARCHES).toList();
+        List<SplittableRandom> randoms =
+                Stream.generate(random::split).limit(SEARCHES).toList();
         Layout layout = IntStream.range(0, SEARCHES)
                 .parallel()
                 .mapToObj(n -> {

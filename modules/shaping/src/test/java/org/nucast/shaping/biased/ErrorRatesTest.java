@@ -73,7 +73,9 @@ class ErrorRatesTest {
             @ForAll long seed, @ForAll @IntRange(min = -10, max = 25) int snrDb, @ForAll Detection rule) {
         Random random = new Random(seed);
         Constellation set = Constellation.of(
-                        "random", random.doubles(16, -1, 1).toArray(), random.doubles(16, -1, 1).toArray())
+                        "random",
+                        random.doubles(16, -1, 1).toArray(),
+                        random.doubles(16, -1, 1).toArray())
                 .withBitBias(random.nextDouble(0.05, 0.95));
         ErrorRates rates = new ErrorRates(set, rule);
         for (Objective rate : Objective.values()) {

@@ -77,8 +77,8 @@ class PairwiseDesignTest {
         }
         DecisionRegions shuffled = new DecisionRegions(printed, 0.17, Detection.MAP);
         DecisionRegions byScore = new DecisionRegions(HammingScoreMap.improve(printed, random), 0.17, Detection.MAP);
-        DecisionRegions byBer =
-                new DecisionRegions(Relabeller.forBer(printed, 0.17).anneal(random).result(), 0.17, Detection.MAP);
+        DecisionRegions byBer = new DecisionRegions(
+                Relabeller.forBer(printed, 0.17).anneal(random).result(), 0.17, Detection.MAP);
         assertThat(byScore.ber()).isStrictlyBetween(byBer.ber(), 0.9 * shuffled.ber());
         assertThat(List.of(byScore.ser(), byBer.ser()))
                 .allSatisfy(ser -> assertThat(ser).isCloseTo(shuffled.ser(), within(1e-12)));
