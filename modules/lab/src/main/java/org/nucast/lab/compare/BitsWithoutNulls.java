@@ -46,7 +46,7 @@ final class BitsWithoutNulls extends Bits {
     long positionInFile(long position) {
         Cursor cursor = new Cursor(pageStarts[(int) (position / PAGE_BITS)]);
         cursor.pass(position % PAGE_BITS + 1);
-        return cursor.position - 1;
+        return file.positionInFile(cursor.position - 1);
     }
 
     @Override

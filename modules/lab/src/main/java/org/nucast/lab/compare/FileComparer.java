@@ -42,8 +42,10 @@ public final class FileComparer {
      * @return empty if the files are unrelated
      */
     public static Optional<Comparison> compare(Path sent, Path received, DoubleConsumer progress) throws IOException {
-        try (FileBits sentBits = new FileBits(sent);
+        try (FileBits sentFile = new FileBits(sent);
                 FileBits receivedBits = new FileBits(received)) {
+            boolean receivedPackets = PacketGrid.detect(receivedBits).isPresent();
+            Bits sentBits = receivedPackets ? BarePackets.of(sentFile).orElse(sentFile) : sentFile;
             Optional<PacketGrid> grid = PacketGrid.detect(sentBits);
             if (grid.isEmpty()) {
                 return new FileComparer(sentBits, receivedBits, grid).compare(0, progress);

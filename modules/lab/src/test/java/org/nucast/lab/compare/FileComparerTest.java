@@ -164,6 +164,25 @@ class FileComparerTest {
         assertThat(seen.leftovers()).isEqualTo(new Leftovers(5, 5 * 8 * PACKET, 808, nulls));
     }
 
+    @ParameterizedTest
+    @CsvSource({"4, 0", "0, 16"})
+    void comparesLongerPacketsWithWhatATransmitterKeepsOfThem(int before, int after) throws IOException {
+        ByteArrayOutputStream sent = new ByteArrayOutputStream();
+        ByteArrayOutputStream received = new ByteArrayOutputStream();
+        for (int n = 0; n < 300; n++) {
+            byte[] packet = n % 10 == 9 ? packet(0x1FFF, 0, 0) : packet(0x100, n, 184);
+            sent.writeBytes(join(noise(before), packet, noise(after)));
+            packet[187] ^= (byte) (n == 200 ? 1 : 0);
+            received.writeBytes(packet);
+        }
+
+        Comparison seen = compare(sent.toByteArray(), received.toByteArray()).orElseThrow();
+
+        assertThat(seen.packets()).isEqualTo(new Count(270, 1));
+        assertThat(seen.offsetBits()).isEqualTo(8L * before);
+        assertThat(seen.leftovers()).isEqualTo(new Leftovers(0, 0, 0, 30));
+    }
+
     @Test
     void followsALoopedTransmission() throws IOException {
         byte[] sent = noise(40_000);
