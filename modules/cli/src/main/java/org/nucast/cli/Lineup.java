@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -92,8 +93,12 @@ final class Lineup {
         }
         List<String> common = scenarioArguments(command);
         Map<Scenario, List<String>> distinct = new LinkedHashMap<>();
+        Set<String> seen = new HashSet<>();
         for (List<String> change : changes) {
-            distinct.putIfAbsent(scenario(join(common, change)), change);
+            Scenario scenario = scenario(join(common, change));
+            if (seen.add(scenario.toString())) {
+                distinct.put(scenario, change);
+            }
         }
         return named(distinct);
     }

@@ -50,15 +50,15 @@ final class ScenarioOptions {
                     + " in shaped mode, qam, ldpc, qam-equal-rate or ldpc-equal-rate. 'none' is the link itself.")
     private String baseline = NO_BASELINE;
 
-    @Option(names = "--channel", paramLabel = "KIND", description = "awgn (default), rayleigh or rice:K, in dB.")
-    private String channel = "awgn";
+    @Mixin
+    private FadingOption channel;
 
     @Mixin
     private WholeModemOptions modem;
 
     /** The scenario, given the parse that filled these options. */
     Scenario scenario(ParseResult parsed) throws IOException {
-        Fading fading = Fading.parse(channel);
+        Fading fading = channel.fading();
         String reference = baseline.toLowerCase(Locale.ROOT);
         if (reference.equals(TANDEM)) {
             require(!modem.isWanted(), "the tandem baseline runs only on cells, without --full");

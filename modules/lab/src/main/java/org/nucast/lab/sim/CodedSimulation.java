@@ -66,9 +66,13 @@ public final class CodedSimulation implements Simulation {
         outer.count(received, tally);
     }
 
-    /** Before the decoder, errors come singly. */
+    /**
+     * Before the decoder, errors come singly and in plenty, so one batch tells enough and spares a third of the work. A
+     * convolutional code's blocks form a ring, which cannot be cut.
+     */
     private void countChannelErrors(Tally tally) {
-        long codeBits = (long) cells.capacity() * link.constellation().bitsPerCell();
-        tally.rate(Measure.CHANNEL_BER).addIndependent(codeBits, code.channelBitErrors(cells, blocks, sent));
+        int sample = link.mode() == Mode.TURBO ? BATCH_BLOCKS : blocks;
+        long codeBits = (long) sample * code.blockCells() * link.constellation().bitsPerCell();
+        tally.rate(Measure.CHANNEL_BER).addIndependent(codeBits, code.channelBitErrors(cells, sample, sent));
     }
 }

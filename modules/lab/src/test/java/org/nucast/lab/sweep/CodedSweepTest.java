@@ -42,6 +42,7 @@ class CodedSweepTest {
     @Test
     void eachStageLeavesFewerErrorsThanTheOneBefore() throws IOException {
         Tally tally = laboratory
+                .with(new StopRule(1000, 0, Long.MAX_VALUE, Double.POSITIVE_INFINITY))
                 .sweep(contender(TURBO), SnrGrid.parse(SnrUnit.ES_N0, "1"))
                 .points()
                 .getFirst()
