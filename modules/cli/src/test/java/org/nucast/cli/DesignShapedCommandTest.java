@@ -84,7 +84,7 @@ class DesignShapedCommandTest {
     @Test
     void berSimulatesTheModemAndItsBaselines() throws IOException {
         run("design shaped --points 64 --method paper -o c.csv");
-        String line = "ber --mode shaped --constellation c.csv --ebn0 15 --message-bits 100 ";
+        String line = "ber --mode shaped --constellation c.csv --ebn0 15 --message-bits 100 --threads 1 ";
         Map<String, Double> ber = new HashMap<>();
         for (String choice : List.of("--correction none", "--correction grand", "--baseline qam", "--baseline ldpc")) {
             JsonNode result = InProcess.result(folder, line + choice);

@@ -31,12 +31,12 @@ final class ShapedCode implements FileCode {
     private byte[] bits = new byte[0];
     private int[] points = new int[0];
 
-    /** With {@code messageBits} 0, messages are as long as equation 4.6 ever makes them. */
+    /** With {@code messageBits} 0, both ends derive the length from the table. */
     ShapedCode(Constellation table, int messageBits, Guessing guessing) {
         tree = new ShapingTree(table);
         modulator = new HuffmanModulator(tree);
         demodulator = new HuffmanDemodulator(tree, guessing);
-        this.messageBits = messageBits == 0 ? MessageLength.longest(tree) : MessageLength.require(messageBits);
+        this.messageBits = messageBits == 0 ? MessageLength.forUnknownSnr(tree) : MessageLength.require(messageBits);
         nominalCells = (int) Math.round(tree.meanCells(this.messageBits));
     }
 

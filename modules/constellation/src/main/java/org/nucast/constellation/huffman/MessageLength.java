@@ -21,6 +21,9 @@ public final class MessageLength {
 
     private static final int MIN_CELLS = 2;
 
+    /** Part of the waveform: a frame that states no length has this one. */
+    private static final int USUAL_CELLS = 64;
+
     private MessageLength() {}
 
     /** The length for an Es/N0, with the default margin. */
@@ -34,13 +37,16 @@ public final class MessageLength {
             throw new InvalidInputException("the operating SNR must be a number of decibels, not " + snrDb);
         }
         requireMargin(margin);
-        int cells = cells(indelProbability(tree, snrDb), margin);
-        return Math.clamp(Math.round(cells * tree.bitsPerCell()), MIN_BITS, MAX_BITS);
+        return bits(tree, cells(indelProbability(tree, snrDb), margin));
     }
 
-    /** The length where the SNR is unknown: the longest that equation 4.6 ever gives. */
-    public static int longest(ShapingTree tree) {
-        return Math.clamp(Math.round(MAX_CELLS * tree.bitsPerCell()), MIN_BITS, MAX_BITS);
+    /** The length where the SNR is unknown: what equation 4.6 gives a decibel or two above the usual threshold. */
+    public static int forUnknownSnr(ShapingTree tree) {
+        return bits(tree, USUAL_CELLS);
+    }
+
+    private static int bits(ShapingTree tree, int cells) {
+        return Math.clamp(Math.round(cells * tree.bitsPerCell()), MIN_BITS, MAX_BITS);
     }
 
     /** Returns {@code bits} if a message can have so many. */

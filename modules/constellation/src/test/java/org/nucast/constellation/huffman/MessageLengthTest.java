@@ -42,7 +42,8 @@ class MessageLengthTest {
         int[] lengths = IntStream.rangeClosed(-20, 60)
                 .map(db -> MessageLength.forSnr(TWO_PLACES.constellation(), db))
                 .toArray();
-        assertThat(lengths).isSorted().startsWith(MessageLength.MIN_BITS).endsWith(MessageLength.longest(TWO_PLACES));
+        assertThat(lengths).isSorted().startsWith(MessageLength.MIN_BITS).endsWith(256 * 3 / 2);
+        assertThat(MessageLength.forUnknownSnr(TWO_PLACES)).isEqualTo(64 * 3 / 2);
     }
 
     @Test

@@ -45,7 +45,7 @@ public record MessagePlan(ShapingTree tree, int fixedBits, double margin) {
      * in turn. They do so weakly, and a few rounds settle it.
      */
     int bitsBeside(double snrDb, IntToDoubleFunction rivalBitsPerCell) {
-        int bits = MessageLength.longest(tree);
+        int bits = MessageLength.forUnknownSnr(tree);
         for (int round = 0; round < 4; round++) {
             bits = bitsAtEbn0(snrDb - Decibels.of(rivalBitsPerCell.applyAsDouble(bits)));
         }
