@@ -1,4 +1,4 @@
-/** The live web page. */
+/** A live web page that shows what a receiver sees. Start from {@link org.nucast.monitor.Monitor}. */
 @NullMarked
 package org.nucast.monitor;
 

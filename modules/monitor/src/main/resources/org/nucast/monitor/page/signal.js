@@ -1,0 +1,92 @@
+// The plots of the present moment: spectrum, and the channel over frequency and delay.
+import { Chart } from "./chart.js";
+import { decibels, fixed, known, scaled } from "./format.js";
+
+/** The newest spectrum's share in the one that is shown. */
+const SMOOTHING = 0.35;
+const IMPULSE_RANGE_DB = 50;
+
+const spectrumChart = new Chart("spectrum");
+const responseChart = new Chart("response");
+const carrierChart = new Chart("carriers");
+const impulseChart = new Chart("impulse");
+let smoothed = null;
+
+export const decibelAxis = (range) => ({ range, label: (tick) => fixed(tick, 0), readout: decibels });
+
+const positions = (trace) => trace.db.map((_, n) => trace.first + n * trace.step);
+const ends = (values) => [values[0], values.at(-1)];
+
+function showSpectrum(input) {
+  if (!input || !known(input.levelDbfs)) {
+    smoothed = null;
+    spectrumChart.blank(input ? "all samples are zero" : "needs samples");
+    return;
+  }
+  const fresh = input.spectrum.db;
+  smoothed = smoothed?.map((level, n) => level + SMOOTHING * (fresh[n] - level)) ?? fresh;
+  const x = positions(input.spectrum);
+  const top = Math.max(...smoothed);
+  const floor = Math.max(top - 90, Math.min(...smoothed, top - 20));
+  spectrumChart.show({
+    x: { range: ends(x), unit: "Hz" },
+    y: decibelAxis(spectrumChart.steadyRange(floor - 2, top + 2, 10)),
+    band: [input.lowHz, input.highHz],
+    series: [{ x, y: smoothed, colour: "signal", fill: true }],
+    note: `level ${fixed(input.levelDbfs, 1)}, peak ${fixed(input.peakDbfs, 1, "dBFS")}`,
+  });
+}
+
+function showResponse(trace) {
+  const x = positions(trace);
+  const [low, high] = [Math.min(...trace.db), Math.max(...trace.db)];
+  responseChart.show({
+    x: { range: ends(x), unit: "Hz" },
+    y: decibelAxis(responseChart.steadyRange(Math.max(-40, Math.min(low, -3)), Math.max(high, 3), 5)),
+    series: [{ x, y: trace.db, colour: "second" }],
+    note: `ripple ${decibels(high - low)}`,
+  });
+}
+
+function showCarriers(trace, thresholdDb) {
+  const x = positions(trace);
+  const [low, high] = [Math.min(...trace.db), Math.max(...trace.db)];
+  const needed = known(thresholdDb) ? thresholdDb : low;
+  const floor = Math.max(high - 50, Math.min(low, needed));
+  carrierChart.show({
+    x: { range: [0, x.at(-1)], unit: "", plain: true },
+    y: decibelAxis(carrierChart.steadyRange(floor - 2, Math.max(high, needed) + 2, 5)),
+    limit: { y: thresholdDb, name: "threshold" },
+    series: [{ x, y: trace.db, colour: "signal", fill: true }],
+    note: `worst ${decibels(low)}`,
+  });
+}
+
+/** Delays and levels are counted from the strongest path. */
+function showImpulse(trace, guard) {
+  const peak = Math.max(...trace.db);
+  const origin = positions(trace)[trace.db.indexOf(peak)];
+  const x = positions(trace).map((delay) => delay - origin);
+  const y = trace.db.map((level) => level - peak);
+  const paths = x.filter((_, n) => y[n] > -20);
+  const from = Math.min(-origin, paths[0]) - guard / 4;
+  const to = Math.max(guard - origin, paths.at(-1)) + guard / 4;
+  impulseChart.show({
+    x: { range: [Math.max(from, x[0]), Math.min(to, x.at(-1))], unit: "s" },
+    y: decibelAxis([-IMPULSE_RANGE_DB, 2]),
+    band: [-origin, guard - origin],
+    series: [{ x, y, colour: "second", fill: true }],
+    note: `shaded: the guard of ${scaled(guard, "s")}`,
+  });
+}
+
+export function showSignal({ input, channel, thresholdDb }) {
+  showSpectrum(input);
+  if (channel) {
+    showResponse(channel.response);
+    showCarriers(channel.mer, thresholdDb);
+    showImpulse(channel.impulse, channel.guardSeconds);
+  } else {
+    [responseChart, carrierChart, impulseChart].forEach((chart) => chart.blank("needs a frame"));
+  }
+}
