@@ -3,9 +3,11 @@ package org.nucast.cli;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintWriter;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.nucast.dsp.InvalidInputException;
+import org.nucast.dsp.SampleSink;
 import org.nucast.dsp.channel.ChannelSettings;
 import org.nucast.io.Endpoints;
 import org.nucast.io.Names;
@@ -15,6 +17,7 @@ import org.nucast.io.ts.PayloadFeed;
 import org.nucast.lab.run.Loopback;
 import org.nucast.lab.run.Sender;
 import org.nucast.modem.Link;
+import org.nucast.modem.Mode;
 import org.nucast.modem.RateAdapter;
 import org.nucast.modem.Receiver;
 import org.nucast.modem.ReceiverStatus;
@@ -38,6 +41,7 @@ import picocli.CommandLine.Spec;
             "  nucast loopback film.ts out.ts --cn 14 --cfo 5k --ppm 20",
             "  nucast loopback --constellation qam256 --cn 15",
             "  nucast loopback --adaptive",
+            "  nucast loopback --monitor 8080",
             "  nucast loopback film.ts udp://127.0.0.1:5001 --loop --cn 12"
         })
 final class LoopbackCommand implements Callable<Integer> {
@@ -75,6 +79,9 @@ final class LoopbackCommand implements Callable<Integer> {
     private ReceiverOptions receiverOptions;
 
     @Mixin
+    private MonitorOptions monitor;
+
+    @Mixin
     private ResultJson json;
 
     private final Endpoints endpoints = new Endpoints();
@@ -87,11 +94,18 @@ final class LoopbackCommand implements Callable<Integer> {
         }
         stream.idle().ifPresent(endpoints::idle);
         Schedule schedule = payload.schedule(linkOptions.link());
+        if (monitor.isWanted() && input == null) {
+            payload.loop(); // The clip would be over before the page is open.
+        }
         boolean endless = payload.loops() || isUdp(input);
-        return Interruption.guard(endpoints::stop, endless, () -> run(schedule));
+        try (Monitoring monitoring = monitor.start(stream::bandwidth, Optional::empty)) {
+            monitoring.describe("loopback", input == null ? "the built-in clip" : input);
+            monitoring.describe("to", output);
+            return Interruption.guard(endpoints::stop, endless, () -> run(schedule, monitoring));
+        }
     }
 
-    private int run(Schedule schedule) throws IOException {
+    private int run(Schedule schedule, Monitoring monitoring) throws IOException {
         Link link = schedule.linkFor(0);
         ChannelSettings channel = channel(link);
         RateAdapter adapter = adaptive ? new RateAdapter(link, marginDb) : null;
@@ -105,10 +119,13 @@ final class LoopbackCommand implements Callable<Integer> {
                 Receiver.warmUp();
             }
             Sender sender = new Sender(feed, link, channel.sampleRate());
-            Receiver receiver = result.audit(sender, builder, openOutput());
-            sender.steer(result.recording(
-                    adapter == null ? schedule::linkFor : frame -> adapter.next(recentMer(receiver.status()))));
-            Loopback loopback = new Loopback(sender, channel, receiver, isRealTime());
+            Receiver receiver = result.audit(sender, builder, openOutput(), monitoring);
+            SampleSink antenna = monitoring.tap(receiver, Monitoring.baseband(channel.sampleRate()));
+            Loopback loopback = new Loopback(sender, channel, antenna, isRealTime());
+            LoopbackControls controls = new LoopbackControls(loopback.channel(), isFreeToChange(link) ? link : null);
+            monitoring.offer(controls);
+            sender.steer(result.recording(controls.over(
+                    adapter == null ? schedule::linkFor : frame -> adapter.next(recentMer(receiver.status())))));
             PayloadFeed.Output kind = isRealTime() ? PayloadFeed.Output.LIVE : PayloadFeed.Output.FILE;
             feed.fit(pace(), kind, sender::bitRate, PayloadOptions.warnings(line));
             line.show(() -> progress(sender, loopback.channel().cn(), receiver.status()));
@@ -124,11 +141,17 @@ final class LoopbackCommand implements Callable<Integer> {
 
     private ChannelSettings channel(Link link) {
         ChannelSettings given = channelOptions.settings(Link.sampleRate(stream.bandwidth()));
-        return input == null && channelOptions.isEmpty() ? Demonstration.channel(link, adaptive, given) : given;
+        // With a monitor, it is the user who moves the C/N.
+        boolean drifts = adaptive && !monitor.isWanted();
+        return input == null && channelOptions.isEmpty() ? Demonstration.channel(link, drifts, given) : given;
+    }
+
+    private boolean isFreeToChange(Link link) {
+        return link.mode() == Mode.TURBO && !adaptive && !payload.hasSchedule();
     }
 
     private boolean isRealTime() {
-        return payload.loops() || isUdp(input) || isUdp(output);
+        return payload.loops() || isUdp(input) || isUdp(output) || monitor.isWanted();
     }
 
     private static boolean isUdp(@Nullable String name) {

@@ -42,10 +42,12 @@ final class LoopbackResult {
     }
 
     /** Builds the receiver, with its output compared to the sender's input. */
-    Receiver audit(Sender sender, Receiver.Builder builder, OutputStream output) {
+    Receiver audit(Sender sender, Receiver.Builder builder, OutputStream output, Monitoring monitoring) {
         carriesPackets = sender.link().mode().carriesPackets();
         sender.tap(carriesPackets ? packets : bytes);
-        return carriesPackets ? builder.listener(packets).build(output) : builder.build(bytes.before(output));
+        return carriesPackets
+                ? monitoring.build(builder, packets, output)
+                : monitoring.build(builder, bytes.before(output));
     }
 
     /** The same steering, with its choices noted. */

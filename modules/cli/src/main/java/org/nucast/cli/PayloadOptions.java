@@ -36,6 +36,11 @@ final class PayloadOptions {
         return loop;
     }
 
+    /** As if {@code --loop} had been given. */
+    void loop() {
+        loop = true;
+    }
+
     Pace pace() {
         return pace;
     }

@@ -1,11 +1,13 @@
 package org.nucast.cli;
 
 import java.io.PrintWriter;
+import java.util.Optional;
 import org.nucast.modem.FileProgress;
 import org.nucast.modem.Link;
 import org.nucast.modem.LockStage;
 import org.nucast.modem.Mode;
 import org.nucast.modem.ReceiverStatus;
+import org.nucast.soapy.radio.RadioCounts;
 
 /** A receiver's status in words and in JSON fields. */
 final class ReceiverText {
@@ -24,6 +26,18 @@ final class ReceiverText {
     /** Changes only when the lock or the link does. */
     static String lock(ReceiverStatus status) {
         return status.locked() ? "locked: " + status.link() : "no lock";
+    }
+
+    /** What {@code rx} reports at its end, and the monitor at any time. */
+    static Report reception(ReceiverStatus status, double bandwidth, Optional<RadioCounts> radioCounts) {
+        Report report = new Report();
+        signal(status, bandwidth, report);
+        payload(status, report);
+        radioCounts.ifPresent(radio -> {
+            report.line("radio", Units.count(radio.overflows(), "overflow"));
+            report.field("overflows", radio.overflows()).field("lost_samples", radio.lostSamples());
+        });
+        return report;
     }
 
     static void signal(ReceiverStatus status, double bandwidth, Report report) {
@@ -72,7 +86,7 @@ final class ReceiverText {
     }
 
     /** What the receiver can tell by itself, not knowing what was sent. */
-    static void payload(ReceiverStatus status, Report report) {
+    private static void payload(ReceiverStatus status, Report report) {
         report.field("ber_before_inner", status.channelBer()).field("ber_after_inner", status.innerBer());
         if (carriesPackets(status)) {
             report.line("BER", innerErrors(status, status.innerBer()) + " (estimates)");

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
+import org.nucast.dsp.RateConversion;
 import org.nucast.dsp.SampleSink;
 import org.nucast.dsp.SampleSource;
 import org.nucast.io.Names;
@@ -28,7 +29,8 @@ import picocli.CommandLine.Spec;
             "  nucast rx film.cf32 film.ts",
             "  nucast rx capture.cu8 film.ts --bandwidth 2M --sample-rate 2.4M --offset 100k",
             "  nucast rx zmq-pull://127.0.0.1:5556 udp://127.0.0.1:5001",
-            "  nucast rx soapy:driver=lime - --frequency 1.28G | ffplay -"
+            "  nucast rx soapy:driver=lime - --frequency 1.28G | ffplay -",
+            "  nucast rx soapy:driver=uhd film.ts --frequency 1.28G --monitor 8080"
         })
 final class RxCommand implements Callable<Integer> {
     private static final int BLOCK_SAMPLES = 1 << 14;
@@ -64,6 +66,9 @@ final class RxCommand implements Callable<Integer> {
     private EndpointOptions endpoints;
 
     @Mixin
+    private MonitorOptions monitor;
+
+    @Mixin
     private ResultJson json;
 
     private final AtomicLong samples = new AtomicLong();
@@ -78,10 +83,14 @@ final class RxCommand implements Callable<Integer> {
             LinkOptions.choose(Link.builder(), constellation);
         }
         boolean live = !Names.isLocal(input);
-        return Interruption.guard(endpoints::stop, live || loop, () -> receive(live));
+        try (Monitoring monitoring = monitor.start(endpoints::bandwidth, endpoints::radioCounts)) {
+            monitoring.describe("rx", input);
+            monitoring.describe("to", output);
+            return Interruption.guard(endpoints::stop, live || loop, () -> receive(live, monitoring));
+        }
     }
 
-    private int receive(boolean live) throws IOException {
+    private int receive(boolean live, Monitoring monitoring) throws IOException {
         // Datagrams are kept from the moment their port is bound; any other live input would overflow meanwhile.
         if (live && !Names.isUdp(input)) {
             Receiver.warmUp();
@@ -90,21 +99,22 @@ final class RxCommand implements Callable<Integer> {
         Stopwatch stopwatch;
         try (SampleInput source = endpoints.openSource(input, loop);
                 StatusLine line = new StatusLine(command.commandLine().getErr())) {
-            SampleSource baseband =
-                    offset.conversion(endpoints.nativeRate(), source.info()).from(source);
+            RateConversion conversion = offset.conversion(endpoints.nativeRate(), source.info());
+            SampleSource baseband = conversion.from(monitoring.tap(source, conversion));
             Receiver.Builder builder = receiverOptions.builder(endpoints.nativeRate());
             if (Names.isUdp(input)) {
                 Receiver.warmUp();
             }
             boolean isFile = source.length().isPresent();
-            Receiver receiver = builder.build(ReceiverOptions.output(endpoints.endpoints(), output, !isFile));
+            Receiver receiver =
+                    monitoring.build(builder, ReceiverOptions.output(endpoints.endpoints(), output, !isFile));
             stopwatch = new Stopwatch();
             line.show(() -> progress(receiver.status(), isFile ? source : null));
             if (live) {
                 line.log(() -> ReceiverText.lock(receiver.status()));
             }
             // Datagrams cannot wait for a player, so a recording must not reach it faster than it was made.
-            boolean byClock = loop || (Names.isUdp(output) && !live);
+            boolean byClock = loop || (Names.isUdp(output) && !live) || (monitor.isWanted() && isFile);
             try (SampleSink sink = byClock ? new RealTimeSink(receiver, endpoints.nativeRate()) : receiver) {
                 copy(baseband, sink);
             }
@@ -135,13 +145,7 @@ final class RxCommand implements Callable<Integer> {
     }
 
     private int conclude(ReceiverStatus status, Stopwatch stopwatch) throws IOException {
-        Report report = new Report();
-        ReceiverText.signal(status, endpoints.bandwidth(), report);
-        ReceiverText.payload(status, report);
-        endpoints.radioCounts().ifPresent(radio -> {
-            report.line("radio", Units.count(radio.overflows(), "overflow"));
-            report.field("overflows", radio.overflows()).field("lost_samples", radio.lostSamples());
-        });
+        Report report = ReceiverText.reception(status, endpoints.bandwidth(), endpoints.radioCounts());
         report.speed(samples.get(), endpoints.nativeRate(), stopwatch.seconds());
         json.write(report.fields());
         return ReceiverText.conclude(status, report, command.commandLine().getErr());
