@@ -127,8 +127,8 @@ final class Library {
     void checkLastCall(String doing) throws SoapyException {
         try (Arena arena = Arena.ofConfined()) {
             if ((int) call(arena, JAVA_INT, "SoapySDRDevice_lastStatus") != 0) {
-                throw new SoapyException(
-                        doing + " failed: " + constant("SoapySDRDevice_lastError").strip());
+                throw new SoapyException(doing + " failed: "
+                        + constant("SoapySDRDevice_lastError").strip());
             }
         }
     }

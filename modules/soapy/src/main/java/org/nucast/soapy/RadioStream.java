@@ -54,7 +54,8 @@ public final class RadioStream implements Closeable {
     /** The number of samples that the driver likes to move at a time. */
     public synchronized int transferSize() throws SoapyException {
         requireOpen();
-        return Math.clamp(calls.integer("getStreamMTU"), 1, TransferBuffer.CAPACITY);
+        long size = calls.integer("getStreamMTU");
+        return size > 0 ? (int) Math.min(size, TransferBuffer.CAPACITY) : TransferBuffer.CAPACITY;
     }
 
     /** Starts continuous streaming. */

@@ -41,7 +41,9 @@ class BindingTest {
         assertThat(soapy.searchPaths()).contains(System.getenv("SOAPY_SDR_PLUGIN_PATH"));
         assertThat(soapy.enumerate("driver=absent")).isEmpty();
         List<Map<String, String>> found = soapy.enumerate("driver=sim");
-        assertThat(found).extracting(radio -> radio.get("model")).containsExactly("generic", "b200", "lime", "lime-mini");
+        assertThat(found)
+                .extracting(radio -> radio.get("model"))
+                .containsExactly("generic", "b200", "lime", "lime-mini");
         try (Device device = soapy.open(found.get(1))) {
             assertThat(device.driverKey()).isEqualTo("b200");
             assertThat(device.hardwareInfo()).containsEntry("simulated", "true");
@@ -156,7 +158,8 @@ class BindingTest {
     @Test
     void refusesVirtualThreads() {
         try (var executor = Executors.newVirtualThreadPerTaskExecutor()) {
-            assertThatThrownBy(() -> executor.submit(() -> soapy.enumerate("driver=sim")).get())
+            assertThatThrownBy(() ->
+                            executor.submit(() -> soapy.enumerate("driver=sim")).get())
                     .hasMessageContaining("platform thread");
         }
     }
@@ -179,7 +182,8 @@ class BindingTest {
         assertThatThrownBy(() -> Library.find(List.of("libNoSuchRadio.so")))
                 .hasMessageContaining("not found")
                 .hasMessageContaining("apt install libsoapysdr0.8");
-        assertThatThrownBy(() -> Library.find(List.of("libm.so.6"))).hasMessageContaining("is not the SoapySDR library");
+        assertThatThrownBy(() -> Library.find(List.of("libm.so.6")))
+                .hasMessageContaining("is not the SoapySDR library");
     }
 
     /** The JIT allocates too, but in bursts, so the quietest round shows what the calls themselves keep. */

@@ -19,7 +19,6 @@ abstract class Pump {
     final RadioStream stream;
     final Tuning tuning;
     final SampleQueue queue;
-    final StatusEvents events;
     final float[] block;
     final AtomicLong samples = new AtomicLong();
 
@@ -32,7 +31,6 @@ abstract class Pump {
         this.tuning = tuning;
         long capacity = Math.round(bufferSeconds * tuning.sampleRate());
         queue = new SampleQueue(Math.clamp(capacity, MIN_QUEUE_SAMPLES, MAX_QUEUE_SAMPLES));
-        events = new StatusEvents(stream);
         block = new float[2 * stream.transferSize()];
     }
 

@@ -2,6 +2,8 @@ package org.nucast.soapy.radio;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.nucast.dsp.InvalidInputException;
 
@@ -14,17 +16,23 @@ public final class RadioSettings {
     final double sampleRate;
     final Map<String, String> driverSettings = new LinkedHashMap<>();
 
-    @Nullable Double frequency;
+    @Nullable
+    Double frequency;
 
-    @Nullable Double loOffset;
+    @Nullable
+    Double loOffset;
 
-    @Nullable Double filter;
+    @Nullable
+    Double filter;
 
-    @Nullable String antenna;
+    @Nullable
+    String antenna;
 
-    @Nullable String clockSource;
+    @Nullable
+    String clockSource;
 
-    @Nullable Double bufferSeconds;
+    @Nullable
+    Double bufferSeconds;
 
     Gain gain = new Gain.Default();
     int channel;
@@ -100,6 +108,12 @@ public final class RadioSettings {
         require(seconds > 0 && Double.isFinite(seconds), "a radio's timeout must be above 0");
         timeoutSeconds = seconds;
         return this;
+    }
+
+    /** The value of the {@code driver} argument; empty without one. */
+    String driver() {
+        Matcher driver = Pattern.compile("(?:^|,)\\s*driver\\s*=([^,]*)").matcher(arguments);
+        return driver.find() ? driver.group(1) : "";
     }
 
     String name() {

@@ -34,8 +34,8 @@ public final class RadioSink implements SampleSink, Radio {
             throw new InvalidInputException("transmitting needs a frequency that you may use: give --frequency");
         }
         double seconds = Objects.requireNonNullElse(settings.bufferSeconds, DEFAULT_BUFFER_SECONDS);
-        RadioThread<TransmitPump> thread =
-                new RadioThread<>(settings, Direction.TX, (stream, tuning) -> new TransmitPump(stream, tuning, seconds));
+        RadioThread<TransmitPump> thread = new RadioThread<>(
+                settings, Direction.TX, (stream, tuning) -> new TransmitPump(stream, tuning, seconds));
         if (settings.gain instanceof Gain.Default) {
             LOG.warn(
                     "Transmitting at the lowest gain, {} dB; raise it with --gain",

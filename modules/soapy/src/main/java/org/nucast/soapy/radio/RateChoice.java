@@ -55,6 +55,7 @@ final class RateChoice {
                 .filter(range -> range.maximum() >= wanted)
                 .mapToDouble(range -> Math.max(wanted, range.minimum()))
                 .min()
-                .orElseGet(() -> ranges.stream().mapToDouble(Range::maximum).max().orElse(wanted));
+                .orElseGet(
+                        () -> ranges.stream().mapToDouble(Range::maximum).max().orElse(wanted));
     }
 }

@@ -9,10 +9,12 @@ import org.nucast.soapy.SoapyException;
 final class ReceivePump extends Pump {
     private final Semaphore wanted = new Semaphore(0);
     private final GapCounter gaps;
+    private final StatusEvents events;
 
     ReceivePump(RadioStream stream, Tuning tuning, double bufferSeconds) throws SoapyException {
         super(stream, tuning, bufferSeconds);
         gaps = new GapCounter(tuning.sampleRate());
+        events = new StatusEvents(stream, RadioStream.OVERFLOW);
     }
 
     /** Lets the stream start. Until then nothing piles up, and another user of the radio may still set its rate. */

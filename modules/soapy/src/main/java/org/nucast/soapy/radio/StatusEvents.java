@@ -11,15 +11,18 @@ final class StatusEvents {
     private static final int MAX_EVENTS_A_POLL = 64;
 
     private final RadioStream stream;
+    private final int fault;
     private final AtomicLong faults = new AtomicLong();
     private boolean supported = true;
     private long nextPollNs = System.nanoTime();
 
-    StatusEvents(RadioStream stream) {
+    /** @param fault the code that means lost samples here; a full transmit buffer or an empty receive one loses none */
+    StatusEvents(RadioStream stream, int fault) {
         this.stream = stream;
+        this.fault = fault;
     }
 
-    /** Underflows, overflows and packets that were late or lost. */
+    /** Those faults, and packets that were late or lost. */
     long faults() {
         return faults.get();
     }
@@ -38,12 +41,11 @@ final class StatusEvents {
 
     void poll() {
         for (int n = 0; n < MAX_EVENTS_A_POLL; n++) {
-            switch (next()) {
-                case RadioStream.UNDERFLOW, RadioStream.OVERFLOW, RadioStream.TIME_ERROR, RadioStream.CORRUPTION ->
-                    faults.incrementAndGet();
-                default -> {
-                    return;
-                }
+            int code = next();
+            if (code == fault || code == RadioStream.TIME_ERROR || code == RadioStream.CORRUPTION) {
+                faults.incrementAndGet();
+            } else if (code == RadioStream.TIMEOUT || !supported) {
+                return;
             }
         }
     }

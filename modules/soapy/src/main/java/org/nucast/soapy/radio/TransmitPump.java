@@ -20,6 +20,7 @@ final class TransmitPump extends Pump {
     private static final long DRAIN_POLL_NS = 5_000_000;
     private static final long LATENESS_NS = 20_000_000;
 
+    private final StatusEvents events;
     private final AtomicLong limited = new AtomicLong();
     private final AtomicLong underflows = new AtomicLong();
 
@@ -30,6 +31,7 @@ final class TransmitPump extends Pump {
 
     TransmitPump(RadioStream stream, Tuning tuning, double bufferSeconds) throws SoapyException {
         super(stream, tuning, bufferSeconds);
+        events = new StatusEvents(stream, RadioStream.UNDERFLOW);
     }
 
     @Override

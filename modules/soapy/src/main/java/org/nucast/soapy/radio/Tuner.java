@@ -34,7 +34,8 @@ final class Tuner {
         this.settings = settings;
         direction = channel.direction();
         Map<String, String> info = device.hardwareInfo();
-        model = Model.of(device.driverKey(), device.hardwareKey(), info.getOrDefault("deviceName", ""));
+        model = Model.of(
+                device.driverKey(), device.hardwareKey(), info.getOrDefault("deviceName", ""), settings.driver());
     }
 
     Tuning tune() throws SoapyException {
@@ -129,8 +130,10 @@ final class Tuner {
         List<Range> ranges = channel.bandwidthRanges();
         double wanted = settings.filter != null ? settings.filter : settings.sampleRate + 2 * Math.abs(loOffset);
         double width = RateChoice.atLeast(Math.max(wanted, model.narrowestFilter(direction)), ranges);
-        if (settings.filter != null || model != Model.OTHER || !ranges.isEmpty()) {
+        if (settings.filter != null) {
             channel.setBandwidth(width);
+        } else if (model != Model.OTHER || !ranges.isEmpty()) {
+            attempt("keeps its own filter", () -> channel.setBandwidth(width));
         }
         return width;
     }
@@ -146,8 +149,8 @@ final class Tuner {
         if (settings.gain instanceof Gain.Overall(double decibels)) {
             channel.setGain(within(direction + " gain", decibels, range));
         } else if (direction == Direction.RX && !automatic) {
-            channel.setGain(Math.clamp(
-                    Math.rint((range.minimum() + range.maximum()) / 2), range.minimum(), range.maximum()));
+            channel.setGain(
+                    Math.clamp(Math.rint((range.minimum() + range.maximum()) / 2), range.minimum(), range.maximum()));
         }
         if (settings.gain instanceof Gain.Elements(Map<String, Double> elements)) {
             for (Map.Entry<String, Double> element : elements.entrySet()) {
@@ -160,16 +163,27 @@ final class Tuner {
     /** Comes last, since a calibration holds only for the frequency, filter and gain at which it was made. */
     private void correct(double filter) throws SoapyException {
         if (direction == Direction.RX && channel.hasAutomaticDcRemoval()) {
-            channel.setAutomaticDcRemoval(true);
+            attempt("does not remove DC", () -> channel.setAutomaticDcRemoval(true));
         }
         if (model.isLime()) {
             // Activation would calibrate too, but would hide a failure.
             double width = Math.clamp(filter, LIME_CALIBRATION_WIDTH.minimum(), LIME_CALIBRATION_WIDTH.maximum());
-            try {
-                channel.writeSetting("CALIBRATE", Units.plain(width));
-            } catch (SoapyException e) {
-                LOG.warn("The {} side is not calibrated; a higher gain often helps ({})", direction, e.getMessage());
-            }
+            attempt(
+                    "is not calibrated; a higher gain often helps",
+                    () -> channel.writeSetting("CALIBRATE", Units.plain(width)));
+        }
+    }
+
+    private interface Step {
+        void take() throws SoapyException;
+    }
+
+    /** A default that the radio refuses is no reason to give up. */
+    private void attempt(String otherwise, Step step) {
+        try {
+            step.take();
+        } catch (SoapyException e) {
+            LOG.warn("The radio's {} side {} ({})", direction, otherwise, e.getMessage());
         }
     }
 
@@ -186,8 +200,8 @@ final class Tuner {
     private static double within(String what, double decibels, Range range) {
         boolean known = range.minimum() != 0 || range.maximum() != 0;
         if (known && !range.contains(decibels)) {
-            throw new InvalidInputException(
-                    "the radio's " + what + " runs from " + Units.decibels(range) + ", not to " + Units.plain(decibels));
+            throw new InvalidInputException("the radio's " + what + " runs from " + Units.decibels(range) + ", not to "
+                    + Units.plain(decibels));
         }
         return decibels;
     }

@@ -119,7 +119,9 @@ class StreamingTest {
                 .map(turn -> Math.IEEEremainder(turn, 2 * Math.PI) * RATE / (2 * Math.PI))
                 .summaryStatistics();
         assertThat(turns.getAverage()).isCloseTo(hertz, within(0.5));
-        assertThat(turns.getMax() - turns.getMin()).as("a slip would show as a jump").isLessThan(2e3);
+        assertThat(turns.getMax() - turns.getMin())
+                .as("a slip would show as a jump")
+                .isLessThan(2e3);
         assertThat(Math.hypot(iq[LENGTH], iq[LENGTH + 1])).isCloseTo(0.5, within(0.005));
     }
 
@@ -129,7 +131,8 @@ class StreamingTest {
         System.arraycopy(new float[] {3, -4, Float.NaN, 0, 0, Float.NEGATIVE_INFINITY}, 0, sent, 2, 6);
         float[] received = carry(sent, "", "");
         assertThat(Arrays.copyOfRange(received, 2, 8))
-                .containsExactly(new float[] {0.6f * Limiter.CEILING, -0.8f * Limiter.CEILING, 0, 0, 0, 0}, within(1e-6f));
+                .containsExactly(
+                        new float[] {0.6f * Limiter.CEILING, -0.8f * Limiter.CEILING, 0, 0, 0, 0}, within(1e-6f));
         assertThat(simulator.journal()).doesNotContain("tx beyond full scale");
     }
 
@@ -169,11 +172,7 @@ class StreamingTest {
     }
 
     @ParameterizedTest
-    @CsvSource({
-        "unplug_after, LIBUSB_ERROR_NO_DEVICE",
-        "fail_after,   keeps failing",
-        "stall_after,  has stalled"
-    })
+    @CsvSource({"unplug_after, LIBUSB_ERROR_NO_DEVICE", "fail_after,   keeps failing", "stall_after,  has stalled"})
     void reportsALostReceiverAfterItsLastSamples(String fault, String message) throws Exception {
         RadioSettings settings = settings(simulator.exact(fault + "=8192"), 40);
         try (RadioSource source = RadioSource.open(settings)) {

@@ -73,7 +73,9 @@ class TuningTest {
 
         try (RadioSink _ = RadioSink.open(settings("model=lime").gain(Gain.parse("40")));
                 RadioSource _ = RadioSource.open(settings("model=lime"))) {
-            assertThat(simulator.journal()).filteredOn(line -> line.startsWith("tx gain")).endsWith("tx gain 40");
+            assertThat(simulator.journal())
+                    .filteredOn(line -> line.startsWith("tx gain"))
+                    .endsWith("tx gain 40");
         }
     }
 
@@ -151,7 +153,9 @@ class TuningTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = ';', value = {"loud", "NaN", "LNA=", "LNA=3,4", "1e999"})
+    @CsvSource(
+            delimiter = ';',
+            value = {"loud", "NaN", "LNA=", "LNA=3,4", "1e999"})
     void refusesWhatIsNoGain(String text) {
         assertThatThrownBy(() -> Gain.parse(text)).hasMessageContaining("is no gain");
     }
