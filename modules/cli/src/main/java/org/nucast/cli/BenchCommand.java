@@ -1,0 +1,125 @@
+package org.nucast.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.nucast.lab.bench.Bench;
+import org.nucast.lab.bench.BenchListener;
+import org.nucast.lab.bench.BenchPlan;
+import org.nucast.lab.bench.BenchPoint;
+import org.nucast.lab.bench.Calibration;
+import org.nucast.modem.Receiver;
+import org.nucast.modem.ReceiverListener;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "bench",
+        description = "Measure error rates against C/N through radios or other endpoints, from a description file.",
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  nucast bench hardware/thesis-bench.json --check",
+            "  nucast bench hardware/thesis-bench.json -o results",
+            "  . hardware/simulator/env.sh && nucast bench hardware/simulated-bench.json"
+        })
+final class BenchCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(paramLabel = "FILE", description = "The description; docs/bench.md gives its keys.")
+    private Path file;
+
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "FOLDER",
+            description = "Where CSV, JSON and plots go (default: bench-results).")
+    private Path folder = Path.of("bench-results");
+
+    @Option(names = "--check", description = "Read the description and say what would be measured; open nothing.")
+    private boolean checkOnly;
+
+    @Mixin
+    private ResultJson json;
+
+    @Override
+    public Integer call() throws IOException {
+        BenchDescription description = BenchDescription.read(file);
+        BenchEndpoints endpoints = description.endpoints();
+        json.check(file.toString());
+        json.requireApartFrom(endpoints.usesStandardOutput() ? "-" : null);
+        PrintWriter out = endpoints.usesStandardOutput() ? spec.commandLine().getErr() : json.tableWriter();
+        announce(description.plan(), out);
+        if (checkOnly) {
+            return Nucast.DONE;
+        }
+        BenchReport.prepare(folder, file);
+        Bench.warmUp(description.plan());
+        return Interruption.guard(endpoints::stop, false, () -> run(description, out));
+    }
+
+    private int run(BenchDescription description, PrintWriter out) throws IOException {
+        try (Progress progress = Progress.start("bench", description.plan().points())) {
+            Follower follower = new Follower(description, progress, out);
+            try {
+                Bench.run(description.plan(), description.endpoints().open(), follower);
+            } catch (IOException e) {
+                if (description.endpoints().isStopped()) {
+                    return Nucast.FAILED;
+                }
+                throw e;
+            }
+            BenchReport report = Objects.requireNonNull(follower.report);
+            report.summarise();
+            json.write(report.results().fields());
+            if (report.results().points().stream().noneMatch(BenchPoint::locked)) {
+                throw new IOException("the receiver never found the sequence: try higher levels of C/N");
+            }
+            return Nucast.DONE;
+        }
+    }
+
+    private static void announce(BenchPlan plan, PrintWriter out) {
+        plan.entries().forEach(entry -> out.println(entry.name() + ": " + entry.link()));
+        out.println(plan.cnDb().stream().map(String::valueOf).collect(Collectors.joining(" ", "C/N in dB: ", "")));
+        out.println(Units.format(
+                "%d points of %d packets, counted over %.0f s of signal",
+                plan.points(), plan.packets(), plan.countingSeconds()));
+        out.flush();
+    }
+
+    private final class Follower implements BenchListener {
+        private final BenchDescription description;
+        private final Progress progress;
+        private final PrintWriter out;
+        private @Nullable BenchReport report;
+
+        Follower(BenchDescription description, Progress progress, PrintWriter out) {
+            this.description = description;
+            this.progress = progress;
+            this.out = out;
+        }
+
+        @Override
+        public Receiver receiver(Receiver.Builder builder, ReceiverListener counter) {
+            return BenchListener.super.receiver(builder.decoder(description.decoder()), counter);
+        }
+
+        @Override
+        public void calibrated(Calibration calibration) {
+            report = new BenchReport(description.plan(), calibration, folder, progress, out);
+        }
+
+        @Override
+        public void measured(BenchPoint point) throws IOException {
+            Objects.requireNonNull(report).add(point);
+        }
+    }
+}

@@ -1,0 +1,146 @@
+package org.nucast.lab.bench;
+
+import static org.nucast.fec.EnergyDispersal.GROUP_PACKETS;
+import static org.nucast.lab.bench.KnownSequence.PACKET_BYTES;
+import static org.nucast.lab.bench.KnownSequence.UNKNOWN;
+
+import org.nucast.fec.EnergyDispersal;
+import org.nucast.lab.sweep.Threshold;
+import org.nucast.modem.ReceiverListener;
+
+/** Locks on to a {@link KnownSequence} and counts the errors in a fixed run of its packets. Thread-safe. */
+final class PacketCounter implements ReceiverListener {
+    /** Set by the receiver, in a packet's second byte, when Reed-Solomon fails. */
+    private static final int ERROR_INDICATOR = 0x80;
+
+    private final KnownSequence sequence;
+    private final int skipped;
+    private final int packets;
+    private final int intervalPackets;
+    private final byte[] sent = new byte[PACKET_BYTES];
+    private final byte[] inner = new byte[PACKET_BYTES];
+    private final byte[] outer = new byte[PACKET_BYTES];
+
+    private boolean locked;
+    private long first;
+    private long next;
+    private int arrived;
+    private int correct;
+    private long bitErrors;
+    private long byteErrors;
+    private long outerBitErrors;
+    private int goodIntervals;
+    private int interval;
+    private int arrivedInInterval;
+    private long errorsInInterval;
+
+    /** @param skipped packets let by after locking, while the receiver's estimates settle */
+    PacketCounter(KnownSequence sequence, int skipped, int packets, int intervalPackets) {
+        this.sequence = sequence;
+        this.skipped = skipped;
+        this.packets = packets;
+        this.intervalPackets = intervalPackets;
+    }
+
+    @Override
+    public synchronized void packet(byte[] corrected, byte[] beforeReedSolomon, boolean intact) {
+        System.arraycopy(corrected, 0, outer, 0, PACKET_BYTES);
+        System.arraycopy(beforeReedSolomon, 0, inner, 0, PACKET_BYTES);
+        int told = sequence.identify(intact ? outer : inner);
+        if (told == UNKNOWN && !intact) {
+            told = identifyRescrambled();
+        }
+        if (!locked && told != UNKNOWN) {
+            locked = true;
+            first = (long) told + skipped;
+            next = told;
+        }
+        // A packet that is too damaged to tell its number is taken to be the next.
+        long number = told == UNKNOWN ? next : told;
+        if (!locked || number < next) {
+            return;
+        }
+        next = number + 1;
+        if (number >= first && number < first + packets) {
+            sequence.fill((int) number, sent);
+            countInner((int) (number - first), inner);
+            countOuter(outer, intact);
+        }
+    }
+
+    /**
+     * A receiver in which Reed-Solomon mends nothing does not know its place in the scrambler's group of eight, and
+     * may have descrambled for one place what was scrambled for another. This finds the two, and undoes it.
+     */
+    private int identifyRescrambled() {
+        for (int one = 0; one < GROUP_PACKETS; one++) {
+            for (int other = 0; other < one; other++) {
+                rescramble(inner, one, other);
+                int number = sequence.identify(inner);
+                if (number != UNKNOWN) {
+                    rescramble(outer, one, other);
+                    return number;
+                }
+                rescramble(inner, one, other);
+            }
+        }
+        return UNKNOWN;
+    }
+
+    private static void rescramble(byte[] packet, int one, int other) {
+        EnergyDispersal.apply(packet, one);
+        EnergyDispersal.apply(packet, other);
+    }
+
+    synchronized boolean isLocked() {
+        return locked;
+    }
+
+    synchronized boolean isComplete() {
+        return locked && next >= first + packets;
+    }
+
+    /** Packets that have not come by now count as missing. */
+    synchronized PacketErrors errors() {
+        int intervals = Math.ceilDiv(packets, intervalPackets);
+        return new PacketErrors(
+                packets,
+                packets - arrived,
+                packets - correct,
+                bitErrors,
+                byteErrors,
+                outerBitErrors,
+                intervals,
+                intervals - goodIntervals);
+    }
+
+    private void countInner(int index, byte[] received) {
+        if (index / intervalPackets != interval) {
+            interval = index / intervalPackets;
+            arrivedInInterval = 0;
+            errorsInInterval = 0;
+        }
+        for (int n = 1; n < PACKET_BYTES; n++) {
+            int wrong = Integer.bitCount((received[n] ^ sent[n]) & 0xFF);
+            bitErrors += wrong;
+            errorsInInterval += wrong;
+            byteErrors += wrong > 0 ? 1 : 0;
+        }
+        arrived++;
+        arrivedInInterval++;
+        int length = Math.min(intervalPackets, packets - interval * intervalPackets);
+        double bits = (double) length * PacketErrors.BYTES_COMPARED * Byte.SIZE;
+        if (arrivedInInterval == length && errorsInInterval <= Threshold.QEF_BER * bits) {
+            goodIntervals++;
+        }
+    }
+
+    private void countOuter(byte[] received, boolean intact) {
+        int wrong = Integer.bitCount((received[1] ^ sent[1]) & 0xFF & ~ERROR_INDICATOR);
+        for (int n = 2; n < PACKET_BYTES; n++) {
+            wrong += Integer.bitCount((received[n] ^ sent[n]) & 0xFF);
+        }
+        outerBitErrors += wrong;
+        correct += intact && wrong == 0 ? 1 : 0;
+    }
+}
