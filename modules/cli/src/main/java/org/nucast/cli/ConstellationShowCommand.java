@@ -54,7 +54,7 @@ final class ConstellationShowCommand implements Callable<Integer> {
             description = "Plot to this .svg or .png file instead of printing the points.")
     private @Nullable Path plot;
 
-    @Option(names = "--no-labels", description = "Leave out the labels, as is done anyway beyond 256 positions.")
+    @Option(names = "--no-labels", description = "Leave out the labels, as is done anyway beyond 256 points.")
     private boolean unlabelled;
 
     @Option(names = "--regions", description = "Draw the decision regions.")

@@ -8,8 +8,7 @@ import org.nucast.dsp.Decibels;
 
 /** Measures of a constellation that need no channel. */
 public final class Geometry {
-    /** Points closer than this, at unit power, count as one. It is a fifth of the spacing of 4096-QAM. */
-    public static final double CONDENSED_DISTANCE = 0.008;
+    private static final double CONDENSED_SPACING = 0.2;
 
     private Geometry() {}
 
@@ -23,8 +22,17 @@ public final class Geometry {
         return Decibels.of(Math.max(1, peak)); // Rounding can put a constant envelope just below its own mean.
     }
 
-    /** The points grouped by position. A group of several has condensed: the bits that part them carry nothing. */
+    /**
+     * The points grouped by position. Several within a fifth of uniform QAM's spacing have condensed: the bits that
+     * part them carry next to nothing.
+     */
     public static List<List<Integer>> positions(Constellation set) {
+        return clusters(set, CONDENSED_SPACING);
+    }
+
+    /** The points in groups that lie within {@code spacing} of their first, where uniform QAM has a spacing of 1. */
+    public static List<List<Integer>> clusters(Constellation set, double spacing) {
+        double squaredReach = spacing * spacing * 6 / set.size();
         List<List<Integer>> groups = new ArrayList<>();
         boolean[] taken = new boolean[set.size()];
         for (int first = 0; first < set.size(); first++) {
@@ -35,7 +43,7 @@ public final class Geometry {
             for (int n = first; n < set.size(); n++) {
                 double i = set.i(n) - set.i(first);
                 double q = set.q(n) - set.q(first);
-                if (!taken[n] && i * i + q * q < CONDENSED_DISTANCE * CONDENSED_DISTANCE) {
+                if (!taken[n] && i * i + q * q < squaredReach) {
                     taken[n] = true;
                     group.add(n);
                 }

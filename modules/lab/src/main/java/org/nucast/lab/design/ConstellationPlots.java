@@ -1,6 +1,9 @@
 package org.nucast.lab.design;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
@@ -18,11 +21,11 @@ import org.nucast.shaping.nuqam.Symmetry;
 
 /** Pictures of constellations, of their families and of their capacities. */
 public final class ConstellationPlots {
-    /** Beyond so many positions, labels cannot be read. */
-    public static final int MAX_LABELLED = 256;
+    /** Beyond so many points, labels cannot be read. */
+    private static final int MAX_LABELLED = 256;
 
-    /** A point that moves further from one member of a family to the next has changed its label instead. */
-    private static final double LONGEST_MOVE = 0.25;
+    /** Labels would overlap within this share of uniform QAM's spacing. */
+    private static final double CROWDED = 0.35;
 
     private static final int PANEL = 440;
     private static final String SNR = "Es/N0 (dB)";
@@ -32,22 +35,24 @@ public final class ConstellationPlots {
 
     private ConstellationPlots() {}
 
-    /** A dot for each position, with an area that follows its probability. Condensed points share a label with x. */
+    /** The area of a dot follows its probability. Crowded points share a label, with an x where theirs differ. */
     public static Plot points(Constellation set, String title, boolean labelled) {
-        List<List<Integer>> groups = Geometry.positions(set);
-        double[] shares = each(
-                groups, group -> group.stream().mapToDouble(set::probability).sum());
-        Series dots = Series.scatter(
-                "", each(groups, group -> set.i(group.getFirst())), each(groups, group -> set.q(group.getFirst())));
-        if (IntStream.range(0, shares.length).anyMatch(n -> shares[n] != shares[0])) {
+        double[] shares =
+                IntStream.range(0, set.size()).mapToDouble(set::probability).toArray();
+        Series dots = dots("", set, set.size());
+        if (Arrays.stream(shares).anyMatch(share -> share != shares[0])) {
             dots.weights(shares);
         }
         Plot plot = new Plot(title, Axis.linear("I"), Axis.linear("Q")).equalAxes();
-        if (!labelled || groups.size() > MAX_LABELLED) {
+        if (!labelled || set.size() > MAX_LABELLED) {
             return plot.add(dots).size(PANEL, PANEL + 20);
         }
-        dots.labels(groups.stream().map(group -> Geometry.sharedLabel(set, group)).toList());
-        return groups.size() > 64 ? plot.add(dots).size(900, 920) : plot.add(dots);
+        List<String> labels = new ArrayList<>(Collections.nCopies(set.size(), ""));
+        for (List<Integer> crowd : Geometry.clusters(set, CROWDED)) {
+            labels.set(Collections.max(crowd, Comparator.comparingDouble(set::q)), Geometry.sharedLabel(set, crowd));
+        }
+        plot.add(dots.labels(labels));
+        return set.size() > 64 ? plot.size(900, 920) : plot;
     }
 
     /** How the points move with the design SNR, beside what each member gains there. */
@@ -100,34 +105,56 @@ public final class ConstellationPlots {
                         Axis.linear("I").range(from, reach),
                         Axis.linear("Q").range(from, reach))
                 .equalAxes();
-        IntStream.range(0, shown).forEach(point -> addPath(plot, sets, point));
-        return plot.add(dots(sets.getLast(), shown, snrsDb[snrsDb.length - 1]).colour(0))
-                .add(dots(sets.getFirst(), shown, snrsDb[0]).colour(1));
-    }
-
-    private static void addPath(Plot plot, List<Constellation> sets, int point) {
-        List<List<Constellation>> stretches = new ArrayList<>();
-        for (Constellation set : sets) {
-            if (stretches.isEmpty() || distance(stretches.getLast().getLast(), set, point) > LONGEST_MOVE) {
-                stretches.add(new ArrayList<>());
+        double[][] i = new double[shown][sets.size()];
+        double[][] q = new double[shown][sets.size()];
+        int[] followed = IntStream.range(0, shown).toArray();
+        for (int member = 0; member < sets.size(); member++) {
+            int[] successor = successors(sets.get(Math.max(0, member - 1)), sets.get(member), shown);
+            for (int path = 0; path < shown; path++) {
+                followed[path] = successor[followed[path]];
+                i[path][member] = sets.get(member).i(followed[path]);
+                q[path][member] = sets.get(member).q(followed[path]);
             }
-            stretches.getLast().add(set);
         }
-        for (List<Constellation> stretch : stretches) {
-            plot.add(Series.line("", each(stretch, set -> set.i(point)), each(stretch, set -> set.q(point)))
-                    .colour(5));
-        }
+        IntStream.range(0, shown)
+                .forEach(path -> plot.add(Series.line("", i[path], q[path]).colour(5)));
+        return plot.add(dots(decibels(snrsDb[snrsDb.length - 1]), sets.getLast(), shown)
+                        .colour(0))
+                .add(dots(decibels(snrsDb[0]), sets.getFirst(), shown).colour(1));
     }
 
-    private static double distance(Constellation a, Constellation b, int point) {
-        return Math.hypot(a.i(point) - b.i(point), a.q(point) - b.q(point));
+    /** Pairs the first points of two sets, nearest first. Labels are no guide, since a family may change them. */
+    private static int[] successors(Constellation from, Constellation to, int count) {
+        record Move(int from, int to, double length) {}
+        List<Move> moves = new ArrayList<>();
+        for (int a = 0; a < count; a++) {
+            for (int b = 0; b < count; b++) {
+                moves.add(new Move(a, b, Math.hypot(from.i(a) - to.i(b), from.q(a) - to.q(b))));
+            }
+        }
+        moves.sort(Comparator.comparingDouble(Move::length));
+        int[] successor = new int[count];
+        boolean[] left = new boolean[count];
+        boolean[] reached = new boolean[count];
+        for (Move move : moves) {
+            if (!left[move.from()] && !reached[move.to()]) {
+                left[move.from()] = true;
+                reached[move.to()] = true;
+                successor[move.from()] = move.to();
+            }
+        }
+        return successor;
     }
 
-    private static Series dots(Constellation set, int count, double snrDb) {
+    private static Series dots(String name, Constellation set, int count) {
         return Series.scatter(
-                String.format(Locale.ROOT, "%.1f dB", snrDb),
+                name,
                 IntStream.range(0, count).mapToDouble(set::i).toArray(),
                 IntStream.range(0, count).mapToDouble(set::q).toArray());
+    }
+
+    private static String decibels(double value) {
+        return String.format(Locale.ROOT, "%.1f dB", value);
     }
 
     private static <T> double[] each(List<T> items, ToDoubleFunction<T> value) {

@@ -26,11 +26,13 @@ public final class TurboTuner {
         SHAPE,
         PLACEMENT,
         WEIGHTS,
-        DESIGN_SNR
+        DESIGN_SNR,
+        /** Short races can go astray by luck, so the winner has to beat the start once more. */
+        REMATCH
     }
 
     private static final List<Question> RACES =
-            List.of(Question.SHAPE, Question.PLACEMENT, Question.WEIGHTS, Question.DESIGN_SNR, Question.WEIGHTS);
+            List.of(Question.SHAPE, Question.PLACEMENT, Question.WEIGHTS, Question.DESIGN_SNR, Question.WEIGHTS, Question.REMATCH);
 
     /** How often {@link #tune} reports progress. */
     public static final int STEPS = RACES.size() + 2;
@@ -101,7 +103,7 @@ public final class TurboTuner {
         NuqamDesigner quick = new NuqamDesigner(
                 designer.method(), designer.seed(), Math.max(0.01, DESIGN_EFFORT * designer.effort()));
         List<Design> designs = goals.stream().map(quick::design).toList();
-        Candidate untuned = Candidate.plain(designs.get(designs.size() / 2));
+        Candidate untuned = untuned(designs);
         double untunedDb = thresholdDb(untuned.constellation());
         progress.run();
         Candidate best = untuned;
@@ -129,6 +131,10 @@ public final class TurboTuner {
         return thresholdDb;
     }
 
+    private static Candidate untuned(List<Design> designs) {
+        return Candidate.plain(designs.get(designs.size() / 2));
+    }
+
     private List<Candidate> challengers(Question question, Candidate best, List<Design> designs) {
         return switch (question) {
             case SHAPE ->
@@ -138,6 +144,7 @@ public final class TurboTuner {
             case PLACEMENT -> best.traded(link.rate());
             case WEIGHTS -> best.nudged();
             case DESIGN_SNR -> best.onEach(designs);
+            case REMATCH -> List.of(untuned(designs));
         };
     }
 
@@ -179,6 +186,6 @@ public final class TurboTuner {
 
     /** Each seed and stage has batches of its own. */
     private long firstBatch(int stage) {
-        return designer.seed() * (RACES.size() + 1) + stage << 32;
+        return (designer.seed() * (RACES.size() + 1) + stage) << 32;
     }
 }
