@@ -6,7 +6,6 @@ import java.util.Objects;
 import org.nucast.constellation.Catalogue;
 import org.nucast.dsp.Decibels;
 import org.nucast.dsp.channel.ChannelSettings;
-import org.nucast.io.ByteSource;
 import org.nucast.modem.FftSize;
 import org.nucast.modem.Link;
 import org.nucast.modem.Mode;

@@ -57,7 +57,8 @@ final class LoopbackResult {
             Link link = steering.linkFor(frame);
             if (link != latest && ++changeCount < MAX_CHANGES) {
                 double bitRate = Sender.bitRate(link, channel.sampleRate());
-                changes.add(new Change(frame, link.constellation().name(), link.rate().toString(), bitRate));
+                changes.add(new Change(
+                        frame, link.constellation().name(), link.rate().toString(), bitRate));
             }
             latest = link;
             return link;

@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.nucast.dsp.InvalidInputException;
-import org.nucast.io.Endpoints;
 import org.nucast.io.Names;
 import org.nucast.io.ts.FeedListener;
 import org.nucast.io.ts.Pace;
@@ -70,7 +69,8 @@ final class PayloadOptions {
             return PayloadFeed.ofPackets(input, loop);
         }
         if (pace == Pace.PCR) {
-            throw new InvalidInputException("--pace pcr needs a transport stream; " + link.mode() + " mode sends bytes");
+            throw new InvalidInputException(
+                    "--pace pcr needs a transport stream; " + link.mode() + " mode sends bytes");
         }
         return PayloadFeed.ofBytes(input, loop);
     }

@@ -4,7 +4,6 @@ import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import org.jspecify.annotations.Nullable;
-import org.nucast.dsp.InvalidInputException;
 import org.nucast.io.Endpoints;
 import org.nucast.io.Names;
 import org.nucast.io.ts.Packets;
@@ -23,7 +22,10 @@ final class ReceiverOptions {
     @Mixin
     private GuessingOptions guessing;
 
-    @Option(names = "--threads", paramLabel = "N", description = "Threads that decode (default: one for each core, up to 8).")
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            description = "Threads that decode (default: one for each core, up to 8).")
     private @Nullable Integer threads;
 
     Receiver.Builder builder(double nativeRate) {

@@ -69,13 +69,16 @@ final class ReceiverText {
     private static void file(Link link, FileProgress file, Report report) {
         report.field("file_length", file.length().isPresent() ? file.length().getAsLong() : null);
         report.field("bytes_missing", file.bytesMissing()).field("cells_erased", file.cellsErased());
-        link.p0().ifPresent(p0 -> report.field("p0", p0).line("prior", Units.format("P(0) = %.4g in the last frame", p0)));
+        link.p0()
+                .ifPresent(
+                        p0 -> report.field("p0", p0).line("prior", Units.format("P(0) = %.4g in the last frame", p0)));
         if (link.mode() == Mode.SHAPED) {
             FileProgress.Messages messages = file.messages();
             report.field("messages", messages.total());
             report.field("messages_mended", messages.mended()).field("messages_unmended", messages.unmended());
             report.line(
-                    "messages", messages.total() + ", " + messages.mended() + " mended, " + messages.unmended() + " not");
+                    "messages",
+                    messages.total() + ", " + messages.mended() + " mended, " + messages.unmended() + " not");
         }
         if (file.bytesMissing() > 0 || file.cellsErased() > 0 || file.length().isEmpty()) {
             report.line(

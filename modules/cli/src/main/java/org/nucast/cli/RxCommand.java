@@ -137,9 +137,13 @@ final class RxCommand implements Callable<Integer> {
                 ? Units.format("%.1f s", seconds)
                 : Units.format(
                         "%.0f%%",
-                        100 * seconds * file.sampleRate().orElseThrow() / file.length().orElseThrow());
+                        100
+                                * seconds
+                                * file.sampleRate().orElseThrow()
+                                / file.length().orElseThrow());
         return position + "  " + ReceiverText.progress(status)
-                + endpoints.radioCounts()
+                + endpoints
+                        .radioCounts()
                         .map(radio -> ", " + Units.count(radio.overflows(), "overflow"))
                         .orElse("");
     }

@@ -103,7 +103,8 @@ final class TxCommand implements Callable<Integer> {
         report.field("sample_rate", endpoints.sampleRate());
         if (link.mode().carriesPackets()) {
             String target = input != null && input.startsWith("udp://") ? input : USUAL_PORT;
-            String ffmpeg = FfmpegAdvice.command(bitRate, target.replace("@", "").replace("//:", "//127.0.0.1:"));
+            String ffmpeg =
+                    FfmpegAdvice.command(bitRate, target.replace("@", "").replace("//:", "//127.0.0.1:"));
             report.line("source", ffmpeg);
             report.field("ffmpeg", ffmpeg);
         }
@@ -139,7 +140,8 @@ final class TxCommand implements Callable<Integer> {
         Report.fieldsOf(link).forEach((key, value) -> parameters.compute(key, (same, none) -> value));
         parameters.put("bandwidth", endpoints.bandwidth());
         parameters.put("offset", conversion.offsetHz());
-        StreamInfo info = new StreamInfo(OptionalDouble.of(conversion.endpointRate()), endpoints.frequency(), parameters);
+        StreamInfo info =
+                new StreamInfo(OptionalDouble.of(conversion.endpointRate()), endpoints.frequency(), parameters);
         SampleSink sink = conversion.to(endpoints.openSink(name, info));
         if (shape) {
             sink = ShoulderFilter.into(sink);
@@ -161,7 +163,8 @@ final class TxCommand implements Callable<Integer> {
     private String progress(Sender sender, PayloadFeed.Counts counts) {
         return Units.format("%.1f s  %s", sender.samples() / endpoints.nativeRate(), sent(sender.link(), counts))
                 + (counts.droppedPackets() > 0 ? "  " + counts.droppedPackets() + " dropped" : "")
-                + endpoints.radioCounts()
+                + endpoints
+                        .radioCounts()
                         .map(radio -> "  " + Units.count(radio.underflows(), "underflow"))
                         .orElse("");
     }

@@ -15,11 +15,14 @@ import picocli.CommandLine;
 record InProcess(int status, String out, String err) {
     static InProcess run(Path folder, String line) {
         String[] args = Arrays.stream(line.split(" "))
-                .map(word -> word.matches("[a-z][\\w/]*\\.[a-zA-Z][\\w-]*") ? folder.resolve(word).toString() : word)
+                .map(word -> word.matches("[a-z][\\w/]*\\.[a-zA-Z][\\w-]*")
+                        ? folder.resolve(word).toString()
+                        : word)
                 .toArray(String[]::new);
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
-        CommandLine command = Nucast.commandLine(args).setOut(new PrintWriter(out)).setErr(new PrintWriter(err));
+        CommandLine command =
+                Nucast.commandLine(args).setOut(new PrintWriter(out)).setErr(new PrintWriter(err));
         return new InProcess(command.execute(args), out.toString(), err.toString());
     }
 

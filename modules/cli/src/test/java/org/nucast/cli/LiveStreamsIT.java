@@ -31,15 +31,7 @@ class LiveStreamsIT {
 
     private Program shell(String script) throws IOException {
         Files.write(folder.resolve("in.ts"), PACKETS);
-        return Program.start(
-                folder, List.of("bash", "-c", script), Map.of("NUCAST", Program.LAUNCHER.toString()));
-    }
-
-    /** Waits until something listens on the port, without disturbing it. */
-    private static void awaitListener(Program program, int port) throws Exception {
-        assumeTrue(Files.exists(Path.of("/proc/net/udp")), "needs Linux");
-        String local = "0100007F:%04X".formatted(port);
-        program.awaitUntil("port " + port, () -> Files.readString(Path.of("/proc/net/udp")).contains(local));
+        return Program.start(folder, List.of("bash", "-c", script), Map.of("NUCAST", Program.LAUNCHER.toString()));
     }
 
     @Test
@@ -69,7 +61,7 @@ class LiveStreamsIT {
                         "loopback udp://127.0.0.1:" + port + " udp://127.0.0.1:" + player.getLocalPort() + NARROW)) {
             player.setReceiveBufferSize(1 << 21);
             player.setSoTimeout(120_000);
-            awaitListener(link, port);
+            link.awaitUdpPort(port);
             for (int at = 0; at < PACKETS.length; at += 1472) {
                 player.send(new DatagramPacket(PACKETS, at, Math.min(1472, PACKETS.length - at), LOOPBACK, port));
                 LockSupport.parkNanos(1_000_000);
@@ -99,13 +91,17 @@ class LiveStreamsIT {
             tx.awaitUntil("two seconds of signal", () -> recording.toFile().length() > 2 * 4 * 571_429);
             tx.terminate().finish();
         }
-        int dataSize = Integer.reverseBytes(ByteBuffer.wrap(Files.readAllBytes(recording)).getInt(76));
+        int dataSize = Integer.reverseBytes(
+                ByteBuffer.wrap(Files.readAllBytes(recording)).getInt(76));
         InProcess.result(folder, "rx x.wav out.ts" + NARROW);
 
         assertThat(dataSize).isEqualTo(Files.size(recording) - 80);
         try (Program probe = Program.start(
-                folder, "ffprobe", "-v debug -select_streams v -show_entries packet=pts_time -of default=nk=1:nw=1 out.ts")) {
-            List<Double> times = probe.finish().output().lines().map(Double::valueOf).toList();
+                folder,
+                "ffprobe",
+                "-v debug -select_streams v -show_entries packet=pts_time -of default=nk=1:nw=1 out.ts")) {
+            List<Double> times =
+                    probe.finish().output().lines().map(Double::valueOf).toList();
             assertThat(times).hasSizeGreaterThan(40).isSorted().doesNotHaveDuplicates();
             assertThat(times.getLast() - times.getFirst()).isCloseTo(dataSize / 4.0 / 571_429, within(0.7));
             assertThat(probe.errors()).doesNotContain("Continuity check failed");
@@ -146,7 +142,8 @@ class LiveStreamsIT {
     void aTerminalGetsAStatusLine() throws Exception {
         Outside.assumeProgram("script");
         try (Program terminal = shell("exec script -qfec 'exec \"$NUCAST\" loopback --loop" + NARROW + "' /dev/null")) {
-            terminal.awaitUntil("a status line", () -> terminal.output().matches("(?s).*\r\u001B\\[K.*MER .*packets.*"));
+            terminal.awaitUntil(
+                    "a status line", () -> terminal.output().matches("(?s).*\r\u001B\\[K.*MER .*packets.*"));
         }
     }
 }

@@ -39,8 +39,8 @@ class LoopbackCommandTest {
         JsonNode result = result(500, "--seed 2");
 
         assertThat(NumberedPackets.withoutNulls(folder.resolve("out.ts"))).isEqualTo(NumberedPackets.make(500));
-        InProcess.result(folder, "tx in.ts x.cf32");
-        assertThat(result.get("mer_db")).isEqualTo(InProcess.result(folder, "rx x.cf32 out.ts").get("mer_db"));
+        assertThat(result.get("mer_db").asDouble()).isGreaterThan(50);
+        assertThat(result.get("ber_before_inner").asDouble()).isZero();
     }
 
     /** Gray QPSK at an Es/N0 of 6 dB has a BER of Q(2) = 0.023. */

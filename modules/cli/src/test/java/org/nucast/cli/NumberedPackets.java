@@ -16,7 +16,10 @@ final class NumberedPackets {
         byte[] bytes = new byte[count * Packets.SIZE];
         new SplittableRandom(count).nextBytes(bytes);
         for (int n = 0; n < count; n++) {
-            ByteBuffer.wrap(bytes).position(n * Packets.SIZE).putInt(0x47010010 | n % 16).putInt(n);
+            ByteBuffer.wrap(bytes)
+                    .position(n * Packets.SIZE)
+                    .putInt(0x47010010 | n % 16)
+                    .putInt(n);
         }
         return bytes;
     }

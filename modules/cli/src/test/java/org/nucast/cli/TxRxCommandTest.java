@@ -41,7 +41,8 @@ class TxRxCommandTest {
 
     @Test
     void theReceiverReportsTheLinkAsTheOptionsSpellIt() throws IOException {
-        JsonNode sent = result("tx in.ts x.cf32 --mode dvbt --constellation qam16 --rate 3/4 --guard 1/8 --cell-id 0x1234");
+        JsonNode sent =
+                result("tx in.ts x.cf32 --mode dvbt --constellation qam16 --rate 3/4 --guard 1/8 --cell-id 0x1234");
         JsonNode seen = result("rx x.cf32 out.ts --threads 1 --demapper max-log --iterations 4");
 
         assertDelivered();
@@ -49,7 +50,8 @@ class TxRxCommandTest {
         assertThat(Stream.of("format_version", "locked", "mode", "fft", "guard", "constellation", "rate", "cell_id")
                         .map(field -> seen.get(field).asText()))
                 .containsExactly("1", "true", "dvbt", "2k", "1/8", "qam16", "3/4", "4660");
-        assertThat(Stream.of("packets_uncorrected", "relocks", "cfo_hz", "clock_ppm").map(seen::get))
+        assertThat(Stream.of("packets_uncorrected", "relocks", "cfo_hz", "clock_ppm")
+                        .map(seen::get))
                 .allMatch(value -> value.isNumber() && Math.abs(value.asDouble()) < 1);
         assertThat(seen.get("packets").asLong() * 188).isEqualTo(Files.size(folder.resolve("out.ts")));
     }
@@ -74,7 +76,9 @@ class TxRxCommandTest {
         ConstellationCsv.write(Constellation.ofLevels("mine", 1, 3.5), folder.resolve("mine.csv"), List.of());
         result("tx in.ts x.cf32 --constellation mine.csv --rotate");
 
-        assertThat(result("rx x.cf32 out.ts --constellation mine.csv").get("rotated").asBoolean())
+        assertThat(result("rx x.cf32 out.ts --constellation mine.csv")
+                        .get("rotated")
+                        .asBoolean())
                 .isTrue();
         assertDelivered();
     }
@@ -93,7 +97,8 @@ class TxRxCommandTest {
     /** EN 300 744 table 17: 24.13 Mbit/s. */
     @Test
     void aDryRunPrintsTheExactRateAndSendsNothing() {
-        InProcess run = InProcess.run(folder, "tx in.ts x.cf32 --dry-run --mode dvbt --rate 2/3 --guard 1/32 --bandwidth 8M");
+        InProcess run =
+                InProcess.run(folder, "tx in.ts x.cf32 --dry-run --mode dvbt --rate 2/3 --guard 1/32 --bandwidth 8M");
 
         assertThat(run.out()).contains("24128342.246 bit/s", "ffmpeg -re ", "-muxrate 23887000");
         assertThat(folder.resolve("x.cf32")).doesNotExist();
@@ -120,7 +125,8 @@ class TxRxCommandTest {
 
         assertThat(run.status()).isZero();
         assertThat(run.err())
-                .containsPattern("the source runs at [12]\\d\\d\\.\\d+ kbit/s, but the link carries only 109\\.775 kbit/s")
+                .containsPattern(
+                        "the source runs at [12]\\d\\d\\.\\d+ kbit/s, but the link carries only 109\\.775 kbit/s")
                 .containsOnlyOnce("warning")
                 .contains("581 packets");
     }

@@ -99,8 +99,7 @@ public final class Endpoints {
 
     /** Opens a place for received bytes. It passes each write on at once. */
     public OutputStream createPayload(String name) throws IOException {
-        return new PayloadOutput(
-                Names.isUdp(name) ? new PacketDatagrams(UdpAddress.parse(name)) : createLocal(name));
+        return new PayloadOutput(Names.isUdp(name) ? new PacketDatagrams(UdpAddress.parse(name)) : createLocal(name));
     }
 
     public SampleInput openSource(String name) throws IOException {

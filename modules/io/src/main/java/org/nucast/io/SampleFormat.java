@@ -39,8 +39,8 @@ record SampleFormat(Container container, SampleEncoding encoding) {
         Container statedContainer = container(format);
         if (statedContainer == Container.RAW) {
             SampleEncoding encoding = SampleEncoding.named(format)
-                    .orElseThrow(() ->
-                            new InvalidInputException("'" + stated + "' is no sample format; choose " + CHOICES));
+                    .orElseThrow(
+                            () -> new InvalidInputException("'" + stated + "' is no sample format; choose " + CHOICES));
             return new SampleFormat(container, encoding);
         }
         boolean namedAsPair = statedContainer == Container.SIGMF_ARCHIVE && container == Container.SIGMF;

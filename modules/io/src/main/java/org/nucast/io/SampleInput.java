@@ -42,11 +42,6 @@ public final class SampleInput implements SampleSource {
         return length;
     }
 
-    /** The source as its provider opened it, for counters of its own. */
-    public SampleSource origin() {
-        return source;
-    }
-
     boolean hasFailed() {
         return failed;
     }

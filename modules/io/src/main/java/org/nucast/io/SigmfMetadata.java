@@ -76,8 +76,8 @@ final class SigmfMetadata {
     private void parse(byte[] json) {
         StreamReadConstraints limits =
                 StreamReadConstraints.builder().maxNestingDepth(MAX_DEPTH).build();
-        ObjectMapper mapper =
-                new ObjectMapper(JsonFactory.builder().streamReadConstraints(limits).build());
+        ObjectMapper mapper = new ObjectMapper(
+                JsonFactory.builder().streamReadConstraints(limits).build());
         try (JsonParser counter = mapper.createParser(json);
                 JsonParser parser = mapper.createParser(json)) {
             requireFewTokens(counter);
@@ -192,7 +192,9 @@ final class SigmfMetadata {
             if (field.getKey().startsWith(EXTENSION + ":")) {
                 JsonNode value = field.getValue();
                 Object plain = value.isBoolean() ? value.booleanValue() : value.asText();
-                link.put(field.getKey().substring(EXTENSION.length() + 1), value.isNumber() ? value.numberValue() : plain);
+                link.put(
+                        field.getKey().substring(EXTENSION.length() + 1),
+                        value.isNumber() ? value.numberValue() : plain);
             }
         }
         return new StreamInfo(rate, number(captures.path(0), "core:frequency"), link);
@@ -203,7 +205,8 @@ final class SigmfMetadata {
         if (!object.hasNonNull(key)) {
             return OptionalDouble.empty();
         }
-        double value = object.path(key).isBoolean() ? Double.NaN : object.path(key).asDouble(Double.NaN);
+        double value =
+                object.path(key).isBoolean() ? Double.NaN : object.path(key).asDouble(Double.NaN);
         if (!Double.isFinite(value)) {
             throw refusal("has a " + key + " that is no number");
         }

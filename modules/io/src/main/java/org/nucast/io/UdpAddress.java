@@ -19,7 +19,12 @@ import org.nucast.dsp.InvalidInputException;
  *
  * @param device the interface for multicast, if one was named
  */
-record UdpAddress(String name, InetSocketAddress socket, boolean rtp, int ttl, @Nullable NetworkInterface device) {
+record UdpAddress(
+        String name,
+        InetSocketAddress socket,
+        boolean rtp,
+        int ttl,
+        @Nullable NetworkInterface device) {
     static boolean matches(String name) {
         return name.regionMatches(true, 0, "udp://", 0, 6) || name.regionMatches(true, 0, "rtp://", 0, 6);
     }

@@ -30,7 +30,10 @@ record WavEnvelope(SampleEncoding encoding, long sampleRate) implements HeadedSi
         header.put("WAVE".getBytes(StandardCharsets.US_ASCII));
         chunk(header, rf64 ? "ds64" : "JUNK", 28);
         if (rf64) {
-            header.putLong(riffSize).putLong(dataLength).putLong(dataLength / frame).putInt(0);
+            header.putLong(riffSize)
+                    .putLong(dataLength)
+                    .putLong(dataLength / frame)
+                    .putInt(0);
         } else {
             header.put(new byte[28]);
         }

@@ -91,7 +91,8 @@ class OutputFileTest {
     @Test
     void wavPassesThroughAFifo() throws Exception {
         Path fifo = folder.resolve("stream.wav");
-        assertThat(new ProcessBuilder("mkfifo", fifo.toString()).start().waitFor()).isZero();
+        assertThat(new ProcessBuilder("mkfifo", fifo.toString()).start().waitFor())
+                .isZero();
         FutureTask<float[]> reading = new FutureTask<>(() -> Samples.read(fifo));
         Thread.ofPlatform().daemon().start(reading);
         Samples.write(fifo, null, Samples.FEW);

@@ -46,10 +46,19 @@ class RawSamplesTest {
 
     @ParameterizedTest
     @CsvSource({
-        "x.cf32, , 0", "x.cs16, , 1.6e-5", "x.cs8, , 0.004", "x.cu8, , 0.004",
-        "x.wav, , 1.6e-5", "x.WAV, cu8, 0.004", "x.wav, cf32, 0",
-        "x.sigmf-meta, , 0", "x.sigmf-data, cu16_be, 1.6e-5", "x.SIGMF-META, cf64_le, 0",
-        "x.sigmf, ci32_be, 1e-7", "x.sigmf, cu32_le, 1e-7", "x.sigmf, ci8, 0.004"
+        "x.cf32, , 0",
+        "x.cs16, , 1.6e-5",
+        "x.cs8, , 0.004",
+        "x.cu8, , 0.004",
+        "x.wav, , 1.6e-5",
+        "x.WAV, cu8, 0.004",
+        "x.wav, cf32, 0",
+        "x.sigmf-meta, , 0",
+        "x.sigmf-data, cu16_be, 1.6e-5",
+        "x.SIGMF-META, cf64_le, 0",
+        "x.sigmf, ci32_be, 1e-7",
+        "x.sigmf, cu32_le, 1e-7",
+        "x.sigmf, ci8, 0.004"
     })
     void whatIsWrittenIsReadBackToHalfAStep(String name, String format, float tolerance) throws IOException {
         float[] iq = new float[2 * 70_001];

@@ -79,7 +79,8 @@ class SigmfTest {
         try (SampleSink sink = new Endpoints().openSink(file.toString(), "cs16", info)) {
             sink.write(Samples.FEW, 0, 3);
         }
-        JsonNode meta = new ObjectMapper().readTree(folder.resolve("out.sigmf-meta").toFile());
+        JsonNode meta =
+                new ObjectMapper().readTree(folder.resolve("out.sigmf-meta").toFile());
 
         assertThat(Samples.info(file)).isEqualTo(info);
         assertThat(meta.at("/global/core:datatype").asText()).isEqualTo("ci16_le");

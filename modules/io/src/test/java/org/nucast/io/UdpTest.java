@@ -73,7 +73,8 @@ class UdpTest {
         int port = freePort();
         byte[] stream = packets(200);
         try (ByteSource source = new Endpoints().idle(Duration.ofMillis(1)).openPayload("udp://@:" + port)) {
-            assertThat(source.read(ByteBuffer.allocate(1), Duration.ofMillis(5))).isZero();
+            assertThat(source.read(ByteBuffer.allocate(1), Duration.ofMillis(5)))
+                    .isZero();
             int sent = 0;
             for (int size : new int[] {1472, 1, 0, 1316, 30_000, 4811}) {
                 send(port, Arrays.copyOfRange(stream, sent, sent + size));

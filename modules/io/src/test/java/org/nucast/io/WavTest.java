@@ -47,7 +47,8 @@ class WavTest {
     @Test
     void readsTheExtensibleFormatBetweenOtherChunks() throws IOException {
         String odd = "6a756e6b 03000000 010203 00";
-        String format = "666d7420 28000000 feff 0200 80bb0000 00000000 0400 1000 1600 1000 03000000 0100" + "00".repeat(14);
+        String format =
+                "666d7420 28000000 feff 0200 80bb0000 00000000 0400 1000 1600 1000 03000000 0100" + "00".repeat(14);
         String auxi = "61757869 a4000000" + "00".repeat(32) + "e0673500" + "00".repeat(128);
         Path file = wav(odd + format + auxi + "64617461 08000000" + TWO_SAMPLES + LIST);
 

@@ -102,7 +102,8 @@ public final class Schedule {
         }
 
         private static void requireKnownVersion(String line) {
-            Matcher version = Pattern.compile("#\\s*format_version\\W*(\\d{1,9})").matcher(line);
+            Matcher version =
+                    Pattern.compile("#\\s*format_version\\W*(\\d{1,9})").matcher(line);
             if (version.find() && Integer.parseInt(version.group(1)) > FORMAT_VERSION) {
                 throw new InvalidInputException("format version " + version.group(1) + " needs a newer nucast");
             }
@@ -114,7 +115,8 @@ public final class Schedule {
         }
 
         private static List<String> names(String line) {
-            return SpreadsheetText.cells(line.toLowerCase(Locale.ROOT), delimiter(line)).orElse(List.of());
+            return SpreadsheetText.cells(line.toLowerCase(Locale.ROOT), delimiter(line))
+                    .orElse(List.of());
         }
 
         private static List<String> cells(String line) {
@@ -124,7 +126,8 @@ public final class Schedule {
 
         private static char delimiter(String line) {
             String row = line.replaceFirst("#.*", "").stripTrailing();
-            return (char) ";,\t".chars().filter(c -> row.indexOf(c) >= 0).findFirst().orElse(' ');
+            return (char)
+                    ";,\t".chars().filter(c -> row.indexOf(c) >= 0).findFirst().orElse(' ');
         }
 
         private void add(List<String> cells) throws IOException {

@@ -11,7 +11,8 @@ import org.nucast.constellation.Catalogue;
 import org.nucast.fec.CodeRate;
 
 class RateAdapterTest {
-    private final RateAdapter adapter = new RateAdapter(Link.builder().fft(FftSize.K8).build(), 1);
+    private final RateAdapter adapter =
+            new RateAdapter(Link.builder().fft(FftSize.K8).build(), 1);
 
     private static double threshold(Link link) {
         return Catalogue.thresholdDb(link.constellation().name(), link.rate());

@@ -20,7 +20,8 @@ import org.nucast.constellation.ConstellationCsv;
 import org.nucast.dsp.InvalidInputException;
 
 class ScheduleTest {
-    private static final Link FIRST = Link.builder().constellation("qam16").guard(Guard.G1_8).build();
+    private static final Link FIRST =
+            Link.builder().constellation("qam16").guard(Guard.G1_8).build();
 
     @TempDir
     Path folder;
@@ -30,7 +31,8 @@ class ScheduleTest {
     }
 
     private static String at(Schedule schedule, long frame) {
-        return schedule.linkFor(frame).constellation() + " " + schedule.linkFor(frame).rate();
+        return schedule.linkFor(frame).constellation() + " "
+                + schedule.linkFor(frame).rate();
     }
 
     @Test
@@ -38,7 +40,8 @@ class ScheduleTest {
         Schedule schedule = Schedule.read(Path.of("src/test/resources/schedule-1.csv"), FIRST);
 
         assertThat(IntStream.of(0, 3, 4, 7, 8, 12, 1_000_000).mapToObj(frame -> at(schedule, frame)))
-                .containsExactly("qam16 1/2", "qam16 1/2", "qpsk 1/3", "qpsk 1/3", "qpsk 3/4", "qam256 3/4", "qam256 3/4");
+                .containsExactly(
+                        "qam16 1/2", "qam16 1/2", "qpsk 1/3", "qpsk 1/3", "qpsk 3/4", "qam256 3/4", "qam256 3/4");
         assertThat(schedule.linkFor(12).guard()).isEqualTo(Guard.G1_8);
     }
 

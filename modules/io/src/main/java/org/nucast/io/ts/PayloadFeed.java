@@ -3,16 +3,12 @@ package org.nucast.io.ts;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.OptionalLong;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 import org.nucast.dsp.InvalidInputException;
 import org.nucast.io.ByteSource;
-import org.nucast.io.Endpoints;
-import org.nucast.io.Names;
 import org.nucast.io.PayloadInput;
 
 /**

@@ -100,14 +100,13 @@ class PacketReaderTest {
     @Property(tries = 200, seed = "3")
     void givesOnlyWholePacketsWhateverTheDamage(@ForAll long seed) throws IOException {
         SplittableRandom random = new SplittableRandom(seed);
-        byte[] bytes = framed(Streams.numbered(0x100, 60), List.of(188, 192, 204).get(random.nextInt(3)));
+        byte[] bytes =
+                framed(Streams.numbered(0x100, 60), List.of(188, 192, 204).get(random.nextInt(3)));
         for (int n = 0; n < 40; n++) {
             bytes[random.nextInt(1300, bytes.length)] = random.nextBoolean() ? 0x47 : (byte) random.nextInt();
         }
 
-        assertThat(read(random.nextInt(1, 4000), bytes))
-                .hasSizeBetween(50, 60)
-                .allMatch(packet -> packet[0] == 0x47);
+        assertThat(read(random.nextInt(1, 4000), bytes)).hasSizeBetween(50, 60).allMatch(packet -> packet[0] == 0x47);
     }
 
     @Test

@@ -130,7 +130,8 @@ class PcrPacerTest {
         PacketSource stalled = (packets, first, count, wait) -> 0;
 
         assertThat(Streams.read(pacer(stalled, true), 50)).hasSize(50).allMatch(packet -> Packets.isNull(packet, 0));
-        assertThat(pacer(stalled, false).read(new byte[188], 0, 1, Duration.ZERO)).isZero();
+        assertThat(pacer(stalled, false).read(new byte[188], 0, 1, Duration.ZERO))
+                .isZero();
     }
 
     @Property(tries = 40, seed = "4")

@@ -129,7 +129,8 @@ public final class Sender {
     private int read(SampleSink sink) throws IOException {
         boolean live = sink.isLive() || feed.origin() != ByteSource.Origin.FILE;
         double seconds = live ? LIVE_PIECE_SECONDS : link.samplesPerFrame() / nativeRate / 4;
-        int packets = Math.clamp(Math.round(seconds * Math.min(rateOnAir, bitRate) / Packets.BITS), 1, MAX_PIECE_PACKETS);
+        int packets =
+                Math.clamp(Math.round(seconds * Math.min(rateOnAir, bitRate) / Packets.BITS), 1, MAX_PIECE_PACKETS);
         return stopped ? -1 : feed.read(piece, packets);
     }
 
