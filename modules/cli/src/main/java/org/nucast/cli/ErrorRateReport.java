@@ -1,9 +1,10 @@
 package org.nucast.cli;
 
+import static org.nucast.cli.Units.format;
+
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
@@ -75,9 +76,5 @@ final class ErrorRateReport {
         return snrDb.isPresent()
                 ? format("%S 1e-3 needs Eb/N0 %.2f dB", measure, ebn0Db)
                 : format("%S crosses 1e-3 at no Eb/N0", measure);
-    }
-
-    private static String format(String pattern, Object... values) {
-        return String.format(Locale.ROOT, pattern, values);
     }
 }

@@ -164,7 +164,7 @@ class FileFramingTest {
         deframer.accept(frames.getFirst(), 0, 30);
         deframer.accept(frames.getFirst(), 34, 68);
         assertThat(ber(file, receive(frames.subList(1, 2)))).isCloseTo(0.1 * 4 / 68 / 2, within(3e-4));
-        assertThat(deframer.progress().cellsErased()).isEqualTo(4 * (SYMBOL - 39));
+        assertThat(deframer.progress().cellsErased()).isEqualTo(4L * (SYMBOL - 39));
     }
 
     @Test

@@ -11,7 +11,7 @@ final class Gaussian {
     static final double REACH = 37;
 
     private static final int STEPS_PER_UNIT = 64;
-    private static final double[] MILLS_RATIO = IntStream.rangeClosed(0, (int) REACH * STEPS_PER_UNIT)
+    private static final double[] MILLS_RATIO = IntStream.rangeClosed(0, (int) (REACH * STEPS_PER_UNIT))
             .mapToDouble(n -> (double) n / STEPS_PER_UNIT)
             .map(x -> Erf.erfc(x / Math.sqrt(2)) / 2 / density(x))
             .toArray();
