@@ -52,6 +52,7 @@ final class Chart {
         chart.setPadding(new RectangleInsets(8, 0, 6, 12));
         chart.getTitle().setPaint(Theme.INK);
         if (legend) {
+            chart.getLegend().setMargin(0, 10, 0, 0);
             chart.getLegend().setItemFont(Theme.SMALL);
             chart.getLegend().setItemPaint(Theme.INK);
             chart.getLegend().setItemLabelPadding(new RectangleInsets(2, 4, 2, 14));
@@ -92,6 +93,12 @@ final class Chart {
     private void addAxes() {
         Range x = range(plot.x, values(series -> Stream.of(series.x), plot.verticalLines));
         Range y = range(plot.y, values(series -> Stream.of(series.y, series.high), plot.horizontalLines));
+        for (Rule rule : plot.horizontalLines) {
+            if (plot.y.logarithmic && !plot.y.hasRange() && rule.value() > y.getUpperBound() / 2) {
+                // Room for the line's label.
+                y = Range.expandToInclude(y, 2 * rule.value());
+            }
+        }
         if (plot.equalAxes) {
             double reach = 1.04 * Math.max(reach(x), reach(y));
             x = plot.x.hasRange() ? x : new Range(-reach, reach);
@@ -146,7 +153,7 @@ final class Chart {
         drawn.setLabelPaint(Theme.INK);
         drawn.setTickLabelFont(Theme.SMALL);
         drawn.setTickLabelPaint(Theme.INK);
-        drawn.setTickLabelInsets(new RectangleInsets(axis.names.isEmpty() ? 7 : 4, 5, 7, 5));
+        drawn.setTickLabelInsets(new RectangleInsets(7, 8, 7, 8));
         drawn.setAxisLineVisible(false);
         drawn.setTickMarksVisible(false);
         return drawn;

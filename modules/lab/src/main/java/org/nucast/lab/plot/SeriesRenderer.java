@@ -1,6 +1,5 @@
 package org.nucast.lab.plot;
 
-import java.awt.Color;
 import java.awt.Shape;
 import java.awt.geom.Line2D;
 import java.util.Arrays;
@@ -39,8 +38,7 @@ final class SeriesRenderer extends XYErrorRenderer {
         setDrawSeriesLineAsPath(true);
         setLegendLine(new Line2D.Double(-13, 0, 13, 0));
         boolean hollow = series.dashed || series.kind == Kind.UPPER_BOUNDS;
-        setUseFillPaint(hollow);
-        setSeriesFillPaint(0, Color.WHITE);
+        setSeriesShapesFilled(0, !hollow);
         setDrawOutlines(hollow);
         setSeriesOutlineStroke(0, Theme.THIN);
         setDrawXError(false);

@@ -14,11 +14,11 @@ import org.nucast.lab.sweep.StopRule;
  * @param designEffort the designer's own measure, where 1 is its default
  */
 public record Effort(StopRule rule, List<CodeRate> rates, double curveStepDb, int designStepDb, double designEffort) {
-    /** Gains to about 0.05 dB. */
+    /** Gains to about 0.07 dB. */
     public static final Effort FULL =
-            new Effort(new StopRule(150, 0, 40_000_000, Double.POSITIVE_INFINITY), Catalogue.rates(), 0.25, 1, 0.5);
+            new Effort(new StopRule(100, 0, 30_000_000, Double.POSITIVE_INFINITY), Catalogue.rates(), 0.25, 1, 0.5);
 
-    /** Gains to about 0.15 dB. */
+    /** Gains to about 0.2 dB. */
     public static final Effort QUICK = new Effort(
             new StopRule(15, 0, 5_000_000, Double.POSITIVE_INFINITY),
             List.of(CodeRate.R1_3, CodeRate.R1_2, CodeRate.R3_4),

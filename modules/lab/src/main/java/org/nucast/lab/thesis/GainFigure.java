@@ -29,7 +29,7 @@ final class GainFigure {
             Plot plot = new Plot(
                     "Gain over uniform QAM, " + Experiments.nameOf(fading),
                     Axis.linear("Code rate"),
-                    Axis.linear("Gain (dB)").range(-0.2, 1.4));
+                    Axis.linear("Gain (dB)")).horizontalLine(0, "");
             for (String name : SETS) {
                 plot.add(series(name, fading));
             }
