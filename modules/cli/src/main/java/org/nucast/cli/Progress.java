@@ -31,6 +31,7 @@ final class Progress implements AutoCloseable {
                 : null;
     }
 
+    @SuppressWarnings("SystemConsoleNull") // JDK 25 returns null again where there is no terminal.
     static Progress start(String task, long total) {
         Console console = System.console();
         boolean visible = console != null && console.isTerminal();

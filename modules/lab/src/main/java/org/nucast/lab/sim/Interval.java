@@ -29,7 +29,8 @@ public record Interval(double low, double high) {
     static Interval ofBursts(ErrorCount count, double worstShare) {
         if (count.errors() == 0) {
             double share = Math.max(worstShare, (double) count.blocks() / count.trials());
-            return new Interval(0, share * ofIndependent(0, count.blocks()).high());
+            return new Interval(
+                    0, share * ofIndependent(0, (double) count.blocks()).high());
         }
         double errors = count.errors();
         // One block says nothing about the spread between blocks, so it counts as a single burst.

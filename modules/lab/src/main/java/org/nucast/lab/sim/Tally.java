@@ -69,6 +69,6 @@ public final class Tally implements Serializable {
 
     /** The interval for the block error rate. */
     public Interval blockInterval() {
-        return Interval.ofIndependent(ber().failedBlocks(), ber().blocks());
+        return Interval.ofIndependent((double) ber().failedBlocks(), (double) ber().blocks());
     }
 }

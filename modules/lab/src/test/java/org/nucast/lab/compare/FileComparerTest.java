@@ -52,7 +52,7 @@ class FileComparerTest {
     @CsvSource({"0, 0.5, 2e-4", "3, 0.5, 2e-4", "7, 0.5, 0.05", "5, 0.5, 0.2", "0, 0.9, 1e-3", "3, 0.9, 0.01"})
     void findsALateStartAtAnyBit(int shift, double p0, double ber) throws IOException {
         byte[] sent = biased(200_000, p0);
-        long start = 8 * 54_321 + shift;
+        long start = 8L * 54_321 + shift;
         byte[] received = bits(sent, start, 100_000);
         long errors = damage(received, ber);
 
@@ -154,7 +154,7 @@ class FileComparerTest {
                 received.writeBytes(packet);
             }
         }
-        long nulls = (received.size() - 101) / PACKET - 1985;
+        long nulls = (received.size() - 101L) / PACKET - 1985;
 
         Comparison seen = compare(sent.toByteArray(), bits(received.toByteArray(), shift, received.size()))
                 .orElseThrow();

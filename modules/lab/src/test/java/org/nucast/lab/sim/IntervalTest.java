@@ -55,8 +55,8 @@ class IntervalTest {
                 tally.ber().add(576, random.nextDouble() < 0.02 ? random.nextInt(1, 61) : 0);
             }
             covered += covers(tally.interval(Measure.BER), truth);
-            coveredIfBurstsAreIgnored += covers(
-                    Interval.ofIndependent(tally.ber().errors(), tally.ber().trials()), truth);
+            coveredIfBurstsAreIgnored +=
+                    covers(Interval.ofIndependent((double) tally.ber().errors(), 2000 * 576), truth);
         }
 
         assertThat(covered).isBetween(935, 985);
