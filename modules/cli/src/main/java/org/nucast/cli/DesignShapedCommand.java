@@ -110,7 +110,8 @@ final class DesignShapedCommand implements Callable<Integer> {
             Files.createDirectory(folder);
         }
         try (Engine engine = Engine.local(Runtime.getRuntime().availableProcessors())) {
-            print(new ShapingFigures(engine, (long) maxBits, command.commandLine().getErr()::println)
+            print(new ShapingFigures(
+                            engine, (long) maxBits, command.commandLine().getErr()::println)
                     .write(folder, points == null ? ShapingFigures.SIZES : List.of(points)));
         }
     }

@@ -45,8 +45,9 @@ final class ShapedDesignOptions {
     @Option(
             names = "--method",
             paramLabel = "METHOD",
-            description = "best (default): points and labels searched for the lowest BER. cutting-plane: evenly spaced"
-                    + " rings. steepest-ascent: rings of chosen radii. paper: Ozaydin's rings for 64, 128 or 256 points.")
+            description =
+                    "best (default): points and labels searched for the lowest BER. cutting-plane: evenly spaced"
+                            + " rings. steepest-ascent: rings of chosen radii. paper: Ozaydin's rings for 64, 128 or 256 points.")
     private Method method = Method.BEST;
 
     @Option(names = "--peak", paramLabel = "DB", description = "The limit on peak power, over the mean (default 9.54).")

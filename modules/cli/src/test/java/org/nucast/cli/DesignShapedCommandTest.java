@@ -44,8 +44,12 @@ class DesignShapedCommandTest {
 
     @Test
     void theCommandInTheFileMakesItAgain() {
-        String first = run("design shaped --points 10 --bits 3 --peak 4 --seed 5").out();
-        String recipe = first.lines().filter(line -> line.startsWith("# nucast design")).findFirst().orElseThrow();
+        String first =
+                run("design shaped --points 10 --bits 3 --peak 4 --seed 5").out();
+        String recipe = first.lines()
+                .filter(line -> line.startsWith("# nucast design"))
+                .findFirst()
+                .orElseThrow();
         assertThat(run(recipe.substring("# nucast ".length())).out()).isEqualTo(first);
     }
 

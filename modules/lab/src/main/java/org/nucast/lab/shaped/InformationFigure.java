@@ -33,12 +33,17 @@ final class InformationFigure {
         List<Constellation> qams =
                 IntStream.rangeClosed(3, 7).mapToObj(CrossQam::withBits).toList();
         double[] qamSizes = qams.stream().mapToDouble(Constellation::size).toArray();
-        double[] qamBits = qams.stream().mapToDouble(qam -> information(qam, snrDb)).toArray();
+        double[] qamBits =
+                qams.stream().mapToDouble(qam -> information(qam, snrDb)).toArray();
         double[] capacity = {rings.bits(), rings.bits()};
-        return new Plot("Six rings at 6 dB, after Huffman shaping", Axis.linear("Points"), Axis.linear("Mutual information (bit)"))
+        return new Plot(
+                        "Six rings at 6 dB, after Huffman shaping",
+                        Axis.linear("Points"),
+                        Axis.linear("Mutual information (bit)"))
                 .add(Series.line("ring design", sizes, shaped))
                 .add(Series.curve("QAM", qamSizes, qamBits))
-                .add(Series.line("capacity of the rings", new double[] {sizes[0], MOST_POINTS}, capacity).dashed());
+                .add(Series.line("capacity of the rings", new double[] {sizes[0], MOST_POINTS}, capacity)
+                        .dashed());
     }
 
     private static double information(Constellation points, double snrDb) {

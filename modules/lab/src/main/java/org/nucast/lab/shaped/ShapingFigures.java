@@ -77,7 +77,8 @@ public final class ShapingFigures {
             symbols.add(plot(rivals, measured, Measure.SER).size(400, 340));
             bits.add(plot(rivals, measured, Measure.BER).size(400, 340));
         }
-        return Figure.grid(bySize.size(), Stream.concat(symbols.stream(), bits.stream()).toList());
+        return Figure.grid(
+                bySize.size(), Stream.concat(symbols.stream(), bits.stream()).toList());
     }
 
     private Plot againstLdpc(Rivals rivals) throws IOException {

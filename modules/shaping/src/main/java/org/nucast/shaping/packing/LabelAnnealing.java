@@ -37,7 +37,8 @@ final class LabelAnnealing {
         sums = model.sums(packing);
         sumsBefore = sums.clone();
         ErrorModel noisier = new ErrorModel(1.01 * model.noise(), packing.bitsPerCell());
-        worthOfPower = Math.log(noisier.bitErrorRate(noisier.sums(packing)) / model.bitErrorRate(sums)) / Math.log(1.01);
+        worthOfPower =
+                Math.log(noisier.bitErrorRate(noisier.sums(packing)) / model.bitErrorRate(sums)) / Math.log(1.01);
     }
 
     /**

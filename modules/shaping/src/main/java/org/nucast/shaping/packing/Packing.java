@@ -46,7 +46,9 @@ record Packing(double[] i, double[] q, long[] label, int[] length) {
     }
 
     double bitsPerCell() {
-        return IntStream.range(0, size()).mapToDouble(n -> probability(n) * length[n]).sum();
+        return IntStream.range(0, size())
+                .mapToDouble(n -> probability(n) * length[n])
+                .sum();
     }
 
     void normalise() {

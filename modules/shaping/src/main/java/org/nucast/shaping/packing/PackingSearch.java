@@ -38,7 +38,12 @@ public record PackingSearch(int points, double bits, double peakDb, long seed) {
         double most = Integer.numberOfTrailingZeros(half) + (double) (points - half) / half;
         if (!(bits >= most - 2 && bits <= most)) {
             throw new InvalidInputException(String.format(
-                    Locale.ROOT, "%d shaped points carry %.2f to %.2f bits a cell, not %s", points, most - 2, most, bits));
+                    Locale.ROOT,
+                    "%d shaped points carry %.2f to %.2f bits a cell, not %s",
+                    points,
+                    most - 2,
+                    most,
+                    bits));
         }
     }
 

@@ -83,7 +83,8 @@ final class CuttingPlane {
                         new LinearConstraintSet(constraints),
                         GoalType.MAXIMIZE,
                         new NonNegativeConstraint(true));
-        double[] probability = Arrays.stream(top.getPoint(), 0, count).map(p -> Math.max(p, 0)).toArray();
+        double[] probability =
+                Arrays.stream(top.getPoint(), 0, count).map(p -> Math.max(p, 0)).toArray();
         forgetSlackPlanes(probability);
         return new PointValuePair(probability, top.getValue());
     }

@@ -44,7 +44,8 @@ final class RingChannel {
         for (int n = 0; n < nodes; n++) {
             double r = (n + 1) * step;
             double offset = r - radius;
-            logDensity[n] = Math.log(scaledBesselI0(2 * r * radius / noise) / (Math.PI * noise)) - offset * offset / noise;
+            logDensity[n] =
+                    Math.log(scaledBesselI0(2 * r * radius / noise) / (Math.PI * noise)) - offset * offset / noise;
             double simpson = n % 2 == 0 ? 4.0 / 3 : 2.0 / 3;
             mass[n] = simpson * step * 2 * Math.PI * r * Math.exp(logDensity[n]);
         }

@@ -36,7 +36,8 @@ public record RingDesign(Constellation constellation, int[] pointsPerRing, doubl
         }
         List<String> labels = NeighbourRelabelling.apply(HuffmanCode.of(wanted).codewords(), i, q);
         double power = IntStream.range(0, points)
-                .mapToDouble(n -> Math.scalb(i[n] * i[n] + q[n] * q[n], -labels.get(n).length()))
+                .mapToDouble(n ->
+                        Math.scalb(i[n] * i[n] + q[n] * q[n], -labels.get(n).length()))
                 .sum();
         return new RingDesign(Constellation.of("rings" + points, labels, i, q, null), count, Math.min(power, 1));
     }

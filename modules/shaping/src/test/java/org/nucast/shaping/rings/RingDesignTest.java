@@ -19,8 +19,8 @@ class RingDesignTest {
     @Test
     void pointsFollowTheCubeRootAndTheOriginGetsOne() {
         // Radius squared times probability is 1 to 8, so the rings share 12 points as 1 to 2.
-        RingDistribution rings = new RingDistribution(
-                PAPER.limits(), new double[] {0, 0.5, 1}, new double[] {0.1, 0.3, 0.6}, 0);
+        RingDistribution rings =
+                new RingDistribution(PAPER.limits(), new double[] {0, 0.5, 1}, new double[] {0.1, 0.3, 0.6}, 0);
         assertThat(RingQuantiser.pointsPerRing(rings, 13)).containsExactly(1, 4, 8);
         assertThat(RingQuantiser.pointsPerRing(rings, 14)).containsExactly(1, 4, 9);
     }

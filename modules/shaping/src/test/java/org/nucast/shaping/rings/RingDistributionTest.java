@@ -52,6 +52,7 @@ class RingDistributionTest {
         assertThat(chosen.radii()).hasSizeLessThanOrEqualTo(7).isSorted();
         assertThat(StatUtils.max(chosen.radii())).isLessThanOrEqualTo(limits.peakRadius());
         assertThat(PowerLimit.power(chosen.probability(), chosen.radii())).isLessThan(1 + 1e-7);
-        assertThat(chosen.bits()).isBetween(RingDistribution.byCuttingPlane(limits, 7).bits() + 0.1, shannon(19));
+        assertThat(chosen.bits())
+                .isBetween(RingDistribution.byCuttingPlane(limits, 7).bits() + 0.1, shannon(19));
     }
 }
