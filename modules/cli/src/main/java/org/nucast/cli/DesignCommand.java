@@ -2,11 +2,17 @@ package org.nucast.cli;
 
 import picocli.CommandLine.Command;
 
-/** The parent of the designers, which {@link Nucast} finds by name. */
+/** The parent of the designers. */
 @Command(
         name = "design",
         description = "Design a constellation and write it as CSV.",
         synopsisSubcommandLabel = "COMMAND",
+        subcommands = {
+            DesignNuqamCommand.class,
+            DesignMapCommand.class,
+            DesignPairwiseCommand.class,
+            DesignShapedCommand.class
+        },
         footer = {
             "%nExamples:",
             "  nucast design nuqam --points 256 --snr 15 -o mine.csv",

@@ -4,8 +4,6 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.Stream;
 import org.nucast.dsp.InvalidInputException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -20,7 +18,13 @@ import picocli.CommandLine.ScopeType;
         sortOptions = false,
         usageHelpWidth = 100,
         versionProvider = Nucast.Version.class,
-        description = "Video over OFDM with turbo codes and non-uniform constellations.")
+        description = "Video over OFDM with turbo codes and non-uniform constellations.",
+        footer = {
+            "%nExamples:",
+            "  nucast loopback",
+            "  nucast tx film.ts film.cf32 && nucast rx film.cf32 copy.ts",
+            "  nucast ber --help"
+        })
 public final class Nucast {
     static final int DONE = 0;
     static final int FAILED = 1;
@@ -37,8 +41,10 @@ public final class Nucast {
             "bench",
             "ber",
             "compare",
+            "thesis",
             "design",
-            "constellation");
+            "constellation",
+            "completion");
 
     private Nucast() {}
 
@@ -51,12 +57,7 @@ public final class Nucast {
         CommandLine line = new CommandLine(new Nucast());
         boolean named = args.length > 0 && COMMANDS.contains(args[0]);
         for (String name : named ? List.of(args[0]) : COMMANDS) {
-            command(name).ifPresent(line::addSubcommand);
-        }
-        CommandLine design = line.getSubcommands().get("design");
-        if (design != null) {
-            Stream.of("Nuqam", "Map", "Pairwise", "Shaped")
-                    .forEach(n -> command("design" + n).ifPresent(design::addSubcommand));
+            line.addSubcommand(command(name));
         }
         return Converters.register(line)
                 .setCaseInsensitiveEnumValuesAllowed(true)
@@ -65,13 +66,24 @@ public final class Nucast {
                 .setExecutionExceptionHandler((e, command, ignored) -> failure(e, command.getErr()));
     }
 
-    private static Optional<Class<?>> command(String name) {
-        try {
-            return Optional.of(Class.forName(
-                    "org.nucast.cli." + Character.toUpperCase(name.charAt(0)) + name.substring(1) + "Command"));
-        } catch (ClassNotFoundException e) {
-            return Optional.empty();
-        }
+    private static Class<?> command(String name) {
+        return switch (name) {
+            case "tx" -> TxCommand.class;
+            case "rx" -> RxCommand.class;
+            case "loopback" -> LoopbackCommand.class;
+            case "channel" -> ChannelCommand.class;
+            case "noise" -> NoiseCommand.class;
+            case "spectrum" -> SpectrumCommand.class;
+            case "devices" -> DevicesCommand.class;
+            case "bench" -> BenchCommand.class;
+            case "ber" -> BerCommand.class;
+            case "compare" -> CompareCommand.class;
+            case "thesis" -> ThesisCommand.class;
+            case "design" -> DesignCommand.class;
+            case "constellation" -> ConstellationCommand.class;
+            case "completion" -> CompletionCommand.class;
+            default -> throw new IllegalArgumentException(name);
+        };
     }
 
     private static int badUsage(ParameterException e) {
