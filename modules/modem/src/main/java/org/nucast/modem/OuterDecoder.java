@@ -37,6 +37,8 @@ final class OuterDecoder {
     private int place;
 
     private int failuresInARow;
+    /** How like an inverted one the raw sync bytes have been, by place: a guess for packets that do not decode. */
+    private final int[] votes = new int[GROUP];
 
     private final byte[] batch = new byte[256 * PACKET];
     private int batched;
@@ -107,10 +109,24 @@ final class OuterDecoder {
         } else if (packet.decoded ? (place + queued - 1) % GROUP == 0 : failuresInARow >= SUSPICIOUS_RUN) {
             placeKnown = false;
         }
+        if (placeKnown) {
+            Arrays.fill(votes, 0);
+        } else if (!packet.decoded) {
+            vote(sync);
+        }
         if (placeKnown || failuresInARow >= SUSPICIOUS_RUN) {
             release(queued);
         } else if (queued == queue.length) {
             release(1);
+        }
+    }
+
+    private void vote(byte sync) {
+        int own = (place + queued - 1) % GROUP;
+        votes[own] += Integer.bitCount((sync ^ OuterEncoder.SYNC) & 0xFF) - 4 - votes[own] / 8;
+        if (votes[own] > Math.max(votes[0], 0)) {
+            place = Math.floorMod(place - own, GROUP);
+            Arrays.fill(votes, 0);
         }
     }
 

@@ -3,10 +3,10 @@ package org.nucast.modem;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.nucast.constellation.Cells;
-import org.nucast.constellation.Constellation;
 import org.nucast.fec.SoftLayout;
 import org.nucast.fec.TurboCode;
 import org.nucast.fec.TurboDecoder;
+import org.nucast.modem.internal.Rotation;
 
 /** Turbo blocks, each on a whole number of cells. With rotation, each Q goes with the next cell of its block. */
 final class TurboCells extends CellCode {
@@ -22,7 +22,7 @@ final class TurboCells extends CellCode {
     private @Nullable TurboDecoder decoder;
 
     TurboCells(Link link, DecoderSettings settings) {
-        super(link.rotated() ? rotate(link.constellation()) : link.constellation(), settings.demapping());
+        super(link.rotated() ? Rotation.of(link.constellation()) : link.constellation(), settings.demapping());
         code = new TurboCode(link.blockBits(), link.rate());
         layout = BitPlacement.of(code, BitPlacement.labelOrder(link));
         maxIterations = settings.maxIterations();
@@ -37,17 +37,6 @@ final class TurboCells extends CellCode {
         labels = new int[layout.cells()];
         realigned = new Cells(layout.cells());
         weightQ = new float[layout.cells()];
-    }
-
-    /** The angles of DVB-T2, continued by its rule for 256 points. */
-    private static Constellation rotate(Constellation set) {
-        return set.rotated(
-                switch (set.size()) {
-                    case 4 -> Math.toRadians(29);
-                    case 16 -> Math.toRadians(16.8);
-                    case 64 -> Math.toRadians(8.6);
-                    default -> Math.atan(1 / Math.sqrt(set.size()));
-                });
     }
 
     @Override

@@ -9,6 +9,7 @@ import static org.nucast.modem.Trial.link;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -164,6 +165,17 @@ class ReceiverChannelTest {
         trial.receiver.write(iq, 0, iq.length / 2);
         trial.receiver.close();
         assertThat(trial.delivered()).contains(0, trial.sent - 1);
+    }
+
+    @Test
+    void packetsBeyondRepairAreStillDescrambled() throws IOException {
+        Trial weak = Trial.run(dvbt(), channel().cn(14).drop(0, FRAME / 2 + 9000), 3);
+        byte[] bytes = weak.output.toByteArray();
+        long recognisable = IntStream.range(0, bytes.length / 188)
+                .filter(n -> bytes[188 * n + 3] == 0x10)
+                .count();
+        assertThat(weak.delivered()).isEmpty();
+        assertThat(recognisable).isGreaterThan(bytes.length / 188 / 2);
     }
 
     @Test

@@ -86,7 +86,10 @@ final class NoiseMap {
     void weighCarriers(float[] received, float[] expected, float noise, int symbols) {
         float suspicious = 1.3f + 10 / (float) Math.sqrt(symbols);
         for (int k = 0; k < carriers.count; k++) {
-            float excess = Math.max(gridExcess[k / Carriers.GRID], gridExcess[Math.ceilDiv(k, Carriers.GRID)]);
+            float below = gridExcess[k / Carriers.GRID];
+            float above = gridExcess[Math.ceilDiv(k, Carriers.GRID)];
+            // A tone's leakage falls with the square of the distance, so a clean pilot vouches for its neighbours.
+            float excess = Math.min(Math.max(below, above), 6 * Math.min(below, above));
             if (received[k] > suspicious * (expected[k] + noise * excess)) {
                 excess = (received[k] - expected[k]) / noise;
             }
