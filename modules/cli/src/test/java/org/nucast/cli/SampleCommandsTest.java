@@ -117,7 +117,7 @@ class SampleCommandsTest {
     @Test
     void aMaskFileReadsAlikeHoweverItWasSaved() throws IOException {
         Files.writeString(folder.resolve("a.csv"), "# format_version: 1\noffset_hz,level_db\n0,2.5\n1000000,4.5\n");
-        String saved = "\uFEFFMy mask;\r\nLevel_dB;Offset_Hz\r\n4,5;1E+06\r\n;\r\n2,5;0\r\n";
+        String saved = "\uFEFFMy mask;\r\nLevel (dB);Offset_Hz\r\n4,5;1E+06\r\n;\r\n2,5;0\r\n";
         Files.writeString(folder.resolve("b.csv"), saved, StandardCharsets.UTF_16LE);
         double margin = json("spectrum in.cf32 --mask a.csv").at("/mask/margin_db").asDouble();
         assertThat(margin).isBetween(1.5, 2.5);
@@ -131,6 +131,7 @@ class SampleCommandsTest {
                 "title/# format_version: 2|is newer",
                 "offset_hz,level_db/0,1|two rows or more",
                 "offset_hz,level_db/0,1/2M,3|line 3: offset_hz is '2m'",
+                "offset_hz;level_db/0;1/500.000;3|write a plain number",
                 "offset_hz,level_db/0,1/0,3|has come before",
                 "offset_hz,level_db/9e6,1/1e7,3|outside the sampled band"
             })

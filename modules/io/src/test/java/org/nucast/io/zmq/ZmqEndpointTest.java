@@ -130,6 +130,14 @@ class ZmqEndpointTest {
     }
 
     @Test
+    void aPeerOfTheWrongKindIsNoPeer() throws Exception {
+        try (SampleSink _ = endpoint("pub").openSink(RATE);
+                SampleSource source = endpoint("pull?wait=1.5").openSource()) {
+            assertThatThrownBy(() -> read(source, 1)).hasMessageContaining("ZMQ PUSH Sink");
+        }
+    }
+
+    @Test
     void aTakenPortIsReported() throws Exception {
         try (SampleSink _ = endpoint("push").openSink(RATE)) {
             assertThatThrownBy(() -> endpoint("pub").openSink(RATE)).hasMessageContaining("the port is taken");

@@ -22,7 +22,7 @@ final class MaskCsv {
     private static final Pattern VERSION = Pattern.compile("#\\s*+format_version\\s*+:\\s*+(\\d{1,9})");
     private static final Pattern NO_DATA = Pattern.compile("[\\s,;|\"]*+(#.*)?");
     private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d++[.,]?\\d*+|[.,]\\d++)(e[+-]?\\d{1,2})?");
-    private static final Pattern MAYBE_THOUSANDS = Pattern.compile("[+-]?[1-9]\\d{0,2},\\d{3}");
+    private static final Pattern MAYBE_THOUSANDS = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
 
     private final String name;
     private final NavigableMap<Double, Double> points = new TreeMap<>();
@@ -78,10 +78,12 @@ final class MaskCsv {
         }
     }
 
-    /** Whatever stands above the header is a title. */
+    /** Whatever stands above the header is a title. "Offset (Hz)" will do for a column's name. */
     private void seekHeader(String text) {
         for (char candidate : ",;\t| ".toCharArray()) {
-            List<String> cells = SpreadsheetText.cells(text, candidate).orElse(List.of());
+            List<String> cells = SpreadsheetText.cells(text, candidate).orElse(List.of()).stream()
+                    .map(cell -> cell.replaceAll("\\W+", " ").strip().replace(' ', '_'))
+                    .toList();
             if (cells.contains(OFFSET) && cells.contains(LEVEL)) {
                 header = cells;
                 delimiter = candidate;
@@ -93,7 +95,8 @@ final class MaskCsv {
     private double number(List<String> cells, String column) {
         int index = header.indexOf(column);
         String cell = index < cells.size() ? cells.get(index) : "";
-        if (!NUMBER.matcher(cell).matches() || MAYBE_THOUSANDS.matcher(cell).matches()) {
+        boolean ambiguous = column.equals(OFFSET) && MAYBE_THOUSANDS.matcher(cell).matches();
+        if (ambiguous || !NUMBER.matcher(cell).matches()) {
             throw error(column + " is " + SpreadsheetText.quote(cell) + "; write a plain number, like 2100000 or -40.5");
         }
         // Adding zero turns -0 into 0, which a sorted map would tell apart.
