@@ -69,7 +69,8 @@ final class ChannelCommand implements Callable<Integer> {
         double rate = source.sampleRate().orElseThrow();
         double occupied = endpoints.nativeRate() * Link.OCCUPIED_FRACTION;
         RateConversion.requireRoom(rate, occupied, 0);
-        ChannelSettings settings = channelOptions.settings(rate).toBuilder().occupiedHz(occupied).build();
+        ChannelSettings settings =
+                channelOptions.settings(rate).toBuilder().occupiedHz(occupied).build();
         SampleCopy copy = new SampleCopy("channel", source.length().orElse(SampleCopy.ENDLESS), () -> false);
         Channel channel = new Channel(settings, endpoints.openSink(output, rate, outputFormat));
         long samples;
@@ -87,7 +88,9 @@ final class ChannelCommand implements Callable<Integer> {
                 "%d samples (%.2f s), %s, %s",
                 result.samples(),
                 result.samples() / result.sampleRate(),
-                Double.isFinite(result.signalDbfs()) ? Units.format("signal at %.1f dBFS", result.signalDbfs()) : "all zero",
+                Double.isFinite(result.signalDbfs())
+                        ? Units.format("signal at %.1f dBFS", result.signalDbfs())
+                        : "all zero",
                 Double.isFinite(result.cnDb()) ? Units.format("C/N %.1f dB", result.cnDb()) : "no noise"));
         if (result.clipped() > 0) {
             err.println("nucast: warning: " + result.clipped() + " samples were clipped; lower --level");

@@ -88,7 +88,8 @@ final class ImpairmentOptions {
     boolean isEmpty() {
         return !mirror
                 && Stream.of(frequencyOffset, clockOffset, dc, gain).allMatch(value -> value == 0)
-                && Stream.<@Nullable Object>of(delay, profile, doppler, phaseNoise, imbalance).allMatch(Objects::isNull)
+                && Stream.<@Nullable Object>of(delay, profile, doppler, phaseNoise, imbalance)
+                        .allMatch(Objects::isNull)
                 && Stream.of(echoes, interferers, gainSteps, fades, drops).allMatch(List::isEmpty);
     }
 
@@ -123,7 +124,11 @@ final class ImpairmentOptions {
     }
 
     private void addReceiver(ChannelSettings.Builder builder) {
-        builder.frequencyOffset(frequencyOffset).clockOffset(clockOffset).mirrored(mirror).dc(dc).gain(gain);
+        builder.frequencyOffset(frequencyOffset)
+                .clockOffset(clockOffset)
+                .mirrored(mirror)
+                .dc(dc)
+                .gain(gain);
         if (phaseNoise != null) {
             Fields noise = new Fields("--phase-noise", PHASE_NOISE, phaseNoise);
             builder.phaseNoise(noise.number(0), noise.hertz(1, DEFAULT_CORNER_HZ));

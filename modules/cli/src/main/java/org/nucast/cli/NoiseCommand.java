@@ -124,8 +124,12 @@ final class NoiseCommand implements Callable<Integer> {
         PrintWriter err = command.commandLine().getErr();
         err.println(Units.format(
                 "%d samples (%.2f s) of noise at %.1f dBFS, %s wide",
-                result.samples(), result.samples() / result.sampleRate(), result.levelDbfs(), Units.hertz(result.widthHz())));
-        long clipped = result.clipped() + endpoints.radioCounts().map(RadioCounts::limitedSamples).orElse(0L);
+                result.samples(),
+                result.samples() / result.sampleRate(),
+                result.levelDbfs(),
+                Units.hertz(result.widthHz())));
+        long clipped = result.clipped()
+                + endpoints.radioCounts().map(RadioCounts::limitedSamples).orElse(0L);
         if (clipped > 0) {
             err.println("nucast: warning: " + clipped + " samples were clipped; lower --level");
         }

@@ -95,7 +95,8 @@ final class SpectrumCommand implements Callable<Integer> {
                 throw new InvalidInputException("--plot and --csv name the same file");
             }
         }
-        for (Path file : Stream.concat(Stream.ofNullable(plot), Stream.ofNullable(csv)).toList()) {
+        for (Path file :
+                Stream.concat(Stream.ofNullable(plot), Stream.ofNullable(csv)).toList()) {
             OutputFile.requireWritable(file);
             Names.requireDistinct(input, file.toString());
             Names.requireDistinct(Objects.requireNonNullElse(maskName, input), file.toString());
@@ -107,7 +108,8 @@ final class SpectrumCommand implements Callable<Integer> {
         Mask mask = Mask.named(Objects.requireNonNullElse(maskName, "non-critical"), endpoints.bandwidth());
         Welch welch = new Welch(bins(rate));
         PeakMeter peaks = new PeakMeter();
-        long limit = SampleCopy.limit(duration == null && source.isLive() ? Double.valueOf(LIVE_SECONDS) : duration, rate);
+        long limit =
+                SampleCopy.limit(duration == null && source.isLive() ? Double.valueOf(LIVE_SECONDS) : duration, rate);
         new SampleCopy("spectrum", Math.min(limit, source.length().orElse(limit)), () -> false)
                 .run(source, (iq, from, count) -> {
                     welch.write(iq, from, count);
@@ -119,7 +121,8 @@ final class SpectrumCommand implements Callable<Integer> {
         SignalAnalysis analysis = new SignalAnalysis(welch.spectrum(rate), endpoints.bandwidth(), offset);
         Optional<Verdict> verdict = analysis.judge(mask);
         if (verdict.isEmpty() && maskName != null) {
-            throw new InvalidInputException("the mask lies wholly outside the sampled band; check --bandwidth, or sample faster");
+            throw new InvalidInputException(
+                    "the mask lies wholly outside the sampled band; check --bandwidth, or sample faster");
         }
         write(new SpectrumFiles(analysis, mask), peaks, SpectrumReport.of(analysis, peaks, verdict.orElse(null)));
         return maskName == null || verdict.orElseThrow().passed() ? Nucast.DONE : Nucast.FAILED;
@@ -138,7 +141,8 @@ final class SpectrumCommand implements Callable<Integer> {
 
     private int bins(double rate) {
         if (resolution == null) {
-            return nearestPowerOfTwo(Math.clamp(BINS_PER_NATIVE_RATE * rate / endpoints.nativeRate(), BINS_PER_NATIVE_RATE, MAX_BINS));
+            return nearestPowerOfTwo(
+                    Math.clamp(BINS_PER_NATIVE_RATE * rate / endpoints.nativeRate(), BINS_PER_NATIVE_RATE, MAX_BINS));
         }
         if (!(rate / resolution >= MIN_BINS && rate / resolution <= MAX_BINS)) {
             throw new InvalidInputException("at this sample rate --resolution lies between "

@@ -52,9 +52,13 @@ record SpectrumReport(
 
     List<String> lines() {
         return List.of(
-                Units.format("samples    %d (%.2f s), in bins of %s", samples, samples / sampleRate, Units.hertz(resolutionHz)),
+                Units.format(
+                        "samples    %d (%.2f s), in bins of %s",
+                        samples, samples / sampleRate, Units.hertz(resolutionHz)),
                 Units.format("power      %.1f dBFS", powerDbfs),
-                Units.format("occupied   %s (99%%), centred on %s", Units.hertz(occupiedBandwidthHz), Units.hertz(Math.round(centreHz))),
+                Units.format(
+                        "occupied   %s (99%%), centred on %s",
+                        Units.hertz(occupiedBandwidthHz), Units.hertz(Math.round(centreHz))),
                 "shoulders  lower " + shoulder(lowerShoulderDb) + ", upper " + shoulder(upperShoulderDb),
                 Units.format("PAPR       %.1f dB", paprDb),
                 Units.format("clipped    %d samples (%.3f%%)", clipped, 100.0 * clipped / samples),

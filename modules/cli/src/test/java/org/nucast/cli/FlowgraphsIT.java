@@ -50,14 +50,17 @@ class FlowgraphsIT {
             files.map(Path::toString).filter(file -> file.endsWith(".grc")).forEach(command::add);
         }
         Program.start(folder, command).finish();
-        names.forEach(name -> assertThat(folder.resolve("nucast_" + name + ".py")).content().contains("qtgui."));
+        names.forEach(name ->
+                assertThat(folder.resolve("nucast_" + name + ".py")).content().contains("qtgui."));
     }
 
     @Test
     void noiseHasTheCnAskedFor() throws Exception {
         float[] sent = Exchange.signal(300_000, 1);
         float[] received = through("noise", "--cn 12.5", sent);
-        double noise = IntStream.range(0, sent.length).mapToDouble(i -> Math.pow(received[i] - sent[i], 2)).sum();
+        double noise = IntStream.range(0, sent.length)
+                .mapToDouble(i -> Math.pow(received[i] - sent[i], 2))
+                .sum();
         assertThat(Decibels.of(0.04 / (noise / 300_000 * 1705 / 2048))).isCloseTo(12.5, within(0.05));
     }
 
@@ -68,8 +71,12 @@ class FlowgraphsIT {
         float[] sent = new float[2 * period * impulses];
         IntStream.range(0, impulses).forEach(n -> sent[2 * period * n] = 1);
         float[] received = through("multipath", "--cn 80 --echo 0 --delay 37 --doppler 2000 --cfo 1000", sent);
-        var main = IntStream.range(0, impulses).mapToDouble(n -> power(received, period * n)).summaryStatistics();
-        var echo = IntStream.range(0, impulses).mapToDouble(n -> power(received, period * n + 37)).summaryStatistics();
+        var main = IntStream.range(0, impulses)
+                .mapToDouble(n -> power(received, period * n))
+                .summaryStatistics();
+        var echo = IntStream.range(0, impulses)
+                .mapToDouble(n -> power(received, period * n + 37))
+                .summaryStatistics();
         assertThat(main.getMin()).isCloseTo(0.5, within(0.01));
         assertThat(echo.getAverage()).isCloseTo(0.5, within(0.15));
         assertThat(echo.getMin()).isLessThan(0.005);
@@ -83,10 +90,13 @@ class FlowgraphsIT {
         Path cells = folder.resolve("shown/constellation.cf32");
         int bytes = 10 * 1705 * 8;
         try (Program display = headless("display", "--record shown " + sourceOption());
-                Program _ = Program.nucast(folder, "tx in.ts " + exchange.sinkName("pub") + " --constellation qpsk --loop")) {
+                Program _ = Program.nucast(
+                        folder, "tx in.ts " + exchange.sinkName("pub") + " --constellation qpsk --loop")) {
             display.awaitUntil("ten symbols", () -> Files.exists(cells) && Files.size(cells) >= bytes);
         }
-        FloatBuffer shown = ByteBuffer.wrap(Files.readAllBytes(cells), 0, bytes).order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer();
+        FloatBuffer shown = ByteBuffer.wrap(Files.readAllBytes(cells), 0, bytes)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .asFloatBuffer();
         long onQpsk = IntStream.range(0, shown.limit())
                 .filter(i -> Math.abs(Math.abs(shown.get(i)) - Math.sqrt(0.5)) < 0.05)
                 .count();
@@ -114,7 +124,8 @@ class FlowgraphsIT {
         Files.write(folder.resolve("in.ts"), sent);
         Path out = folder.resolve("out.ts");
         try (Program receiver = headless("dvbt_rx", "--file out.ts " + sourceOption())) {
-            Program.nucast(folder, "tx in.ts " + exchange.sinkName("push") + " --mode dvbt").finish();
+            Program.nucast(folder, "tx in.ts " + exchange.sinkName("push") + " --mode dvbt")
+                    .finish();
             receiver.awaitUntil("the end", () -> Files.exists(out) && Files.size(out) >= 16L * FRAME_PACKETS * PACKET);
         }
         assertThat(Files.readAllBytes(out)).containsSequence(middle(sent, 8));
@@ -127,8 +138,10 @@ class FlowgraphsIT {
         String video = "udp://127.0.0.1:" + port;
         try (Program flowgraph = headless("noise", "--cn 14 " + sourceOption() + " " + sinkOption())) {
             flowgraph.awaitErrors("Running");
-            try (Program rx = Program.nucast(folder, "rx " + exchange.sourceName("pull") + " out.ts --bandwidth 1M --idle 6");
-                    Program tx = Program.nucast(folder, "tx " + video + " " + exchange.sinkName("push") + " --bandwidth 1M --idle 2")) {
+            try (Program rx = Program.nucast(
+                            folder, "rx " + exchange.sourceName("pull") + " out.ts --bandwidth 1M --idle 6");
+                    Program tx = Program.nucast(
+                            folder, "tx " + video + " " + exchange.sinkName("push") + " --bandwidth 1M --idle 2")) {
                 tx.awaitUdpPort(port);
                 String encode = "-v error -re -f lavfi -i testsrc2=s=320x180:r=25:d=2 -c:v mpeg2video -b:v 800k -map 0"
                         + " -f tee sent.ts|[f=mpegts]" + video;
@@ -141,7 +154,8 @@ class FlowgraphsIT {
     }
 
     private List<String> frameChecksums(String file) throws Exception {
-        Program decoder = Program.start(folder, "ffmpeg", "-v error -i " + file + " -f framemd5 -").finish();
+        Program decoder = Program.start(folder, "ffmpeg", "-v error -i " + file + " -f framemd5 -")
+                .finish();
         assertThat(decoder.errors()).isEmpty();
         return decoder.output().lines().filter(line -> !line.startsWith("#")).toList();
     }
@@ -155,7 +169,9 @@ class FlowgraphsIT {
 
     private Program headless(String flowgraph, String options) throws IOException {
         List<String> command = new ArrayList<>(List.of(
-                python, FLOWGRAPHS.resolve("headless.py").toString(), FLOWGRAPHS.resolve(flowgraph + ".grc").toString()));
+                python,
+                FLOWGRAPHS.resolve("headless.py").toString(),
+                FLOWGRAPHS.resolve(flowgraph + ".grc").toString()));
         command.addAll(List.of(options.split(" ", -1)));
         return Program.start(folder, command);
     }

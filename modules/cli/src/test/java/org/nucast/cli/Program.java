@@ -15,7 +15,8 @@ import java.util.stream.Stream;
 
 /** A process that a test has started. Its output is kept in the test's folder, and closing it kills what still runs. */
 final class Program implements AutoCloseable {
-    static final Path ROOT = Path.of(System.getProperty("nucast.root", "../..")).toAbsolutePath().normalize();
+    static final Path ROOT =
+            Path.of(System.getProperty("nucast.root", "../..")).toAbsolutePath().normalize();
     static final Path LAUNCHER = ROOT.resolve("nucast");
 
     /** Only a hung program should reach this, however loaded the machine is. */
@@ -32,7 +33,9 @@ final class Program implements AutoCloseable {
         errors = Files.createTempFile(folder, "program", ".err");
         ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
         builder.environment().putAll(environment);
-        process = builder.redirectOutput(output.toFile()).redirectError(errors.toFile()).start();
+        process = builder.redirectOutput(output.toFile())
+                .redirectError(errors.toFile())
+                .start();
     }
 
     /** Starts the launcher in {@code folder}, with arguments that are split at spaces. */
@@ -41,7 +44,10 @@ final class Program implements AutoCloseable {
     }
 
     static Program start(Path folder, String program, String arguments) throws IOException {
-        return start(folder, Stream.concat(Stream.of(program), Stream.of(arguments.split(" +"))).toList());
+        return start(
+                folder,
+                Stream.concat(Stream.of(program), Stream.of(arguments.split(" +")))
+                        .toList());
     }
 
     static Program start(Path folder, List<String> command) throws IOException {
@@ -58,7 +64,9 @@ final class Program implements AutoCloseable {
 
     /** Waits for the end, and returns the exit status. */
     int await() throws IOException, InterruptedException {
-        assertThat(process.waitFor(PATIENCE)).as("%s hangs:%n%s", command, errors()).isTrue();
+        assertThat(process.waitFor(PATIENCE))
+                .as("%s hangs:%n%s", command, errors())
+                .isTrue();
         return process.exitValue();
     }
 
@@ -66,7 +74,9 @@ final class Program implements AutoCloseable {
     Program finish() throws IOException, InterruptedException {
         try (this) {
             int status = await();
-            assertThat(status).as("exit status of %s:%n%s%s", command, output(), errors()).isZero();
+            assertThat(status)
+                    .as("exit status of %s:%n%s%s", command, output(), errors())
+                    .isZero();
         }
         return this;
     }
@@ -98,7 +108,9 @@ final class Program implements AutoCloseable {
         while (process.isAlive() && System.nanoTime() < deadline && !happened.call()) {
             Thread.sleep(20);
         }
-        assertThat(happened.call()).as("%s never got to %s:%n%s%s", command, what, output(), errors()).isTrue();
+        assertThat(happened.call())
+                .as("%s never got to %s:%n%s%s", command, what, output(), errors())
+                .isTrue();
     }
 
     /** Standard output so far. */

@@ -56,7 +56,8 @@ class SampleCommandsTest {
     void channelAddsNoiseAtItsCnAndRepeatsWithItsSeed() throws IOException {
         json("channel in.cf32 a.cf32 --cn 0 --level=-10 --seed 5");
         json("channel in.cf32 b.cf32 --cn 0 --level=-10 --seed 5");
-        assertThat(Files.mismatch(folder.resolve("a.cf32"), folder.resolve("b.cf32"))).isEqualTo(-1);
+        assertThat(Files.mismatch(folder.resolve("a.cf32"), folder.resolve("b.cf32")))
+                .isEqualTo(-1);
         assertThat(json("spectrum a.cf32").get("power_dbfs").asDouble())
                 .isCloseTo(10 * Math.log10(0.004 * (1 + 2048.0 / 1705)), within(0.08));
     }
@@ -74,9 +75,18 @@ class SampleCommandsTest {
         String options = "--cn 20 --cn-drift -10:2s --cfo 1k --ppm -3 --delay 10.5 --echo -12us:-3dB:90:2 --echo 7:0"
                 + " --profile TU6 --doppler 5 --phase-noise 2 --interferer -100k:-10 --mirror --iq-imbalance 1:2"
                 + " --dc 0.1 --level -6 --gain-step 1s:3 --fade 1ms:2ms --fade 5:6:20 --drop 100:200 --seed 9";
-        ChannelSettings.Builder expected = ChannelSettings.builder(1e6).seed(9).cn(20).cnDrift(-10, 2e6);
-        expected.frequencyOffset(1e3).clockOffset(-3).delay(10.5).echo(new Echo(-12, -3, 90, 2)).echo(new Echo(7, 0));
-        expected.profile(Profile.TU6).doppler(5).phaseNoise(2, 1e4).interferer(-1e5, -10).mirrored(true);
+        ChannelSettings.Builder expected =
+                ChannelSettings.builder(1e6).seed(9).cn(20).cnDrift(-10, 2e6);
+        expected.frequencyOffset(1e3)
+                .clockOffset(-3)
+                .delay(10.5)
+                .echo(new Echo(-12, -3, 90, 2))
+                .echo(new Echo(7, 0));
+        expected.profile(Profile.TU6)
+                .doppler(5)
+                .phaseNoise(2, 1e4)
+                .interferer(-1e5, -10)
+                .mirrored(true);
         expected.iqImbalance(1, 2).dc(0.1).gain(-6).gainStep(1_000_000, 3).drop(100, 200);
         expected.fade(1000, 2000, Double.POSITIVE_INFINITY).fade(5, 6, 20);
         ChannelOptions parsed = CommandLine.populateCommand(new ChannelOptions(), options.split(" ", -1));
@@ -87,7 +97,8 @@ class SampleCommandsTest {
 
     @Test
     void aNoiseFloorSetsTheShouldersAndFailsTheMask() throws IOException {
-        assertThat(json("spectrum in.cf32 --mask critical").at("/mask/passed").asBoolean()).isTrue();
+        assertThat(json("spectrum in.cf32 --mask critical").at("/mask/passed").asBoolean())
+                .isTrue();
         json("channel in.cf32 noisy.cf32 --cn 30");
         JsonNode seen = json("spectrum noisy.cf32 --plot s.svg");
         assertThat(seen.get("shoulder_db").asDouble()).isBetween(29.0, 30.0);
@@ -104,12 +115,14 @@ class SampleCommandsTest {
         assertEnds("spectrum plain.cf32 --mask non-critical", Nucast.FAILED, "FAIL");
         JsonNode shaped = json("spectrum shaped.cf32 --sample-rate 10M --mask non-critical");
         assertThat(shaped.get("shoulder_db").asDouble()).isGreaterThan(45);
-        assertThat(json("rx shaped.cf32 out.ts --sample-rate 10M").get("mer_db").asDouble()).isGreaterThan(50);
+        assertThat(json("rx shaped.cf32 out.ts --sample-rate 10M").get("mer_db").asDouble())
+                .isGreaterThan(50);
     }
 
     @Test
     void clippingIsCountedWhereItHappensAndWhereItIsSeen() throws IOException {
-        long clipped = json("channel in.cf32 loud.cs16 --level 10").get("clipped").asLong();
+        long clipped =
+                json("channel in.cf32 loud.cs16 --level 10").get("clipped").asLong();
         assertThat(clipped).isGreaterThan(10_000);
         assertThat(json("spectrum loud.cs16").get("clipped").asLong()).isBetween(clipped, clipped * 6 / 5);
     }
@@ -119,9 +132,11 @@ class SampleCommandsTest {
         Files.writeString(folder.resolve("a.csv"), "# format_version: 1\noffset_hz,level_db\n0,2.5\n1000000,4.5\n");
         String saved = "\uFEFFMy mask;\r\nLevel (dB);Offset_Hz\r\n4,5;1E+06\r\n;\r\n2,5;0\r\n";
         Files.writeString(folder.resolve("b.csv"), saved, StandardCharsets.UTF_16LE);
-        double margin = json("spectrum in.cf32 --mask a.csv").at("/mask/margin_db").asDouble();
+        double margin =
+                json("spectrum in.cf32 --mask a.csv").at("/mask/margin_db").asDouble();
         assertThat(margin).isBetween(1.5, 2.5);
-        assertThat(json("spectrum in.cf32 --mask b.csv").at("/mask/margin_db").asDouble()).isEqualTo(margin);
+        assertThat(json("spectrum in.cf32 --mask b.csv").at("/mask/margin_db").asDouble())
+                .isEqualTo(margin);
     }
 
     @ParameterizedTest

@@ -55,8 +55,10 @@ class ZmqBlocksIT {
     void tagsPassBothWays(String sender, String receiver) throws Exception {
         List<StreamTag> tags = new ArrayList<>();
         try (Program _ = relay(receiver, sender, "--tags");
-                SampleSource source = ZmqEndpoint.parse(exchange.sourceName(receiver)).openSource(tags::add)) {
-            assertThat(exchange.roundTrip(sender + "?tag=rx_freq:1.2e9", SENT, source)).isEqualTo(SENT);
+                SampleSource source =
+                        ZmqEndpoint.parse(exchange.sourceName(receiver)).openSource(tags::add)) {
+            assertThat(exchange.roundTrip(sender + "?tag=rx_freq:1.2e9", SENT, source))
+                    .isEqualTo(SENT);
         }
         assertThat(tags)
                 .contains(new StreamTag(0, "rx_rate", Exchange.RATE), new StreamTag(0, "rx_freq", 1.2e9))

@@ -18,7 +18,8 @@ public final class BandLimitedNoise implements SampleSource {
      */
     public BandLimitedNoise(double occupiedFraction, double rms, long seed) {
         if (!(occupiedFraction * Resampler.MAX_RATIO >= 1 && occupiedFraction <= 1)) {
-            throw new InvalidInputException("the noise's width must lie between a thousandth of the sample rate and all of it");
+            throw new InvalidInputException(
+                    "the noise's width must lie between a thousandth of the sample rate and all of it");
         }
         GaussianNoise noise = new GaussianNoise(seed);
         SampleSource white = (iq, offset, count) -> {

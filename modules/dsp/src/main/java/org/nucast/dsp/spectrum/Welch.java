@@ -51,7 +51,8 @@ public final class Welch implements SampleSink {
     /** The estimate so far. */
     public PowerSpectrum spectrum(double sampleRate) {
         if (segments == 0) {
-            throw new InvalidInputException("a spectrum this fine needs " + bins + " samples, and there are only " + filled);
+            throw new InvalidInputException(
+                    "a spectrum this fine needs " + bins + " samples, and there are only " + filled);
         }
         double[] ascending = new double[bins];
         Arrays.setAll(ascending, bin -> sums[(bin + bins / 2) % bins] / segments);

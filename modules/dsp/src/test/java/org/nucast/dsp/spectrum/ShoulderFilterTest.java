@@ -26,7 +26,8 @@ class ShoulderFilterTest {
     @Test
     void cellsAreUnharmedEvenWithTheShortestGuardAndNoEqualiser() throws IOException {
         float[] shaped = Signals.through(ShoulderFilter::into, plain);
-        assertThat(Signals.merDb(cells(shaped, GUARD / 2), cells(plain, GUARD / 2), 0)).isGreaterThan(60);
+        assertThat(Signals.merDb(cells(shaped, GUARD / 2), cells(plain, GUARD / 2), 0))
+                .isGreaterThan(60);
         assertThat(Signals.merDb(cells(shaped, GUARD), cells(plain, GUARD), 0)).isGreaterThan(48);
     }
 

@@ -26,7 +26,8 @@ class SpectrumTest {
         PowerSpectrum spectrum = spectrumOf(Signals.tones(5000, -0.2003));
         assertThat(spectrum.powerBetween(-0.205, -0.195)).isCloseTo(1, within(1e-4));
         assertThat(spectrum.quantile(0.5)).isCloseTo(-0.2003, within(1e-4));
-        assertThat(Decibels.of(spectrum.between(-0.19, 0.5).max().orElseThrow())).isLessThan(-92);
+        assertThat(Decibels.of(spectrum.between(-0.19, 0.5).max().orElseThrow()))
+                .isLessThan(-92);
     }
 
     @Test

@@ -28,7 +28,8 @@ final class MessageWriter {
     byte[] pack(float[] iq, int offset, int count) {
         List<StreamTag> tags = count > 0 ? tagsDue : List.of();
         byte[] header = tagged ? header(tags) : new byte[0];
-        ByteBuffer message = littleEndian(header.length + count * SampleMessage.SAMPLE_BYTES).put(header);
+        ByteBuffer message =
+                littleEndian(header.length + count * SampleMessage.SAMPLE_BYTES).put(header);
         message.asFloatBuffer().put(iq, 2 * offset, 2 * count);
         if (count > 0) {
             tagsDue = List.of();

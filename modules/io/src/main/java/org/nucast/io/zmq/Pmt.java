@@ -47,7 +47,11 @@ final class Pmt {
             return ByteBuffer.allocate(9).put(DOUBLE).putDouble(number).array();
         }
         byte[] text = value.toString().getBytes(StandardCharsets.UTF_8);
-        return ByteBuffer.allocate(3 + text.length).put(SYMBOL).putShort((short) text.length).put(text).array();
+        return ByteBuffer.allocate(3 + text.length)
+                .put(SYMBOL)
+                .putShort((short) text.length)
+                .put(text)
+                .array();
     }
 
     /** The next value, as {@link StreamTag} describes it. Throws BufferUnderflowException if it is cut short. */
@@ -67,7 +71,10 @@ final class Pmt {
         return switch (type) {
             case TRUE, FALSE -> type == TRUE;
             case NIL -> List.of();
-            case SYMBOL -> StandardCharsets.UTF_8.decode(take(Short.toUnsignedInt(in.getShort()))).toString();
+            case SYMBOL ->
+                StandardCharsets.UTF_8
+                        .decode(take(Short.toUnsignedInt(in.getShort())))
+                        .toString();
             case INT32 -> (long) in.getInt();
             case INT64, UINT64 -> in.getLong();
             case DOUBLE -> in.getDouble();

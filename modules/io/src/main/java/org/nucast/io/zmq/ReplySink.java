@@ -73,7 +73,8 @@ final class ReplySink extends ZmqSink {
         }
         return frame == null || frame.length < Integer.BYTES
                 ? Long.MAX_VALUE
-                : Integer.toUnsignedLong(ByteBuffer.wrap(frame).order(ByteOrder.LITTLE_ENDIAN).getInt());
+                : Integer.toUnsignedLong(
+                        ByteBuffer.wrap(frame).order(ByteOrder.LITTLE_ENDIAN).getInt());
     }
 
     /**

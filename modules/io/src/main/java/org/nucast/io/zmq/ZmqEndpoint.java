@@ -53,7 +53,8 @@ public final class ZmqEndpoint {
         if (port < 1 || port > 0xFFFF) {
             throw new InvalidInputException(name + ": a port lies between 1 and 65535");
         }
-        ZmqEndpoint endpoint = new ZmqEndpoint(role, (parts.group(2).isEmpty() ? "127.0.0.1" : parts.group(2)) + ":" + port);
+        ZmqEndpoint endpoint =
+                new ZmqEndpoint(role, (parts.group(2).isEmpty() ? "127.0.0.1" : parts.group(2)) + ":" + port);
         if (parts.group(4) != null) {
             // A comma spares the quotes that a shell needs round an ampersand.
             Pattern.compile("[&,]").splitAsStream(parts.group(4)).forEach(endpoint::apply);
@@ -134,7 +135,8 @@ public final class ZmqEndpoint {
             case "tag=" -> addTag(value);
             case "key=" -> setKey(value);
             case "hwm=" -> queue = (int) number("hwm", value, 1, MAX_QUEUE);
-            case "wait=" -> waitSeconds = value.equals("forever") ? Double.POSITIVE_INFINITY : number("wait", value, 0, 1_000_000);
+            case "wait=" ->
+                waitSeconds = value.equals("forever") ? Double.POSITIVE_INFINITY : number("wait", value, 0, 1_000_000);
             default ->
                 throw refusal("'" + option + "' is no option; choose from bind, connect, tags, tag=KEY:VALUE, key=TEXT,"
                         + " hwm=MESSAGES, wait=SECONDS");

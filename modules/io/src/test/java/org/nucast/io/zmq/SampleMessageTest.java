@@ -42,8 +42,10 @@ class SampleMessageTest {
 
     @Test
     void samplesThatBeginLikeAHeaderStaySamples() {
-        assertThat(floats(SampleMessage.parse(hex("f05f013e" + "0000803f".repeat(7))))).hasSize(8);
-        assertThat(floats(SampleMessage.parse(hex("f05f013e" + "00000000".repeat(7))))).hasSize(8);
+        assertThat(floats(SampleMessage.parse(hex("f05f013e" + "0000803f".repeat(7)))))
+                .hasSize(8);
+        assertThat(floats(SampleMessage.parse(hex("f05f013e" + "00000000".repeat(7)))))
+                .hasSize(8);
     }
 
     @Test

@@ -50,7 +50,8 @@ class ZmqEndpointTest {
         "pub?key=video&tags, sub, true",
         "pub?connect&key=video, sub?bind&key=vid, false"
     })
-    void everySampleArrivesWhicheverSideStartsFirst(String sender, String receiver, boolean senderFirst) throws Exception {
+    void everySampleArrivesWhicheverSideStartsFirst(String sender, String receiver, boolean senderFirst)
+            throws Exception {
         Future<?> sending = inBackground(() -> {
             Thread.sleep(senderFirst ? 0 : 200);
             return sendRamp(sender, SAMPLES);

@@ -51,7 +51,8 @@ final class MaskCsv {
     private Mask parse(String text) {
         text.toLowerCase(Locale.ROOT).lines().forEach(this::readLine);
         if (points.size() < 2) {
-            throw new InvalidInputException(name + " needs the header " + OFFSET + "," + LEVEL + " and two rows or more");
+            throw new InvalidInputException(
+                    name + " needs the header " + OFFSET + "," + LEVEL + " and two rows or more");
         }
         return new Mask(name, points);
     }
@@ -95,9 +96,11 @@ final class MaskCsv {
     private double number(List<String> cells, String column) {
         int index = header.indexOf(column);
         String cell = index < cells.size() ? cells.get(index) : "";
-        boolean ambiguous = column.equals(OFFSET) && MAYBE_THOUSANDS.matcher(cell).matches();
+        boolean ambiguous =
+                column.equals(OFFSET) && MAYBE_THOUSANDS.matcher(cell).matches();
         if (ambiguous || !NUMBER.matcher(cell).matches()) {
-            throw error(column + " is " + SpreadsheetText.quote(cell) + "; write a plain number, like 2100000 or -40.5");
+            throw error(
+                    column + " is " + SpreadsheetText.quote(cell) + "; write a plain number, like 2100000 or -40.5");
         }
         // Adding zero turns -0 into 0, which a sorted map would tell apart.
         return Double.parseDouble(cell.replace(',', '.')) + 0.0;

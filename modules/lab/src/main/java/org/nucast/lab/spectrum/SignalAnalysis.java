@@ -34,7 +34,8 @@ public final class SignalAnalysis {
                 .average()
                 .orElse(0);
         if (!(carrierLevel > 0)) {
-            throw new InvalidInputException("there is no power in the channel: the samples are all zero, or it lies outside their band");
+            throw new InvalidInputException(
+                    "there is no power in the channel: the samples are all zero, or it lies outside their band");
         }
     }
 
@@ -93,7 +94,8 @@ public final class SignalAnalysis {
     private double shoulderDb(int side) {
         double near = centreHz + side * (halfOccupiedHz + SHOULDER_FROM * bandwidthHz);
         double far = centreHz + side * (halfOccupiedHz + SHOULDER_TO * bandwidthHz);
-        double highest = spectrum.between(Math.min(near, far), Math.max(near, far)).max().orElse(Double.NaN);
+        double highest =
+                spectrum.between(Math.min(near, far), Math.max(near, far)).max().orElse(Double.NaN);
         return Decibels.of(carrierLevel / highest);
     }
 }

@@ -54,18 +54,27 @@ public record SpectrumFiles(SignalAnalysis analysis, Mask mask) {
             double[] limits = perBin(bin -> side * (analysis.spectrum().frequency(bin) - analysis.centreHz()) >= 0
                     ? analysis.limitDb(mask, bin)
                     : Double.NaN);
-            plot.add(Series.line(side < 0 ? "mask: " + mask.name() : "", megahertz, limits).colour(1).dashed());
+            plot.add(Series.line(side < 0 ? "mask: " + mask.name() : "", megahertz, limits)
+                    .colour(1)
+                    .dashed());
         }
         return plot.size(560, 400);
     }
 
     private static Plot ccdfPlot(PeakMeter peaks) {
         int steps = (int) (Math.max(peaks.paprDb(), 12) / CCDF_STEP_DB);
-        double[] levels = IntStream.rangeClosed(0, steps).mapToDouble(step -> step * CCDF_STEP_DB).toArray();
+        double[] levels = IntStream.rangeClosed(0, steps)
+                .mapToDouble(step -> step * CCDF_STEP_DB)
+                .toArray();
         double[] measured = Arrays.stream(levels).map(peaks::ccdf).toArray();
-        double[] gaussian = Arrays.stream(levels).map(level -> Math.exp(-Decibels.toPower(level))).toArray();
+        double[] gaussian = Arrays.stream(levels)
+                .map(level -> Math.exp(-Decibels.toPower(level)))
+                .toArray();
         double rarest = Math.pow(10, -Math.ceil(Math.log10((double) peaks.samples())));
-        return new Plot("Peaks", Axis.linear("Power above the mean (dB)"), Axis.log("Share of samples").range(rarest, 1))
+        return new Plot(
+                        "Peaks",
+                        Axis.linear("Power above the mean (dB)"),
+                        Axis.log("Share of samples").range(rarest, 1))
                 .add(Series.line("signal", levels, measured))
                 .add(Series.line("Gaussian noise", levels, gaussian).dashed())
                 .size(560, 400);
