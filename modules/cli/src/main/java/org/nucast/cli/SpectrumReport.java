@@ -58,7 +58,7 @@ record SpectrumReport(
                 Units.format("power      %.1f dBFS", powerDbfs),
                 Units.format(
                         "occupied   %s (99%%), centred on %s",
-                        Units.hertz(occupiedBandwidthHz), Units.hertz(Math.round(centreHz))),
+                        Units.hertz(occupiedBandwidthHz), Units.hertz((double) Math.round(centreHz))),
                 "shoulders  lower " + shoulder(lowerShoulderDb) + ", upper " + shoulder(upperShoulderDb),
                 Units.format("PAPR       %.1f dB", paprDb),
                 Units.format("clipped    %d samples (%.3f%%)", clipped, 100.0 * clipped / samples),

@@ -15,7 +15,7 @@ class PolyphaseKernel {
     /** Laid out as [phase][tap], with phases from 0 to one whole sample inclusive. */
     final float[] bank;
 
-    private final long phases;
+    private final int phases;
 
     PolyphaseKernel(float[] bank, int taps, int windowSamples) {
         this.bank = bank;

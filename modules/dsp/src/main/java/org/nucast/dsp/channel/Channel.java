@@ -8,7 +8,6 @@ import org.nucast.dsp.Decibels;
 import org.nucast.dsp.Oscillator;
 import org.nucast.dsp.Resampler;
 import org.nucast.dsp.SampleSink;
-import org.nucast.dsp.channel.ChannelSettings.Builder;
 import org.nucast.dsp.channel.ChannelSettings.Tone;
 import org.nucast.dsp.internal.InPlaceStage;
 import org.nucast.dsp.internal.InPlaceStage.Operation;
@@ -30,7 +29,7 @@ public final class Channel implements SampleSink {
     private static final double CLOCK_PASSBAND = 0.9;
 
     private final ChannelSettings settings;
-    private final Builder chosen;
+    private final ChannelSettings.Builder chosen;
     private final SignalPower signal = new SignalPower();
     private final AddedNoise noise;
     private final SampleSink first;

@@ -18,17 +18,16 @@ import org.junit.jupiter.api.Test;
 import org.nucast.dsp.Decibels;
 import org.nucast.dsp.InvalidInputException;
 import org.nucast.dsp.Signals;
-import org.nucast.dsp.channel.ChannelSettings.Builder;
 
 class ChannelTest {
     private static final double RATE = 1e6;
     private static final double OCCUPIED_DB = Decibels.of(1705.0 / 2048);
 
-    static float[] through(Builder settings, float[] iq) throws IOException {
+    static float[] through(ChannelSettings.Builder settings, float[] iq) throws IOException {
         return Signals.through(sink -> new Channel(settings.build(), sink), iq);
     }
 
-    private static Builder settings() {
+    private static ChannelSettings.Builder settings() {
         return ChannelSettings.builder(RATE);
     }
 
@@ -50,7 +49,7 @@ class ChannelTest {
     @Test
     void powerIsMeasuredAfterEchoes() throws IOException {
         float[] in = tones(200_000, 0.04);
-        Builder nearlyCancelling = settings().echo(new Echo(12, 0));
+        ChannelSettings.Builder nearlyCancelling = settings().echo(new Echo(12, 0));
         float[] clean = through(nearlyCancelling, in);
         assertThat(power(clean)).isLessThan(0.01);
         assertThat(merDb(through(nearlyCancelling.cn(20), in), clean, 0)).isCloseTo(20 + OCCUPIED_DB, within(0.1));
@@ -145,7 +144,7 @@ class ChannelTest {
 
     @Test
     void eventsFallOnTheirSamples() throws IOException {
-        Builder events =
+        ChannelSettings.Builder events =
                 settings().delay(1).fade(2, 1, Double.POSITIVE_INFINITY).fade(3, 1, 20);
         events.gainStep(8, 20).gainStep(9, -20).drop(6, 1).drop(5, 2);
         float[] out = through(events, new float[] {1, 0, 2, 0, 3, 0, 4, 0, 5, 0, 6, 0, 7, 0, 8, 0, 9, 0});
@@ -161,7 +160,7 @@ class ChannelTest {
 
     @Property(tries = 3, seed = "1")
     void outputDependsOnTheSeedAndNotOnHowInputIsCut(@ForAll long seed) throws IOException {
-        Builder all = settings()
+        ChannelSettings.Builder all = settings()
                 .seed(seed)
                 .cn(15)
                 .cnDrift(-3, 50_000)

@@ -3,6 +3,7 @@ package org.nucast.io.zmq;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 import java.util.List;
 
 /** Packs a stream of samples into {@link SampleMessage}s. Each is a new array, since JeroMQ keeps what it is sent. */
@@ -28,14 +29,14 @@ final class MessageWriter {
     byte[] pack(float[] iq, int offset, int count) {
         List<StreamTag> tags = count > 0 ? tagsDue : List.of();
         byte[] header = tagged ? header(tags) : new byte[0];
-        ByteBuffer message =
-                littleEndian(header.length + count * SampleMessage.SAMPLE_BYTES).put(header);
-        message.asFloatBuffer().put(iq, 2 * offset, 2 * count);
+        byte[] message = Arrays.copyOf(header, header.length + count * SampleMessage.SAMPLE_BYTES);
+        ByteBuffer samples = ByteBuffer.wrap(message).position(header.length).order(ByteOrder.LITTLE_ENDIAN);
+        samples.asFloatBuffer().put(iq, 2 * offset, 2 * count);
         if (count > 0) {
             tagsDue = List.of();
             position += count;
         }
-        return message.array();
+        return message;
     }
 
     /** A message of no samples, which a receiver passes over. */
