@@ -1,6 +1,7 @@
 package org.nucast.cli;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -27,7 +28,7 @@ import picocli.CommandLine.Spec;
         footerHeading = "%nExamples:%n",
         footer = {
             "  nucast bench hardware/thesis-bench.json --check",
-            "  nucast bench hardware/thesis-bench.json -o results",
+            "  nucast bench hardware/thesis-bench.json -o results --monitor 8080",
             "  . hardware/simulator/env.sh && nucast bench hardware/simulated-bench.json"
         })
 final class BenchCommand implements Callable<Integer> {
@@ -47,6 +48,9 @@ final class BenchCommand implements Callable<Integer> {
     private boolean checkOnly;
 
     @Mixin
+    private MonitorOptions monitor;
+
+    @Mixin
     private ResultJson json;
 
     @Override
@@ -60,16 +64,21 @@ final class BenchCommand implements Callable<Integer> {
         if (checkOnly) {
             return Nucast.DONE;
         }
-        BenchReport.prepare(folder, file);
-        Bench.warmUp(description.plan());
-        return Interruption.guard(endpoints::stop, false, () -> run(description, out));
+        EndpointOptions receiver = endpoints.receiverOptions();
+        try (Monitoring monitoring = monitor.start(receiver::bandwidth, receiver::radioCounts)) {
+            monitoring.describe("bench", file.toString());
+            monitoring.describe("now", "measuring the levels");
+            BenchReport.prepare(folder, file);
+            Bench.warmUp(description.plan());
+            return Interruption.guard(endpoints::stop, false, () -> run(description, monitoring, out));
+        }
     }
 
-    private int run(BenchDescription description, PrintWriter out) throws IOException {
+    private int run(BenchDescription description, Monitoring monitoring, PrintWriter out) throws IOException {
         try (Progress progress = Progress.start("bench", description.plan().points())) {
-            Follower follower = new Follower(description, progress, out);
+            Follower follower = new Follower(description, monitoring, progress, out);
             try {
-                Bench.run(description.plan(), description.endpoints().open(), follower);
+                Bench.run(description.plan(), description.endpoints().open(monitoring), follower);
             } catch (IOException e) {
                 if (description.endpoints().isStopped()) {
                     return Nucast.FAILED;
@@ -97,19 +106,25 @@ final class BenchCommand implements Callable<Integer> {
 
     private final class Follower implements BenchListener {
         private final BenchDescription description;
+        private final Monitoring monitoring;
         private final Progress progress;
         private final PrintWriter out;
         private @Nullable BenchReport report;
+        private int pointsBegun;
 
-        Follower(BenchDescription description, Progress progress, PrintWriter out) {
+        Follower(BenchDescription description, Monitoring monitoring, Progress progress, PrintWriter out) {
             this.description = description;
+            this.monitoring = monitoring;
             this.progress = progress;
             this.out = out;
         }
 
         @Override
         public Receiver receiver(Receiver.Builder builder, ReceiverListener counter) {
-            return BenchListener.super.receiver(builder.decoder(description.decoder()), counter);
+            pointsBegun++;
+            monitoring.describe(
+                    "now", "point " + pointsBegun + " of " + description.plan().points());
+            return monitoring.build(builder.decoder(description.decoder()), counter, OutputStream.nullOutputStream());
         }
 
         @Override

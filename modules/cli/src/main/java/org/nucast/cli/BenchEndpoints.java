@@ -90,6 +90,10 @@ final class BenchEndpoints {
                 external);
     }
 
+    EndpointOptions receiverOptions() {
+        return receiver.options;
+    }
+
     double nativeRate() {
         return receiver.options.nativeRate();
     }
@@ -99,13 +103,13 @@ final class BenchEndpoints {
     }
 
     /** Opens all of the endpoints, or leaves none open. */
-    Wiring open() throws IOException {
+    Wiring open(Monitoring monitoring) throws IOException {
         List<Closeable> opened = new ArrayList<>();
         try {
             SampleInput input = receiver.options.openSource(receiver.name);
             opened.add(input);
-            SampleSource source =
-                    receiver.conversion(input.sampleRate().orElseThrow()).from(input);
+            RateConversion conversion = receiver.conversion(input.sampleRate().orElseThrow());
+            SampleSource source = conversion.from(monitoring.tap(input, conversion));
             SampleSink signal = openSink(transmitter, opened);
             Noise own = externalNoise ? new Noise.External() : new Noise.Added();
             Noise noise = generator == null ? own : new Noise.Separate(openSink(generator, opened));
