@@ -40,7 +40,9 @@ final class ControlPanel {
         }
         if (link.rate() != listedRate) {
             listedRate = link.rate();
-            choices = Catalogue.names().stream().map(name -> choice(name, link.rate())).toList();
+            choices = Catalogue.names().stream()
+                    .map(name -> choice(name, link.rate()))
+                    .toList();
         }
         return new State(
                 controls.cn(),

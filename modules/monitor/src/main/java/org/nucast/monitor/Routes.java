@@ -31,7 +31,8 @@ final class Routes implements HttpHandler {
 
     /** The browser itself then refuses to load from elsewhere, run inline code, or lend an answer to another site. */
     private static final Map<String, String> PRECAUTIONS = Map.of(
-            "Content-Security-Policy", "default-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'",
+            "Content-Security-Policy",
+                    "default-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'",
             "Cross-Origin-Resource-Policy", "same-origin",
             "X-Content-Type-Options", "nosniff",
             "Cache-Control", "no-store");

@@ -29,11 +29,13 @@ record Verdict(Level level, String headline, String detail) {
             return new Verdict(Level.BAD, "No signal", "samples arrive, but every one is zero");
         }
         if (!status.locked()) {
-            return new Verdict(Level.BAD, status.stage() == LockStage.NONE ? "No signal" : "No lock", status.diagnosis());
+            return new Verdict(
+                    Level.BAD, status.stage() == LockStage.NONE ? "No signal" : "No lock", status.diagnosis());
         }
         double marginDb = status.merDb() - Thresholds.merDb(status.link());
         if (status.stage() != LockStage.PAYLOAD) {
-            return new Verdict(Level.BAD, "No payload", marginDb < 0 ? shortfall(status, marginDb) : status.diagnosis());
+            return new Verdict(
+                    Level.BAD, "No payload", marginDb < 0 ? shortfall(status, marginDb) : status.diagnosis());
         }
         if (losing) {
             return new Verdict(Level.BAD, "Losing packets", shortfall(status, marginDb));

@@ -20,7 +20,8 @@ class BroadcastTest {
 
     private void put(int from, int to) {
         for (int number = from; number < to; number++) {
-            broadcast.put(ByteBuffer.allocate(Broadcast.PACKET_BYTES).putInt(number).array());
+            broadcast.put(
+                    ByteBuffer.allocate(Broadcast.PACKET_BYTES).putInt(number).array());
         }
     }
 
@@ -42,7 +43,8 @@ class BroadcastTest {
             broadcast.close();
             ByteArrayOutputStream player = new ByteArrayOutputStream();
             late.copyTo(player);
-            assertThat(numbers(player)).isEqualTo(IntStream.range(start, start + 1000).toArray());
+            assertThat(numbers(player))
+                    .isEqualTo(IntStream.range(start, start + 1000).toArray());
         }
     }
 

@@ -96,9 +96,11 @@ class ServerTest {
 
     @Test
     void listeningEverywhereAllowsAnyAddressButNoNewName() throws Refusal {
-        AccessRules rules = new AccessRules(ListenAddress.parse("0.0.0.0:80", List.of()), InetAddress.ofLiteral("0.0.0.0"));
+        AccessRules rules =
+                new AccessRules(ListenAddress.parse("0.0.0.0:80", List.of()), InetAddress.ofLiteral("0.0.0.0"));
         rules.check(Headers.of("Host", "192.0.2.1:80"), false);
-        assertThatThrownBy(() -> rules.check(Headers.of("Host", "other.example"), false)).isInstanceOf(Refusal.class);
+        assertThatThrownBy(() -> rules.check(Headers.of("Host", "other.example"), false))
+                .isInstanceOf(Refusal.class);
         assertThatThrownBy(() -> rules.check(new Headers(), false)).isInstanceOf(Refusal.class);
     }
 
@@ -113,9 +115,11 @@ class ServerTest {
             })
     void anotherSiteCanNeitherReadNorSteer(String header) throws IOException {
         for (String path : List.of("/api/status", "/update", "/stream.ts")) {
-            assertThat(site.ask("GET " + path, "", site.host(), header).status()).isEqualTo(403);
+            assertThat(site.ask("GET " + path, "", site.host(), header).status())
+                    .isEqualTo(403);
         }
-        Site.Answer answer = site.ask("POST /api/control", QUIETER, site.host(), header, "Content-Type: application/json");
+        Site.Answer answer =
+                site.ask("POST /api/control", QUIETER, site.host(), header, "Content-Type: application/json");
         assertThat(answer.status()).isEqualTo(403);
         assertThat(knobs.cn).isEqualTo(20);
     }
@@ -126,12 +130,15 @@ class ServerTest {
         Site.Answer linked = site.ask("GET /", "", site.host(), foreign, "Sec-Fetch-Dest: document");
         assertThat(linked.status()).isEqualTo(200);
         assertThat(linked.headers()).contains("default-src 'self'", "frame-ancestors 'none'");
-        assertThat(site.ask("GET /", "", site.host(), foreign, "Sec-Fetch-Dest: iframe").status()).isEqualTo(403);
+        assertThat(site.ask("GET /", "", site.host(), foreign, "Sec-Fetch-Dest: iframe")
+                        .status())
+                .isEqualTo(403);
     }
 
     @Test
     void neitherAFormNorALinkCanSteer() throws IOException {
-        assertThat(site.ask("POST /api/control", QUIETER, site.host(), "Content-Type: text/plain").status())
+        assertThat(site.ask("POST /api/control", QUIETER, site.host(), "Content-Type: text/plain")
+                        .status())
                 .isEqualTo(415);
         assertThat(site.get("/api/control?cn_db=5").status()).isEqualTo(405);
         assertThat(knobs.cn).isEqualTo(20);
@@ -147,7 +154,8 @@ class ServerTest {
 
     @Test
     void controlsChangeNoiseConstellationAndRate() throws IOException {
-        assertThat(site.control("{\"cn_db\": 15.5, \"constellation\": \"qam256\", \"rate\": \"2/3\"}").status())
+        assertThat(site.control("{\"cn_db\": 15.5, \"constellation\": \"qam256\", \"rate\": \"2/3\"}")
+                        .status())
                 .isEqualTo(204);
         assertThat(knobs.cn).isEqualTo(15.5);
         assertThat(knobs.link.toString()).startsWith("turbo qam256 2/3");

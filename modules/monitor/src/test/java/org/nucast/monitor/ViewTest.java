@@ -86,7 +86,9 @@ class ViewTest {
 
     @Test
     void aNoisyChannelShowsItsLevelInEveryPicture() throws IOException {
-        Observer.View view = send(Link.builder().constellation("qam16"), ChannelSettings.builder(RATE).cn(25));
+        Observer.View view = send(
+                Link.builder().constellation("qam16"),
+                ChannelSettings.builder(RATE).cn(25));
         double esN0 = 25 - Link.PILOT_OVERHEAD_DB;
         assertThat(view.stages()).isEqualTo(6);
         assertThat(view.verdict().level()).isEqualTo(Verdict.Level.GOOD);
@@ -98,7 +100,9 @@ class ViewTest {
         assertThat(levelAt(spectrum, 1e6) - levelAt(spectrum, 2.25e6)).isCloseTo(25, within(3.0));
         History.Point point = view.history().getLast();
         assertThat((double) point.merDb()).isCloseTo(esN0, within(0.5));
-        assertThat(point.counts().packets()).isPositive().isEqualTo(receiver.status().packets());
+        assertThat(point.counts().packets())
+                .isPositive()
+                .isEqualTo(receiver.status().packets());
         assertThat(point.counts().bitErrors()).isZero();
 
         assertThat(view(false).verdict().headline()).isEqualTo("No samples");
@@ -127,15 +131,17 @@ class ViewTest {
 
     @Test
     void rotatedCellsAreJoinedUpWithTheirDelayedHalves() throws IOException {
-        Observer.View view =
-                send(Link.builder().constellation("qam16").rotated(true), ChannelSettings.builder(RATE).cn(40));
+        Observer.View view = send(
+                Link.builder().constellation("qam16").rotated(true),
+                ChannelSettings.builder(RATE).cn(40));
         assertThat(errorDb(view.scatter())).isLessThan(-37);
     }
 
     @Test
     void tooWeakASignalSaysHowMuchIsMissing() throws IOException {
-        Observer.View view =
-                send(Link.builder().mode(Mode.DVBT).rate(CodeRate.R2_3), ChannelSettings.builder(RATE).cn(12));
+        Observer.View view = send(
+                Link.builder().mode(Mode.DVBT).rate(CodeRate.R2_3),
+                ChannelSettings.builder(RATE).cn(12));
         // EN 300 744 asks for a C/N of 16.7 dB.
         assertThat(view.verdict().level()).isEqualTo(Verdict.Level.BAD);
         assertThat(view.verdict().detail()).containsPattern("needs at least (4\\.[5-9]|5\\.[0-2]) dB more");
