@@ -6,7 +6,8 @@ import { decibelAxis } from "./signal.js";
 /** The BER after the inner decoder that Reed-Solomon turns into a quasi error free stream. */
 export const QEF_BER = 2e-4;
 
-const SPANS_SECONDS = [30, 60, 120];
+const LEAST_SPAN_SECONDS = 30;
+const MOST_SPAN_SECONDS = 120;
 const RECENT_POINTS = 6;
 
 const merChart = new Chart("mer-history");
@@ -20,7 +21,7 @@ export function forgetHistory() {
 }
 
 export function extendHistory(fresh, now) {
-  points = points.concat(fresh).filter((point) => now - point.seconds <= SPANS_SECONDS.at(-1));
+  points = points.concat(fresh).filter((point) => now - point.seconds <= MOST_SPAN_SECONDS);
 }
 
 /** Error rates and speed over the last second or two. */
@@ -84,7 +85,7 @@ function showErrors(now, axis) {
 }
 
 export function showHistory(now) {
-  const span = SPANS_SECONDS.find((seconds) => seconds >= now - (points[0]?.seconds ?? now));
+  const span = Math.max(LEAST_SPAN_SECONDS, now - (points[0]?.seconds ?? now));
   const axis = { range: [-span, 0], unit: "s", plain: true };
   showMer(now, axis);
   showErrors(now, axis);
