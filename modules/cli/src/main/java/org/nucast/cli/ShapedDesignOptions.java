@@ -119,12 +119,17 @@ final class ShapedDesignOptions {
         RingDesign design = RingDesign.of(distribution, points);
         double check = distribution.bitsByBlahutArimoto();
         Result result = describe(design.constellation());
-        result.lines.add(format(
+        result.lines.add(String.format(
+                Locale.ROOT,
                 "the rings' capacity at %.2f dB is %.5f bit; Blahut-Arimoto gives %.5f",
-                distribution.limits().snrDb(), distribution.bits(), check));
-        result.lines.add(format(
+                distribution.limits().snrDb(),
+                distribution.bits(),
+                check));
+        result.lines.add(String.format(
+                Locale.ROOT,
                 "points by ring %s, at %.3f of the mean power limit",
-                Arrays.toString(design.pointsPerRing()), design.power()));
+                Arrays.toString(design.pointsPerRing()),
+                design.power()));
         result.fields.put("snr_db", distribution.limits().snrDb());
         result.fields.put("capacity", distribution.bits());
         result.fields.put("capacity_blahut_arimoto", check);
@@ -146,9 +151,13 @@ final class ShapedDesignOptions {
         fields.put("method", method.toString());
         fields.put("bits_per_cell", tree.bitsPerCell());
         fields.put("peak_db", Decibels.of(peak));
-        String summary = format(
+        String summary = String.format(
+                Locale.ROOT,
                 "%d points carry %.3f bit a cell in labels of up to %d bits; peak %.2f dB over the mean",
-                set.size(), tree.bitsPerCell(), tree.depth(), Decibels.of(peak));
+                set.size(),
+                tree.bitsPerCell(),
+                tree.depth(),
+                Decibels.of(peak));
         return new Result(set, new ArrayList<>(List.of(recipe(), summary)), fields);
     }
 
@@ -157,9 +166,5 @@ final class ShapedDesignOptions {
                 .filter(option -> !List.of("--output", "--json").contains(option.longestName()))
                 .map(option -> " " + option.longestName() + " " + option.getValue())
                 .collect(Collectors.joining("", "nucast design shaped", ""));
-    }
-
-    private static String format(String pattern, Object... values) {
-        return String.format(Locale.ROOT, pattern, values);
     }
 }

@@ -125,11 +125,12 @@ public final class ShapingFigures {
         }
         text.append("\n|---|").append("---|".repeat(TABLE_MARGINS.length));
         for (double ebn0Db : TABLE_EBN0_DB) {
-            text.append(format("\n| %.2f |", ebn0Db));
+            text.append(String.format(Locale.ROOT, "\n| %.2f |", ebn0Db));
             for (double margin : TABLE_MARGINS) {
                 MessagePlan plan = new MessagePlan(new ShapingTree(table), 0, margin);
                 int bits = plan.bitsAtEbn0(ebn0Db);
-                text.append(format(" %d, %.0f, %.3f |", bits, plan.tree().meanCells(bits), plan.rate(bits)));
+                text.append(String.format(
+                        Locale.ROOT, " %d, %.0f, %.3f |", bits, plan.tree().meanCells(bits), plan.rate(bits)));
             }
         }
         return text + "\n";
@@ -152,11 +153,8 @@ public final class ShapingFigures {
 
     private static String threshold(Curve curve) {
         return curve.threshold()
-                .map(found -> format(" %.2f ± %.2f |", curve.thresholdDb(SnrUnit.EB_N0), found.marginDb()))
+                .map(found -> String.format(
+                        Locale.ROOT, " %.2f ± %.2f |", curve.thresholdDb(SnrUnit.EB_N0), found.marginDb()))
                 .orElse(" not reached |");
-    }
-
-    private static String format(String pattern, Object... values) {
-        return String.format(Locale.ROOT, pattern, values);
     }
 }

@@ -44,9 +44,9 @@ class RingDesignTest {
     }
 
     private static double leastAngle(int inner, int outer, double turn) {
-        return IntStream.range(0, inner * outer)
-                .mapToDouble(n -> turn + 2 * Math.PI * ((double) (n / inner) / outer - (double) (n % inner) / inner))
-                .map(angle -> Math.abs(Math.IEEEremainder(angle, 2 * Math.PI)))
+        return IntStream.range(0, outer)
+                .mapToDouble(n -> turn + 2 * Math.PI * n / outer)
+                .map(angle -> Math.abs(Math.IEEEremainder(angle, 2 * Math.PI / inner)))
                 .min()
                 .orElseThrow();
     }
