@@ -3,10 +3,15 @@ package org.nucast.constellation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.nucast.constellation.internal.CatalogueTable;
 import org.nucast.dsp.Decibels;
@@ -24,6 +29,24 @@ class CatalogueTest {
                 "qpsk qam16 qam64 qam256 qam1024 qam4096 nuq16-2d nuq64-1d nuq64-2d nuq256-1d nuq256-2d nuq1024-1d";
         assertThat(String.join(" ", Catalogue.names())).startsWith(frozen);
         assertThat(Catalogue.names()).hasSizeLessThanOrEqualTo(28).contains(Catalogue.defaultName());
+    }
+
+    /** Recordings depend on these designs. If this fails, restore the design and give the new one a new name. */
+    @ParameterizedTest
+    @CsvSource({
+        "nuq16-2d, be82beb320e80845ce68fdc3bf73e770",
+        "nuq64-1d, fd43b8b857ab0413edde2880cc0610b0",
+        "nuq64-2d, 61ed02f1e3f4568ebf2713be94991729",
+        "nuq256-1d, ba0ab24e1d761767a75700c1989c3b83",
+        "nuq256-2d, 97fb0cb488d13804474320dd7b3c039c",
+        "nuq1024-1d, 5857cbccac17722c86b8c896632560ef"
+    })
+    void designsNeverChange(String name, String sha256Start) throws NoSuchAlgorithmException {
+        MessageDigest digest = MessageDigest.getInstance("SHA-256");
+        for (CodeRate rate : Catalogue.rates()) {
+            digest.update(CatalogueTable.row(Catalogue.get(name, rate), rate).getBytes(StandardCharsets.US_ASCII));
+        }
+        assertThat(HexFormat.of().formatHex(digest.digest())).startsWith(sha256Start);
     }
 
     @ParameterizedTest
