@@ -32,6 +32,7 @@ final class StatusLine implements AutoCloseable {
     }
 
     /** Java's console needs standard input and output too, and those often carry the streams here. */
+    @SuppressWarnings("SystemConsoleNull") // It is null again without a terminal since JDK 25.
     private static boolean isTerminal() {
         try {
             String device = Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString();

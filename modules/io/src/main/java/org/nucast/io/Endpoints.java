@@ -107,6 +107,8 @@ public final class Endpoints {
     }
 
     /**
+     * Opens samples to read.
+     *
      * @param format such as {@code cs16} or {@code wav}; if null, the extension decides
      * @param loop whether to repeat a file for ever
      */
@@ -173,7 +175,7 @@ public final class Endpoints {
         return openSink(name, null, StreamInfo.at(sampleRate));
     }
 
-    /** @param info must have the sample rate; WAV and SigMF record it */
+    /** Opens a place for samples. {@code info} must have their rate, which WAV and SigMF record. */
     public SampleSink openSink(String name, @Nullable String format, StreamInfo info) throws IOException {
         double sampleRate = info.sampleRate().orElseThrow();
         for (SampleProvider provider : providers) {

@@ -156,7 +156,9 @@ final class WavReader {
     }
 
     private static String tag(ByteBuffer bytes, int at) {
-        return new String(bytes.array(), at, 4, StandardCharsets.ISO_8859_1);
+        byte[] letters = new byte[4];
+        bytes.get(at, letters);
+        return new String(letters, StandardCharsets.ISO_8859_1);
     }
 
     private InvalidInputException refusal(String fault) {

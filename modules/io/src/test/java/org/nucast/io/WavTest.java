@@ -90,9 +90,9 @@ class WavTest {
         assertThat(file)
                 .hasBinaryContent(Samples.hex("52494646 4c000000 57415645 4a554e4b 1c000000" + "00".repeat(28) + format
                         + "64617461 04000000 0040 00e0"));
-        assertThat(large.array())
-                .isEqualTo(Samples.hex("52463634 ffffffff 57415645 64733634 1c000000 4800004001000000"
-                        + "0000004001000000 0000005000000000 00000000" + format + "64617461 ffffffff"));
+        assertThat(large)
+                .isEqualTo(ByteBuffer.wrap(Samples.hex("52463634 ffffffff 57415645 64733634 1c000000 4800004001000000"
+                        + "0000004001000000 0000005000000000 00000000" + format + "64617461 ffffffff")));
     }
 
     @Test

@@ -41,7 +41,7 @@ public final class Schedule {
         return new Schedule(link);
     }
 
-    /** @param first the link until the first row, and the source of all other parameters */
+    /** Reads a schedule; {@code first} is the link until its first row, and gives all the other parameters. */
     public static Schedule read(Path file, Link first) throws IOException {
         if (first.mode() != Mode.TURBO) {
             throw new InvalidInputException("only turbo mode can follow a schedule");

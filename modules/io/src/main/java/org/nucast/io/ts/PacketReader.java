@@ -31,7 +31,7 @@ public final class PacketReader implements PacketSource {
     private int expected;
     private long packetsRead;
 
-    /** @param name of the source, for errors */
+    /** The name is that of the source, for errors. */
     public PacketReader(String name, ByteSource source) {
         this.name = name;
         this.source = source;

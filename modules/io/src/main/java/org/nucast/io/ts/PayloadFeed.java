@@ -27,6 +27,8 @@ public final class PayloadFeed implements Closeable {
     }
 
     /**
+     * What has passed so far.
+     *
      * @param bytes handed on, padding included
      * @param packets of the source, null packets left out
      * @param nullPackets of the source or added as padding

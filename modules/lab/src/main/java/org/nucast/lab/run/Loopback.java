@@ -21,7 +21,7 @@ public final class Loopback {
     private final Channel channel;
     private final SampleSink air;
 
-    /** @param realTime whether to hold the signal to its sample rate, rather than run as fast as possible */
+    /** With {@code realTime}, the signal is held to its sample rate; otherwise it runs as fast as possible. */
     public Loopback(Sender sender, ChannelSettings settings, SampleSink receiver, boolean realTime) {
         this.sender = sender;
         this.receiver = receiver;
