@@ -92,7 +92,7 @@ final class Chart {
 
     private void addAxes() {
         Range x = range(plot.x, values(series -> Stream.of(series.x), plot.verticalLines));
-        Range y = range(plot.y, values(series -> Stream.of(series.y, series.high), plot.horizontalLines));
+        Range y = range(plot.y, values(this::heights, plot.horizontalLines));
         for (Rule rule : plot.horizontalLines) {
             if (plot.y.logarithmic && !plot.y.hasRange() && rule.value() > y.getUpperBound() / 2) {
                 // Room for the line's label.
@@ -106,6 +106,11 @@ final class Chart {
         }
         panel.setDomainAxis(axis(plot.x, x));
         panel.setRangeAxis(axis(plot.y, y));
+    }
+
+    /** On a logarithmic axis, the foot of a wide interval may lie decades below all else. */
+    private Stream<double[]> heights(Series series) {
+        return Stream.of(series.y, series.high, plot.y.logarithmic ? series.y : series.low);
     }
 
     private static double reach(Range range) {
