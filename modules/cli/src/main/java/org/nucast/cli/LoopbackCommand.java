@@ -114,7 +114,8 @@ final class LoopbackCommand implements Callable<Integer> {
         LoopbackResult result = new LoopbackResult(channel, stream.bandwidth(), isRealTime());
         try (PayloadFeed feed = payload.open(this::openInput, link);
                 StatusLine line = new StatusLine(err)) {
-            if (isRealTime()) {
+            // Someone who watches a file would rather have a slow start than a late one.
+            if (monitor.isWanted() ? isUdp(input) || isUdp(output) : isRealTime()) {
                 Transmitter.warmUp(link);
                 Receiver.warmUp();
             }
