@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.MissingNode;
@@ -23,6 +24,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.nucast.dsp.InvalidInputException;
 
 /** The JSON half of a SigMF 1.2 recording. */
@@ -49,7 +51,7 @@ final class SigmfMetadata {
         if (size > MAX_BYTES) {
             throw metadata.refusal("has " + size + " bytes of metadata; the limit is " + (MAX_BYTES >> 20) + " MiB");
         }
-        metadata.parse(json.readNBytes((int) size));
+        metadata.parse(asUnicode(json.readNBytes((int) size)));
         metadata.requireSupported();
         return metadata;
     }
@@ -73,11 +75,20 @@ final class SigmfMetadata {
         return (root.toPrettyString() + "\n").getBytes(StandardCharsets.UTF_8);
     }
 
+    /** Jackson reads UTF-16 and UTF-32, which have zero bytes. A description in some code page is of no concern. */
+    private static byte[] asUnicode(byte[] json) {
+        boolean wide = IntStream.range(0, Math.min(json.length, 4)).anyMatch(n -> json[n] == 0);
+        return wide ? json : new String(json, StandardCharsets.UTF_8).getBytes(StandardCharsets.UTF_8);
+    }
+
     private void parse(byte[] json) {
         StreamReadConstraints limits =
                 StreamReadConstraints.builder().maxNestingDepth(MAX_DEPTH).build();
-        ObjectMapper mapper = new ObjectMapper(
-                JsonFactory.builder().streamReadConstraints(limits).build());
+        JsonFactory factory = JsonFactory.builder()
+                .streamReadConstraints(limits)
+                .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS) // Python writes NaN.
+                .build();
+        ObjectMapper mapper = new ObjectMapper(factory);
         try (JsonParser counter = mapper.createParser(json);
                 JsonParser parser = mapper.createParser(json)) {
             requireFewTokens(counter);

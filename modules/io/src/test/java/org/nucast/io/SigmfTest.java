@@ -101,6 +101,15 @@ class SigmfTest {
     }
 
     @Test
+    void isNotPutOffByACodePageOrANanInFieldsThatItDoesNotNeed() throws IOException {
+        Path file = pair("");
+        Files.writeString(
+                file, json(CI8 + ", 'core:author': 'Zo\u00EB', 'x:snr': NaN", ""), StandardCharsets.ISO_8859_1);
+
+        assertThat(Samples.read(file)).hasSize(4);
+    }
+
+    @Test
     void skipsTheHeadersAndTrailerOfAForeignDataset() throws IOException {
         Files.write(folder.resolve("other.dat"), Samples.hex("111111 40e0 22 8060 3333"));
         Path file = pair(json(

@@ -87,7 +87,7 @@ public final class Schedule {
                 try {
                     requireKnownVersion(lines.get(n));
                     if (n == header) {
-                        columns = names(lines.get(n));
+                        setColumns(names(lines.get(n)));
                     } else if (n > header) { // Whatever stands above a header is a title.
                         add(cells(lines.get(n)));
                     }
@@ -99,6 +99,14 @@ public final class Schedule {
                 throw new InvalidInputException(file + " has no rows; write them like 40,nuq256-2d,2/3");
             }
             return schedule;
+        }
+
+        /** A column of notes does no harm, but beside a missing one it may be that one misspelt. */
+        private void setColumns(List<String> names) {
+            if (!names.containsAll(COLUMNS) && !COLUMNS.containsAll(names)) {
+                throw new InvalidInputException("the columns are " + COLUMNS + ", not " + names);
+            }
+            columns = names;
         }
 
         private static void requireKnownVersion(String line) {
@@ -134,7 +142,7 @@ public final class Schedule {
             if (cells.isEmpty()) {
                 return;
             }
-            String frame = cell(cells, "frame");
+            String frame = cell(cells, "frame").replaceFirst("\\.0{1,2}$", "");
             if (!frame.matches("\\d{1,15}") || cells.size() > columns.size()) {
                 throw new InvalidInputException(SpreadsheetText.quote(String.join(",", cells))
                         + " is no row of a whole frame number, a constellation and a rate, like 40,nuq256-2d,2/3");

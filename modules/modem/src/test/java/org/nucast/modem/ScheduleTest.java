@@ -48,7 +48,7 @@ class ScheduleTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "5 qam64 2/3",
+                "5.0 qam64 2/3",
                 "\uFEFF5,QAM64,2/3,,\r\n,,\r\n",
                 "My plan;;\n\nRate;Frame;Constellation\n\"2/3\";5;qam64 # at last\n",
                 "frame\tconstellation\trate\r5\tqam64\t2/3"
@@ -74,6 +74,7 @@ class ScheduleTest {
                 "1,qam5 | 'qam5' is no constellation",
                 "1,qpsk,7/8 | not 7/8",
                 "~# format_version: 2~1,qpsk | needs a newer nucast",
+                "frame,constelation,rate~1,qpsk | line 1: the columns are",
                 "frame,constellation,rate | has no rows"
             })
     void refusesWithLineAndCause(String rows, String cause) {
