@@ -44,7 +44,8 @@ final class ConstellationCatalogueCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        CatalogueMaker maker = new CatalogueMaker(search.designer(), command.commandLine().getErr()::println);
+        CatalogueMaker maker =
+                new CatalogueMaker(search.designer(), command.commandLine().getErr()::println);
         for (String name : names) {
             Path file = folder.resolve(name + ".txt");
             WholeFile.requireWritable(file);

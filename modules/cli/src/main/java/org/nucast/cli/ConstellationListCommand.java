@@ -14,28 +14,25 @@ import org.nucast.fec.CodeRate;
 import org.nucast.shaping.Geometry;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "list",
         description = "List the catalogue, with the Es/N0 that each entry needs.",
         footer = {"%nExamples:", "  nucast constellation list", "  nucast constellation list --rate 2/3 --json -"})
 final class ConstellationListCommand implements Callable<Integer> {
-    record Entry(String constellation, String rate, double bitsPerCell, double thresholdDb, double gainDb, double paprDb) {
+    record Entry(
+            String constellation, String rate, double bitsPerCell, double thresholdDb, double gainDb, double paprDb) {
         static Entry of(String name, CodeRate rate) {
             double thresholdDb = Catalogue.thresholdDb(name, rate);
             Constellation set = Catalogue.get(name, rate);
-            double uniformDb = Catalogue.thresholdDb(Constellation.qam(set.size()).name(), rate);
+            double uniformDb =
+                    Catalogue.thresholdDb(Constellation.qam(set.size()).name(), rate);
             double gainDb = Math.round(100 * (uniformDb - thresholdDb)) / 100.0;
             return new Entry(
                     name, rate.toString(), rate.value() * set.bitsPerCell(), thresholdDb, gainDb, Geometry.paprDb(set));
         }
     }
-
-    @Spec
-    private CommandSpec command;
 
     @Option(names = "--rate", paramLabel = "RATE", description = "List one code rate in more detail.")
     private @Nullable CodeRate rate;

@@ -82,7 +82,8 @@ final class ConstellationShowCommand implements Callable<Integer> {
         }
         out.flush();
         if (plot != null) {
-            Figure.grid(panels.size() == 4 ? 2 : Math.min(3, panels.size()), panels).write(plot);
+            Figure.grid(panels.size() == 4 ? 2 : Math.min(3, panels.size()), panels)
+                    .write(plot);
         }
         return Nucast.DONE;
     }
@@ -102,19 +103,20 @@ final class ConstellationShowCommand implements Callable<Integer> {
     }
 
     private Plot panel(Constellation set) {
-        boolean followsRate = Catalogue.names().contains(set.name()) && !set.placement().isEmpty();
+        boolean followsRate =
+                Catalogue.names().contains(set.name()) && !set.placement().isEmpty();
         Plot panel = ConstellationPlots.points(set, followsRate ? set + ", rate " + rate : set.name(), !unlabelled);
         return regions ? errorRates.withRegions(panel, set, snrDb) : panel;
     }
 
     private static void printPoints(Constellation set, PrintWriter out) {
-        int width = IntStream.range(0, set.size())
-                .map(n -> set.label(n).length())
-                .reduce("label".length(), Math::max);
+        int width =
+                IntStream.range(0, set.size()).map(n -> set.label(n).length()).reduce("label".length(), Math::max);
         String label = "%-" + width + "s";
         out.println(Units.format(label + " %8s %8s  probability", "label", "i", "q"));
         for (int n = 0; n < set.size(); n++) {
-            out.println(Units.format(label + " %8.4f %8.4f  %.4g", set.label(n), set.i(n), set.q(n), set.probability(n)));
+            out.println(
+                    Units.format(label + " %8.4f %8.4f  %.4g", set.label(n), set.i(n), set.q(n), set.probability(n)));
         }
         for (List<Integer> group : Geometry.positions(set)) {
             if (group.size() > 1) {

@@ -87,7 +87,8 @@ final class ScoreReport {
         fields.put("placement", set.placement());
         fields.put("channel", fading.toString());
         fields.put(
-                "scores", IntStream.range(0, scores.size()).mapToObj(this::fields).toList());
+                "scores",
+                IntStream.range(0, scores.size()).mapToObj(this::fields).toList());
         return fields;
     }
 

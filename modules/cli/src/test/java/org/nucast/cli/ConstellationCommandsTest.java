@@ -60,7 +60,8 @@ class ConstellationCommandsTest {
     })
     void aDesignScoresAsReportedAndNamesTheCommandThatRepeatsIt(String options, double least) throws IOException {
         JsonNode design = json("design nuqam --snr 9 --effort 0.02 -o @a.csv --plot @a.svg " + options);
-        JsonNode score = json("constellation score @a.csv --snr 9 --channel " + design.get("channel").asText());
+        JsonNode score = json("constellation score @a.csv --snr 9 --channel "
+                + design.get("channel").asText());
         assertThat(design.at("/scores/0/bicm").asDouble())
                 .isGreaterThan(least)
                 .isCloseTo(score.at("/sets/0/scores/0/bicm").asDouble(), within(1e-7));

@@ -74,7 +74,9 @@ public final class ConstellationPlots {
         Plot shortfall = new Plot("Shortfall from Shannon", Axis.linear(SNR), Axis.linear("dB"));
         for (Curve curve : curves) {
             capacity.add(Series.line(
-                    curve.name(), x, each(curve.scores(), score -> score.capacity().usable())));
+                    curve.name(),
+                    x,
+                    each(curve.scores(), score -> score.capacity().usable())));
             shortfall.add(Series.line(curve.name(), x, each(curve.scores(), Score::shortfallDb)));
         }
         double[] shannon =
@@ -89,7 +91,8 @@ public final class ConstellationPlots {
         for (int n = 0; n < sets.getFirst().size() / 2; n++) {
             int point = n;
             if ((point & qBits) == 0) {
-                plot.add(Series.line("", snrsDb, each(sets, set -> set.i(point))).colour(0));
+                plot.add(
+                        Series.line("", snrsDb, each(sets, set -> set.i(point))).colour(0));
             }
         }
         return plot;
@@ -98,7 +101,8 @@ public final class ConstellationPlots {
     /** Of a symmetric family, the first quadrant only. */
     private static Plot paths(List<Constellation> sets, double[] snrsDb, Symmetry symmetry) {
         int shown = sets.getFirst().size() / (symmetry == Symmetry.NONE ? 1 : 4);
-        double reach = 1.06 * Math.pow(10, sets.stream().mapToDouble(Geometry::paprDb).max().orElseThrow() / 20);
+        double reach = 1.06
+                * Math.pow(10, sets.stream().mapToDouble(Geometry::paprDb).max().orElseThrow() / 20);
         double from = symmetry == Symmetry.NONE ? -reach : 0;
         Plot plot = new Plot(
                         "Points of " + sets.getFirst(),

@@ -8,6 +8,7 @@ import org.nucast.dsp.InvalidInputException;
 
 /** Writes a constellation as a Python module for GNU Radio 3.10. */
 public final class GnuRadioExport {
+    @SuppressWarnings("InlineFormatString") // A whole file reads better on its own.
     private static final String MODULE = """
             # A constellation for GNU Radio, exported by nucast: %s.
             # A point's index is its label, first bit most significant. The mean power is one.

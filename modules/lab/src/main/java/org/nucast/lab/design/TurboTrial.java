@@ -55,7 +55,8 @@ final class TurboTrial {
      */
     double thresholdDb(int errors, long firstBatch) {
         double carried = link.rate().value() * link.constellation().bitsPerCell();
-        double limitDb = Capacity.snrDbFor(link.constellation(), carried, fading).orElse(Double.NaN);
+        double limitDb =
+                Capacity.snrDbFor(link.constellation(), carried, fading).orElse(Double.NaN);
         double before = 0.5;
         for (int step = 0; limitDb + step * STEP_DB < Capacity.MAX_SNR_DB; step++) {
             double snrDb = limitDb + step * STEP_DB;
@@ -75,7 +76,7 @@ final class TurboTrial {
             errors += bitErrors(snrDb, batch);
             bits += 8L * sent.length;
         }
-        return Math.max(errors, 1.0) / bits;
+        return (double) Math.max(errors, 1) / bits;
     }
 
     private long bitErrors(double snrDb, long batch) {

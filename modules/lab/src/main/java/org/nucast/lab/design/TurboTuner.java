@@ -31,8 +31,13 @@ public final class TurboTuner {
         REMATCH
     }
 
-    private static final List<Question> RACES =
-            List.of(Question.SHAPE, Question.PLACEMENT, Question.WEIGHTS, Question.DESIGN_SNR, Question.WEIGHTS, Question.REMATCH);
+    private static final List<Question> RACES = List.of(
+            Question.SHAPE,
+            Question.PLACEMENT,
+            Question.WEIGHTS,
+            Question.DESIGN_SNR,
+            Question.WEIGHTS,
+            Question.REMATCH);
 
     /** How often {@link #tune} reports progress. */
     public static final int STEPS = RACES.size() + 2;
@@ -72,7 +77,9 @@ public final class TurboTuner {
                     untunedThresholdDb,
                     designSnrDb,
                     constellation.placement(),
-                    weights.stream().map(weight -> Math.round(100 * weight) / 100.0).toList());
+                    weights.stream()
+                            .map(weight -> Math.round(100 * weight) / 100.0)
+                            .toList());
         }
     }
 

@@ -36,7 +36,9 @@ final class BicmLoss {
         double[] prior = new double[layout.points()];
         Arrays.fill(prior, 1.0 / prior.length);
         grid = new EntropyGrid(prior, Integer.numberOfTrailingZeros(prior.length), layout.domain(), resolution);
-        gains = resolution == Resolution.FINE ? goal.fading().gains(0.5, 1e-3) : goal.fading().gains(0.8, 0.02);
+        gains = resolution == Resolution.FINE
+                ? goal.fading().gains(0.5, 1e-3)
+                : goal.fading().gains(0.8, 0.02);
         snrDb = goal.snrDb();
         coordinates = new double[2 * prior.length];
         slope = new double[2 * prior.length];

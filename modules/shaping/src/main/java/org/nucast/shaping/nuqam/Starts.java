@@ -12,7 +12,8 @@ final class Starts {
     static List<Shape> of(Goal goal) {
         if (goal.symmetry() == Symmetry.AXES) {
             int levels = (1 << goal.bits() / 2) / 2;
-            double[] uniform = IntStream.range(0, levels).mapToDouble(n -> n + 0.5).toArray();
+            double[] uniform =
+                    IntStream.range(0, levels).mapToDouble(n -> n + 0.5).toArray();
             return List.of(new Shape(Layout.axis(levels), uniform).tidied());
         }
         int bits = goal.bits() - 2;

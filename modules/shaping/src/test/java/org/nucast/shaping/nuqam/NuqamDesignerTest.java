@@ -58,10 +58,8 @@ class NuqamDesignerTest {
         try (ForkJoinPool one = new ForkJoinPool(1);
                 ForkJoinPool five = new ForkJoinPool(5)) {
             assertThat(one.submit(() -> QUICK.design(goal)).join().shape().parameters())
-                    .isEqualTo(five.submit(() -> QUICK.design(goal))
-                            .join()
-                            .shape()
-                            .parameters());
+                    .isEqualTo(
+                            five.submit(() -> QUICK.design(goal)).join().shape().parameters());
         }
     }
 
