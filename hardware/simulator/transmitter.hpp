@@ -38,9 +38,9 @@ class Transmitter : public SimStream {
     void recoverFromUnderflow(Burst &burst, int64_t position) {
         const int64_t resume = position + int64_t(startDelaySeconds * burst.rate);
         for (int64_t n = std::max(burst.written, resume - Air::ringSamples); n < resume; n++) air.at(input, n) = 0;
+        note("underflow after " + std::to_string(burst.written) + " samples");
         burst.written = resume;
         underflows++;
-        note("underflow");
     }
 
     float convert(const void *buffer, size_t index) const {
