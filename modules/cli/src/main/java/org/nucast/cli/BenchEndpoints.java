@@ -81,8 +81,8 @@ final class BenchEndpoints {
     static BenchEndpoints of(JsonSection top) {
         JsonNode bandwidth = top.take("bandwidth");
         JsonNode noise = top.take("noise");
-        boolean external = noise.asText().equals("external");
-        boolean added = noise.isMissingNode() || noise.asText().equals("added");
+        boolean external = noise.asText().strip().equalsIgnoreCase("external");
+        boolean added = noise.isMissingNode() || noise.asText().strip().equalsIgnoreCase("added");
         return new BenchEndpoints(
                 Port.of("transmitter", top.takeRequired("transmitter"), bandwidth),
                 Port.of("receiver", top.takeRequired("receiver"), bandwidth),

@@ -191,7 +191,7 @@ class BindingTest {
     void leaksNoNativeMemory() throws Throwable {
         int calls = 40;
         long leastGrowth = Long.MAX_VALUE;
-        for (int round = 0; round < 60 && leastGrowth >= 16 * calls; round++) {
+        for (int round = 0; round < 60 && leastGrowth >= 16L * calls; round++) {
             long before = bytesInUse();
             for (int n = 0; n < calls; n++) {
                 askEverything();
@@ -200,7 +200,7 @@ class BindingTest {
             leastGrowth = Math.min(leastGrowth, Math.abs(growth));
         }
         // One forgotten free would cost at least malloc's smallest chunk, 32 bytes, a call.
-        assertThat(leastGrowth).isLessThan(16 * calls);
+        assertThat(leastGrowth).isLessThan(16L * calls);
     }
 
     private void askEverything() throws SoapyException {

@@ -16,6 +16,8 @@ public final class BenchResults {
     private static final double UNSEEN_ERRORS = 3;
 
     /**
+     * How one entry did over all levels.
+     *
      * @param thresholdCnDb where the BER after the inner decoder falls through 2e-4; NaN if no two points lie on
      *     either side of that
      * @param gainDb how much lower that is than the first entry's

@@ -151,7 +151,7 @@ class StreamingTest {
             while (source.counts().overflows() < 3) {
                 source.read(new float[2], 0, 1);
             }
-            assertThat(source.counts()).isEqualTo(new RadioCounts(length, 3, 0, 3 * knownLoss, 0));
+            assertThat(source.counts()).isEqualTo(new RadioCounts(length, 3, 0, 3L * knownLoss, 0));
         }
     }
 
