@@ -49,7 +49,8 @@ record JsonSection(String name, ObjectNode fields) {
             String problem = e.getOriginalMessage().lines().findFirst().orElse("");
             throw new InvalidInputException(
                     "not JSON" + (at == null ? "" : " in line " + at.getLineNr()) + ": "
-                            + problem.replaceFirst("(\\s*\\((start marker|for \\w+ starting|bound as)|: enable `).*", ""),
+                            + problem.replaceFirst(
+                                    "(\\s*\\((start marker|for \\w+ starting|bound as)|: enable `).*", ""),
                     e);
         }
     }

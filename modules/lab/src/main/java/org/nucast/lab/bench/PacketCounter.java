@@ -1,10 +1,8 @@
 package org.nucast.lab.bench;
 
-import static org.nucast.fec.EnergyDispersal.GROUP_PACKETS;
 import static org.nucast.lab.bench.KnownSequence.PACKET_BYTES;
 import static org.nucast.lab.bench.KnownSequence.UNKNOWN;
 
-import org.nucast.fec.EnergyDispersal;
 import org.nucast.lab.sweep.Threshold;
 import org.nucast.modem.ReceiverListener;
 
@@ -18,8 +16,6 @@ final class PacketCounter implements ReceiverListener {
     private final int packets;
     private final int intervalPackets;
     private final byte[] sent = new byte[PACKET_BYTES];
-    private final byte[] inner = new byte[PACKET_BYTES];
-    private final byte[] outer = new byte[PACKET_BYTES];
 
     private boolean locked;
     private long first;
@@ -44,12 +40,7 @@ final class PacketCounter implements ReceiverListener {
 
     @Override
     public synchronized void packet(byte[] corrected, byte[] beforeReedSolomon, boolean intact) {
-        System.arraycopy(corrected, 0, outer, 0, PACKET_BYTES);
-        System.arraycopy(beforeReedSolomon, 0, inner, 0, PACKET_BYTES);
-        int told = sequence.identify(intact ? outer : inner);
-        if (told == UNKNOWN && !intact) {
-            told = identifyRescrambled();
-        }
+        int told = sequence.identify(intact ? corrected : beforeReedSolomon);
         if (!locked && told != UNKNOWN) {
             locked = true;
             first = (long) told + skipped;
@@ -63,33 +54,9 @@ final class PacketCounter implements ReceiverListener {
         next = number + 1;
         if (number >= first && number < first + packets) {
             sequence.fill((int) number, sent);
-            countInner((int) (number - first), inner);
-            countOuter(outer, intact);
+            countInner((int) (number - first), beforeReedSolomon);
+            countOuter(corrected, intact);
         }
-    }
-
-    /**
-     * A receiver in which Reed-Solomon mends nothing does not know its place in the scrambler's group of eight, and
-     * may have descrambled for one place what was scrambled for another. This finds the two, and undoes it.
-     */
-    private int identifyRescrambled() {
-        for (int one = 0; one < GROUP_PACKETS; one++) {
-            for (int other = 0; other < one; other++) {
-                rescramble(inner, one, other);
-                int number = sequence.identify(inner);
-                if (number != UNKNOWN) {
-                    rescramble(outer, one, other);
-                    return number;
-                }
-                rescramble(inner, one, other);
-            }
-        }
-        return UNKNOWN;
-    }
-
-    private static void rescramble(byte[] packet, int one, int other) {
-        EnergyDispersal.apply(packet, one);
-        EnergyDispersal.apply(packet, other);
     }
 
     synchronized boolean isLocked() {

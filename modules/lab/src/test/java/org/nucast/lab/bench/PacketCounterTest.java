@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Random;
 import org.junit.jupiter.api.Test;
-import org.nucast.fec.EnergyDispersal;
 
 class PacketCounterTest {
     private final KnownSequence sequence = new KnownSequence(7);
@@ -73,17 +72,6 @@ class PacketCounterTest {
         assertThat(counter.isComplete()).isTrue();
         assertThat(counter.errors()).isEqualTo(new PacketErrors(45, 2, 3, 2 + 1496, 1 + 187, 1495, 5, 2));
         assertThat(counter.errors().bits()).isEqualTo(43 * 1496);
-    }
-
-    @Test
-    void aPacketDescrambledForTheWrongPlaceShowsOnlyItsTrueErrors() {
-        PacketCounter counter = new PacketCounter(sequence, 0, 1, 1);
-        byte[] packet = packet(3);
-        packet[50] ^= 0x07;
-        EnergyDispersal.apply(packet, 3);
-        EnergyDispersal.apply(packet, 6);
-        counter.packet(packet, packet, false);
-        assertThat(counter.errors()).isEqualTo(new PacketErrors(1, 0, 1, 3, 1, 3, 1, 1));
     }
 
     @Test

@@ -168,7 +168,9 @@ class StreamingTest {
             sink.write(counting(), 0, LENGTH);
         }
         assertThat(sink.counts().underflows()).isPositive();
-        assertThat(simulator.journal()).anyMatch(line -> line.startsWith("tx underflow")).endsWith(OFF_THE_AIR);
+        assertThat(simulator.journal())
+                .anyMatch(line -> line.startsWith("tx underflow"))
+                .endsWith(OFF_THE_AIR);
     }
 
     @ParameterizedTest
