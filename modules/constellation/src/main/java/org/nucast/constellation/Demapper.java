@@ -1,5 +1,6 @@
 package org.nucast.constellation;
 
+import org.jspecify.annotations.Nullable;
 import org.nucast.dsp.internal.Simd;
 
 /**
@@ -14,6 +15,7 @@ public final class Demapper {
     static final int RUN = 128;
 
     private final DemapKernel[] kernels;
+    private final @Nullable GrayQamKernel closedForm;
     private final Demapping demapping;
 
     public Demapper(Constellation constellation, Demapping demapping) {
@@ -23,6 +25,13 @@ public final class Demapper {
     Demapper(Constellation constellation, Demapping demapping, boolean vectors) {
         this.demapping = demapping;
         boolean maxLog = demapping == Demapping.MAX_LOG;
+        if (maxLog && GrayQamKernel.suits(constellation)) {
+            closedForm =
+                    vectors ? new VectorGrayQamKernel(constellation.size()) : new GrayQamKernel(constellation.size());
+            kernels = new DemapKernel[0];
+            return;
+        }
+        closedForm = null;
         kernels = Search.over(constellation).stream()
                 .map(search -> vectors ? new VectorDemapKernel(search, maxLog) : new DemapKernel(search, maxLog, 1))
                 .toArray(DemapKernel[]::new);
@@ -37,6 +46,9 @@ public final class Demapper {
     public void demap(Cells cells, float[] weightQ, int from, int count, short[][] planes, int to) {
         for (int done = 0; done < count; done += RUN) {
             int run = Math.min(RUN, count - done);
+            if (closedForm != null) {
+                closedForm.demap(cells, weightQ, from + done, run, planes, to + done);
+            }
             for (DemapKernel kernel : kernels) {
                 kernel.load(cells, weightQ, from + done, run);
                 kernel.demap(demapping, run, planes, to + done);

@@ -42,7 +42,7 @@ public final class SymbolDetector {
     /** Writes the number of each cell's point to the same position in {@code points}. */
     public void detect(Cells cells, int from, int count, int[] points) {
         int end = from + count;
-        int done = Simd.ENABLED ? SymbolDetectorVectors.detect(candidates, cells, from, end, points) : from;
+        int done = Simd.ENABLED ? VectorSymbolDetector.detect(candidates, cells, from, end, points) : from;
         detectPlainly(cells, done, end, points);
     }
 

@@ -24,6 +24,10 @@ public final class TurboDecoder {
     private final Constituent[] constituents = new Constituent[2];
     private final boolean[] finished;
     private final int[] likelyPasses;
+    private final int[] offsets;
+    private final short[][] backlog;
+    private final int[] backlogOffsets;
+    private int waiting;
 
     /** The trellis is a circle, so each pass starts from the metrics with which the one before it ended. */
     private record Constituent(int[] rows, short[] alpha, short[] beta) {}
@@ -41,6 +45,9 @@ public final class TurboDecoder {
                 : new TurboKernel(couples, input.rows, input.lanes);
         finished = new boolean[input.lanes];
         likelyPasses = new int[input.lanes];
+        offsets = new int[input.lanes];
+        backlog = new short[layout.planes()][input.lanes * cells];
+        backlogOffsets = new int[input.lanes];
         int metrics = TurboCode.STATES * input.lanes;
         Arrays.setAll(constituents, n -> new Constituent(rows(code, n), new short[metrics], new short[metrics]));
     }
@@ -62,7 +69,7 @@ public final class TurboDecoder {
         return rows;
     }
 
-    /** How many blocks one call can decode, at the cost of one. */
+    /** How many blocks are decoded at the cost of one. */
     public int batchSize() {
         return input.lanes;
     }
@@ -73,6 +80,45 @@ public final class TurboDecoder {
      * @return half-iterations, summed over the blocks
      */
     public int decode(short[][] planes, int blocks, int maxIterations, byte[] payload, int offset) {
+        placeInOrder(offset);
+        return iterate(planes, blocks, offsets, maxIterations, payload, 0);
+    }
+
+    /**
+     * Like {@link #decode}, but does not let a few slow blocks hold up a whole batch. They are set aside, and decoded
+     * afresh once they fill a batch or {@link #flush} is called; until then, all calls must name the same payload.
+     */
+    public int decodeMost(short[][] planes, int blocks, int maxIterations, byte[] payload, int offset) {
+        int mayWait = input.lanes / 8;
+        int passes = waiting + mayWait > input.lanes ? flush(maxIterations, payload) : 0;
+        placeInOrder(offset);
+        passes += iterate(planes, blocks, offsets, maxIterations, payload, mayWait);
+        for (int lane = 0; lane < blocks; lane++) {
+            if (!finished[lane]) {
+                for (int plane = 0; plane < backlog.length; plane++) {
+                    System.arraycopy(planes[plane], lane * cells, backlog[plane], waiting * cells, cells);
+                }
+                backlogOffsets[waiting++] = offsets[lane];
+            }
+        }
+        return passes;
+    }
+
+    /** Decodes the blocks that were set aside. */
+    public int flush(int maxIterations, byte[] payload) {
+        int blocks = waiting;
+        waiting = 0;
+        return blocks == 0 ? 0 : iterate(backlog, blocks, backlogOffsets, maxIterations, payload, 0);
+    }
+
+    private void placeInOrder(int offset) {
+        for (int lane = 0; lane < offsets.length; lane++) {
+            offsets[lane] = offset + lane * couples / 4;
+        }
+    }
+
+    /** Runs until at most {@code mayWait} blocks are open; returns the passes of those that finished. */
+    private int iterate(short[][] planes, int blocks, int[] places, int maxIterations, byte[] payload, int mayWait) {
         input.load(planes, 0, cells, blocks);
         Arrays.fill(kernel.extrinsic, (short) 0);
         Arrays.fill(finished, false);
@@ -83,16 +129,16 @@ public final class TurboDecoder {
         }
         int passes = 0;
         int open = blocks;
-        for (int pass = 1; open > 0; pass++) {
+        for (int pass = 1; open > mayWait; pass++) {
             run(constituents[(pass - 1) % 2]);
-            passes += open;
             for (int lane = 0; lane < blocks; lane++) {
                 likelyPasses[lane] = kernel.confidence[lane] >= LIKELY ? likelyPasses[lane] + 1 : 0;
                 boolean sure = kernel.confidence[lane] >= CERTAIN || likelyPasses[lane] >= LIKELY_PASSES;
                 if (!finished[lane] && (sure || pass >= 2 * maxIterations)) {
                     finished[lane] = true;
                     open--;
-                    deliver(lane, payload, offset + lane * couples / 4);
+                    passes += pass;
+                    deliver(lane, payload, places[lane]);
                 }
             }
         }

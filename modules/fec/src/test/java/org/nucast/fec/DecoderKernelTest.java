@@ -47,6 +47,12 @@ class DecoderKernelTest {
         int plainPasses = new TurboDecoder(code, layout, false).decode(soft, BLOCKS, 6, plain, 0);
         int vectorPasses = new TurboDecoder(code, layout, true).decode(soft, BLOCKS, 6, vector, 0);
 
+        TurboDecoder impatient = new TurboDecoder(code, layout, true);
+        byte[] deferred = new byte[payload.length];
+        int deferredPasses = impatient.decodeMost(soft, BLOCKS, 6, deferred, 0) + impatient.flush(6, deferred);
+
+        assertThat(deferred).isEqualTo(plain);
+        assertThat(deferredPasses).isEqualTo(plainPasses);
         assertThat(vector).isEqualTo(plain);
         assertThat(vectorPasses).isEqualTo(plainPasses);
         assertThat(Arrays.equals(plain, payload)).isEqualTo(decodable);

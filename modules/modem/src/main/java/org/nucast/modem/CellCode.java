@@ -1,6 +1,5 @@
 package org.nucast.modem;
 
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.nucast.constellation.Cells;
 import org.nucast.constellation.Constellation;
@@ -116,15 +115,5 @@ public abstract sealed class CellCode permits TurboCells, ConvolutionalCells {
             planes = new short[planeCount][cells];
         }
         return planes;
-    }
-
-    /** Collects labels from code bits; {@code source} names the code bit of each label bit, plane after plane. */
-    static void gather(byte[] codeBits, int[] source, int[] labels) {
-        Arrays.fill(labels, 0);
-        for (int plane = 0; plane < source.length; plane += labels.length) {
-            for (int cell = 0; cell < labels.length; cell++) {
-                labels[cell] = labels[cell] << 1 | codeBits[source[plane + cell]];
-            }
-        }
     }
 }

@@ -1,9 +1,9 @@
 package org.nucast.modem;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.nucast.constellation.Cells;
+import org.nucast.constellation.Demapping;
 import org.nucast.fec.CodeRate;
 import org.nucast.fec.ConvolutionalCode;
 import org.nucast.fec.SoftLayout;
@@ -17,26 +17,30 @@ final class ConvolutionalCells extends CellCode {
     /** The fewest cells that hold whole bytes in every mode. A frame holds a whole number of them. */
     private static final int BLOCK = 16 * MARGIN;
 
+    /** Interleaving and puncturing repeat together after this many cells. */
+    private static final int PERIOD = 2 * MARGIN;
+
     private static final int SEGMENT = 4 * MARGIN;
     private static final int[] INTERLEAVER_SHIFTS = {0, 63, 105, 42, 21, 84};
 
     private final CodeRate rate;
     private final int bitsPerCell;
     private final byte[] codeBits;
-    private final int[] source;
+    private final LabelGatherer gatherer;
     private final int[] labels = new int[BLOCK];
     private final Cells ringBefore = new Cells(MARGIN);
     private final Cells ringAfter = new Cells(MARGIN);
     private @Nullable ViterbiDecoder decoder;
 
     ConvolutionalCells(Link link, DecoderSettings settings) {
-        super(link.constellation(), settings.demapping());
+        // The Viterbi algorithm is itself max-log, and gains nothing that can be measured from exact soft bits.
+        super(link.constellation(), settings.demapping() == Demapping.EXACT ? Demapping.EXACT : Demapping.MAX_LOG);
         rate = link.rate();
         bitsPerCell = link.constellation().bitsPerCell();
         codeBits = new byte[2 * payloadBits(BLOCK)];
-        source = IntStream.range(0, bitsPerCell * BLOCK)
-                .map(n -> codeBitOf(n / BLOCK, n % BLOCK))
-                .toArray();
+        int[] source = new int[PERIOD * bitsPerCell];
+        Arrays.setAll(source, n -> codeBitOf(n % bitsPerCell, n / bitsPerCell));
+        gatherer = new LabelGatherer(bitsPerCell, source);
     }
 
     private int payloadBits(int cells) {
@@ -65,7 +69,9 @@ final class ConvolutionalCells extends CellCode {
     @Override
     int[] label(byte[] payload, int offset, int previous) {
         ConvolutionalCode.encode(payload, offset, blockBytes(), previous, codeBits);
-        gather(codeBits, source, labels);
+        for (int cell = 0; cell < BLOCK; cell += PERIOD) {
+            gatherer.gather(codeBits, 2 * payloadBits(cell), labels, cell);
+        }
         return labels;
     }
 

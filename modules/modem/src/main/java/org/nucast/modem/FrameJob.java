@@ -10,7 +10,7 @@ import org.nucast.modem.internal.Frame;
 
 /** The inner decoding of one frame of a packet mode, with the decoder and buffers that it takes. Used again and again. */
 final class FrameJob {
-    /** Cells of each frame on which the BER before the decoder is measured. */
+    /** Cells of a frame on which the BER before the decoder is measured. */
     private static final int SAMPLED_CELLS = 1500;
 
     private static final int MARGIN = ConvolutionalCells.MARGIN;
@@ -28,6 +28,7 @@ final class FrameJob {
     private int endByte;
     private int blocks;
     private int halfIterations;
+    private int wantedBits;
     private int sampledBits;
     private int sampledErrors;
 
@@ -46,7 +47,9 @@ final class FrameJob {
         return Objects.requireNonNull(frame);
     }
 
-    void assign(Frame next, Signalling signalling) {
+    /** @param sampled whether to measure the BER before the decoder on this frame */
+    void assign(Frame next, Signalling signalling, boolean sampled) {
+        wantedBits = sampled ? SAMPLED_CELLS * link.constellation().bitsPerCell() : 0;
         frame = next;
         packetPhase = signalling.packetPhase(next.framesAfterTps, plan.bytes());
         Arrays.fill(before.weight(), 0);
@@ -72,10 +75,7 @@ final class FrameJob {
         }
         sampledBits = 0;
         sampledErrors = 0;
-        for (int block = firstBlock + 1;
-                block < endBlock
-                        && sampledBits < SAMPLED_CELLS * link.constellation().bitsPerCell();
-                block++) {
+        for (int block = firstBlock + 1; block < endBlock && sampledBits < wantedBits; block++) {
             sampledErrors += code.channelBitErrors(cells, block, bytes, bytes[block * plan.blockBytes() - 1]);
             sampledBits += plan.blockCells() * link.constellation().bitsPerCell();
         }

@@ -14,6 +14,10 @@ final class PacketDecoder implements PayloadDecoder {
     /** Frames kept while their constellation's table is incomplete; the longest table takes seven. */
     private static final int MAX_HELD = 12;
 
+    // The frames on which the BER before the decoder is measured.
+    private static final int SAMPLED_AT_FIRST = 16;
+    private static final int SAMPLED_EVERY = 5;
+
     private final DecoderPool pool;
     private final DecoderSettings settings;
     private final ReceiverStatus status;
@@ -24,6 +28,7 @@ final class PacketDecoder implements PayloadDecoder {
 
     private @Nullable Key key;
     private @Nullable Link link;
+    private long frames;
     private int cellId;
     private boolean dropped;
 
@@ -111,7 +116,8 @@ final class PacketDecoder implements PayloadDecoder {
         if (job == null || !job.serves(frameLink)) {
             job = new FrameJob(frameLink, settings);
         }
-        job.assign(frame, signalling);
+        job.assign(frame, signalling, frames < SAMPLED_AT_FIRST || frames % SAMPLED_EVERY == 0);
+        frames++;
         if (unfinished != null && frame.follows) {
             unfinished.joinTo(job);
         }

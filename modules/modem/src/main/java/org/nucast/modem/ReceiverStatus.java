@@ -162,7 +162,7 @@ public final class ReceiverStatus implements Cloneable {
         return channelBitErrors;
     }
 
-    /** The BER before the inner decoder, found by encoding a few decoded blocks of each frame again. */
+    /** The BER before the inner decoder, found by encoding a sample of the decoded blocks again. */
     public double channelBer() {
         return (double) channelBitErrors / (double) channelBits;
     }

@@ -15,7 +15,7 @@ final class TurboCells extends CellCode {
     private final int maxIterations;
     private final boolean rotated;
     private final byte[] codeword;
-    private final int[] source;
+    private final LabelGatherer gatherer;
     private final int[] labels;
     private final Cells realigned;
     private final float[] weightQ;
@@ -29,11 +29,13 @@ final class TurboCells extends CellCode {
         rotated = link.rotated();
         // Label bits that the codeword does not fill read the zero after its end.
         codeword = new byte[code.codedBits() + 1];
-        source = new int[layout.planes() * layout.cells()];
+        int[] source = new int[layout.planes() * layout.cells()];
         Arrays.fill(source, code.codedBits());
         for (int bit = 0; bit < code.codedBits(); bit++) {
-            source[layout.position()[bit]] = bit;
+            int position = layout.position()[bit];
+            source[position % layout.cells() * layout.planes() + position / layout.cells()] = bit;
         }
+        gatherer = new LabelGatherer(layout.planes(), source);
         labels = new int[layout.cells()];
         realigned = new Cells(layout.cells());
         weightQ = new float[layout.cells()];
@@ -52,7 +54,7 @@ final class TurboCells extends CellCode {
     @Override
     int[] label(byte[] payload, int offset, int previous) {
         code.encode(payload, offset, codeword);
-        gather(codeword, source, labels);
+        gatherer.gather(codeword, 0, labels, 0);
         return labels;
     }
 
@@ -82,9 +84,9 @@ final class TurboCells extends CellCode {
         for (int block = firstBlock; block < endBlock; block += batch) {
             int blocks = Math.min(batch, endBlock - block);
             demapBlocks(in, block, blocks, soft);
-            passes += decoder.decode(soft, blocks, maxIterations, payload, block * blockBytes());
+            passes += decoder.decodeMost(soft, blocks, maxIterations, payload, block * blockBytes());
         }
-        return passes;
+        return passes + decoder.flush(maxIterations, payload);
     }
 
     @Override

@@ -8,7 +8,6 @@ import java.util.Arrays;
  */
 public class PlanarKernel {
     public static final int GRAIN = 16;
-    public static final PlanarKernel BEST = Simd.ENABLED ? VectorPlanarKernel.create() : new PlanarKernel();
 
     // Positions in the result of moments().
     public static final int SUM_I = 0;
@@ -27,7 +26,15 @@ public class PlanarKernel {
     /** I' = I − dcI and Q' = gainQ (Q − dcQ) + skew I'. */
     public record Correction(float dcI, float dcQ, float gainQ, float skew) {}
 
+    private static final class Best {
+        static final PlanarKernel KERNEL = Simd.ENABLED ? VectorPlanarKernel.create() : new PlanarKernel();
+    }
+
     PlanarKernel() {}
+
+    public static PlanarKernel best() {
+        return Best.KERNEL;
+    }
 
     public static int roundUp(int length) {
         return Math.ceilDiv(length, GRAIN) * GRAIN;

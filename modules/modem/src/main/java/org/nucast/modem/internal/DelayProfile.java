@@ -72,7 +72,7 @@ final class DelayProfile {
         Arrays.fill(power, 0);
         for (int order = 0; order < orders; order++) {
             transform(fit.grid[order], responses[order]);
-            PlanarKernel.BEST.addPower(responses[order], 1, power);
+            PlanarKernel.best().addPower(responses[order], 1, power);
         }
         float peak = 0;
         for (float p : power) {

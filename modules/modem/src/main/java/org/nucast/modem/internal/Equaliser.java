@@ -142,11 +142,14 @@ final class Equaliser {
         Arrays.fill(expected, 0);
         float share = 1f / tracker.symbols();
         for (int symbol = tracker.first; symbol < tracker.end; symbol++) {
-            PlanarKernel.BEST.addPower(
-                    spectra.symbols[symbol], share * tracker.weight[symbol] / tracker.gain.power(symbol), received);
+            PlanarKernel.best()
+                    .addPower(
+                            spectra.symbols[symbol],
+                            share * tracker.weight[symbol] / tracker.gain.power(symbol),
+                            received);
         }
         for (int order = 0; order < fit.orders; order++) {
-            PlanarKernel.BEST.addPower(terms[order], share, expected);
+            PlanarKernel.best().addPower(terms[order], share, expected);
         }
         float usual = cellPerPilot * Statistics.median(noise.bySymbol, tracker.first, tracker.end, scratch);
         noise.weighCarriers(received, expected, usual, tracker.symbols());
@@ -158,14 +161,14 @@ final class Equaliser {
         Planar values = spectra.symbols[symbol];
         if (fit.orders == 1) {
             float level = fit.basis[0][symbol];
-            PlanarKernel.BEST.divide(values, terms[0], gainRe * level, gainIm * level, power);
+            PlanarKernel.best().divide(values, terms[0], gainRe * level, gainIm * level, power);
         } else {
             channel.clear();
             for (int order = 0; order < fit.orders; order++) {
-                PlanarKernel.BEST.addScaled(terms[order].re(), fit.basis[order][symbol], channel.re());
-                PlanarKernel.BEST.addScaled(terms[order].im(), fit.basis[order][symbol], channel.im());
+                PlanarKernel.best().addScaled(terms[order].re(), fit.basis[order][symbol], channel.re());
+                PlanarKernel.best().addScaled(terms[order].im(), fit.basis[order][symbol], channel.im());
             }
-            PlanarKernel.BEST.divide(values, channel, gainRe, gainIm, power);
+            PlanarKernel.best().divide(values, channel, gainRe, gainIm, power);
         }
         int[] data = carriers.data[symbol % Carriers.PHASES];
         collect(values, data, 1 / (variance * tracker.gain.power(symbol)), cells, symbol * data.length);

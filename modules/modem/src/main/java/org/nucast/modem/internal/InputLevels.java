@@ -41,7 +41,7 @@ final class InputLevels {
         Arrays.fill(total, 0);
         int points = tuning.points();
         for (int symbol = first; symbol < end; symbol++) {
-            PlanarKernel.BEST.moments(history.samples(), history.index((long) tuning.windowOf(symbol)), points, sums);
+            PlanarKernel.best().moments(history.samples(), history.index((long) tuning.windowOf(symbol)), points, sums);
             for (int n = 0; n < MOMENTS; n++) {
                 sums[n] /= points;
                 total[n] += sums[n] / (end - first);

@@ -65,7 +65,7 @@ public final class Modulator {
         for (; sent < filled / carriers.fft.dataCells(); sent++) {
             place(sent);
             fft.inverse(symbol.re(), symbol.im());
-            PlanarKernel.BEST.merge(symbol, scale, samples, guard);
+            PlanarKernel.best().merge(symbol, scale, samples, guard);
             System.arraycopy(samples, 2 * fft.size(), samples, 0, 2 * guard);
             sink.write(samples, 0, fft.size() + guard);
         }

@@ -32,7 +32,7 @@ final class SampleHistory {
 
     void append(float[] iq, int offset, int count) {
         reserve(count);
-        PlanarKernel.BEST.split(iq, offset, samples, index(end), count);
+        PlanarKernel.best().split(iq, offset, samples, index(end), count);
         end += count;
     }
 

@@ -51,9 +51,9 @@ final class SymbolDemodulator {
     Planar transform(Tuning tuning, int symbol) {
         long origin = origin(tuning, symbol);
         if (tuning.clock() == 0) {
-            PlanarKernel.BEST.mix(history.samples(), history.index(origin), levels.correction(), tone, window);
+            PlanarKernel.best().mix(history.samples(), history.index(origin), levels.correction(), tone, window);
         } else {
-            PlanarKernel.BEST.mix(history.samples(), history.index(origin - REACH), levels.correction(), tone, mixed);
+            PlanarKernel.best().mix(history.samples(), history.index(origin - REACH), levels.correction(), tone, mixed);
             resample(REACH + tuning.windowOf(symbol) - (double) origin, tuning.clock());
         }
         levels.smoothStep(symbol, window);
@@ -65,8 +65,8 @@ final class SymbolDemodulator {
         for (int n = 0; n < window.length(); n += RUN) {
             double offset = start + (n + (RUN - 1) / 2.0) * clock;
             int whole = (int) offset;
-            PlanarKernel.BEST.filter(
-                    mixed, n + whole - FractionalDelay.LEAD, FractionalDelay.filter(offset - whole), window, n);
+            PlanarKernel.best()
+                    .filter(mixed, n + whole - FractionalDelay.LEAD, FractionalDelay.filter(offset - whole), window, n);
         }
     }
 }

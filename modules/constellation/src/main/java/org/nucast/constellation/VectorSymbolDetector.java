@@ -5,10 +5,10 @@ import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorSpecies;
 
 /** The vector path of {@link SymbolDetector}: one cell to a lane. */
-final class SymbolDetectorVectors {
+final class VectorSymbolDetector {
     private static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
 
-    private SymbolDetectorVectors() {}
+    private VectorSymbolDetector() {}
 
     /** Decides whole vectors of cells, and returns the first cell that is left. */
     static int detect(SymbolDetector.Candidates candidates, Cells cells, int from, int end, int[] points) {
