@@ -3,10 +3,15 @@ package org.nucast.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import org.nucast.dsp.InvalidInputException;
+import org.nucast.modem.internal.KernelPrimer;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 
@@ -46,24 +51,58 @@ public final class Nucast {
             "constellation",
             "completion");
 
+    private static final List<String> MODEM_COMMANDS = List.of("tx", "rx", "loopback");
+
     private Nucast() {}
 
-    public static void main(String[] args) {
-        System.exit(commandLine(args).execute(args));
+    public static void main(String[] args) throws IOException {
+        // Each of these would load classes that no option needs.
+        System.setProperty("picocli.converters.excludes", "java\\.sql\\..*,java\\.time\\..*");
+        System.setProperty("picocli.disable.closures", "true");
+        String rehearsal = System.getProperty("nucast.rehearse");
+        System.exit(rehearsal == null ? run(args) : Rehearsal.run(Path.of(rehearsal)));
     }
 
-    /** Builds only the command that the arguments name, since picocli reads each one by reflection. */
+    /** Builds only as much as the arguments need, since picocli reads each command by reflection. */
+    static int run(String... args) {
+        if (Arrays.stream(args).noneMatch(COMMANDS::contains)) {
+            return assemble(COMMANDS, Nucast::heading).execute(args);
+        }
+        VectorModule.load();
+        if (MODEM_COMMANDS.contains(args[0])) {
+            // Another core is free while this one reads the arguments.
+            Thread.ofPlatform()
+                    .name("nucast-primer")
+                    .daemon()
+                    .start(args[0].equals("tx") ? KernelPrimer::transmitter : KernelPrimer::receiver);
+        }
+        return commandLine(args).execute(args);
+    }
+
+    /** The command that the first argument names, or else all of them. */
     static CommandLine commandLine(String... args) {
-        CommandLine line = new CommandLine(new Nucast());
         boolean named = args.length > 0 && COMMANDS.contains(args[0]);
-        for (String name : named ? List.of(args[0]) : COMMANDS) {
-            line.addSubcommand(command(name));
+        return assemble(named ? List.of(args[0]) : COMMANDS, Nucast::command);
+    }
+
+    private static CommandLine assemble(List<String> names, Function<String, Object> command) {
+        CommandLine line = new CommandLine(new Nucast());
+        for (String name : names) {
+            line.addSubcommand(name, command.apply(name));
         }
         return Converters.register(line)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setParameterExceptionHandler((e, ignored) -> badUsage(e))
-                .setExecutionExceptionHandler((e, command, ignored) -> failure(e, command.getErr()));
+                .setExecutionExceptionHandler((e, failed, ignored) -> failure(e, failed.getErr()));
+    }
+
+    /** Enough of a command to list it. */
+    private static CommandSpec heading(String name) {
+        CommandSpec heading = CommandSpec.create();
+        heading.usageMessage()
+                .description(command(name).getAnnotation(Command.class).description());
+        return heading;
     }
 
     private static Class<?> command(String name) {

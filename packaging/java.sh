@@ -1,0 +1,79 @@
+# Finds a JDK and starts nucast on it. Read by the launcher of a clone and by that of the archive.
+
+# Sets jdk to the home of a Java 25 or later.
+find_jdk() {
+  local line
+  for jdk in "${JAVA_HOME:-}" /usr/lib/jvm/* /Library/Java/JavaVirtualMachines/*/Contents/Home \
+    "${HOME:-}"/.sdkman/candidates/java/* "${HOME:-}"/.jdks/* on-path; do
+    if [[ $jdk == on-path ]]; then
+      jdk=$(readlink -f "$(command -v java)" 2>/dev/null) || break
+      jdk=${jdk%/bin/java}
+    fi
+    [[ -f $jdk/release && -x $jdk/bin/java ]] || continue
+    while read -r line; do
+      [[ $line =~ ^JAVA_VERSION=\"([0-9]+) ]] && ((BASH_REMATCH[1] >= 25)) && return
+    done <"$jdk/release"
+  done
+  echo "nucast: needs JDK 25. Install one (Temurin 25 from adoptium.net, or openjdk-25-jdk) and set JAVA_HOME to it." >&2
+  exit 2
+}
+
+# Runs Maven quietly on that JDK, without the tests and the archive.
+build() {
+  if ! command -v mvn >/dev/null; then
+    echo "nucast: needs Maven to build itself. Install it (Debian: apt install maven)." >&2
+    exit 2
+  fi
+  JAVA_HOME=$jdk MAVEN_OPTS="--sun-misc-unsafe-memory-access=allow -Djansi.noreset=true ${MAVEN_OPTS:-}" \
+    mvn -B -q -Dstyle.color=never -Dmaven.test.skip -Dassembly.skipAssembly -Dexec.skip "$@" >&2 </dev/null
+}
+
+# Sets flags to Java's options. docs/performance.md gives the reasons at more length.
+java_flags() {
+  # Little is allocated once running, so a small young generation keeps memory low.
+  flags=(-XX:+UseSerialGC -Xms48m -Xmn16m -XX:-UsePerfData -Xlog:disable -Djava.awt.headless=true)
+  # Ordinary code must be 50 times as hot as usual before the optimising compiler spends time on it.
+  flags+=(-XX:Tier4InvocationThreshold=250000 -XX:Tier4MinInvocationThreshold=30000
+    -XX:Tier4CompileThreshold=750000 -XX:Tier4BackEdgeThreshold=2000000)
+  # Vector kernels crawl until compiled: they get there at once, are waited for, and are compiled only once.
+  # That needs the Vector API's own young profiles to be believed.
+  flags+=(-XX:ProfileMaturityPercentage=0 -XX:CompileCommand=quiet)
+  flags+=('-XX:CompileCommand=dontinline,org.nucast.modem.internal.*::*')
+  local prefix
+  for prefix in dsp{,.internal,.channel,.spectrum}.Vector fec.Vector constellation.Vector shaping.internal.Vector; do
+    flags+=("-XX:CompileCommand=CompileThresholdScaling,org.nucast.$prefix*::*,0.0005"
+      "-XX:CompileCommand=BackgroundCompilation,org.nucast.$prefix*::*,false"
+      "-XX:CompileCommand=dontinline,org.nucast.$prefix*::*")
+  done
+}
+
+# Has the jar $1 rehearse, and keeps what makes later starts quicker: the classes that it loaded in $2.jsa, and the
+# list of commands in $2.help. Failure costs only that speed.
+rehearse() {
+  local scratch
+  mkdir -p "${2%/*}" 2>/dev/null && scratch=$(mktemp -d "$2.XXXXXX" 2>/dev/null) || return 0
+  # An empty archive is ignored, and keeps other runs from rehearsing too.
+  rm -f "$2.jsa" "$2.help"
+  : >"$2.jsa"
+  if "$jdk/bin/java" "${flags[@]}" -XX:ArchiveClassesAtExit="$scratch/jsa" -Dnucast.rehearse="$scratch" -jar "$1" \
+    </dev/null >"$scratch/help" 2>/dev/null && [[ -f $scratch/jsa ]]; then
+    mv -f "$scratch/jsa" "$2.jsa"
+    mv -f "$scratch/help" "$2.help"
+  fi
+  rm -rf "$scratch"
+}
+
+# Runs the jar $1 with the arguments from $3 on, keeping the results of its rehearsal in the folder $2.
+run_nucast() {
+  local jar=$1 kept=$2/nucast${jdk//[^[:alnum:]]/-}
+  shift 2
+  java_flags
+  if [[ ! $kept.jsa -nt $jar ]]; then
+    rehearse "$jar" "$kept"
+  fi
+  if [[ ($* == --help || $* == -h) && -s $kept.help ]]; then
+    exec cat "$kept.help"
+  fi
+  # shellcheck disable=SC2086
+  exec "$jdk/bin/java" "${flags[@]}" -XX:SharedArchiveFile="$kept.jsa" ${NUCAST_JAVA_OPTS:-} -jar "$jar" "$@"
+}
