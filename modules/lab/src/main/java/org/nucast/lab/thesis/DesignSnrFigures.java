@@ -76,7 +76,8 @@ final class DesignSnrFigures {
     private static Plot panel(Setting setting, String quantity) {
         String title = String.format(
                 Locale.ROOT, "%d points, rate %s, Es/N0 %.1f dB", setting.points(), setting.rate(), setting.snrDb());
-        return new Plot(title, Axis.linear("Design SNR (dB)"), Axis.log(quantity)).verticalLine(setting.snrDb(), "channel");
+        return new Plot(title, Axis.linear("Design SNR (dB)"), Axis.log(quantity))
+                .verticalLine(setting.snrDb(), "channel");
     }
 
     private List<Tally> measureFamily(Setting setting, int dimensions, Sheet sheet) throws IOException {

@@ -27,9 +27,10 @@ final class GainFigure {
     Sheet sheet() throws IOException {
         for (Fading fading : Experiments.CHANNELS) {
             Plot plot = new Plot(
-                    "Gain over uniform QAM, " + Experiments.nameOf(fading),
-                    Axis.linear("Code rate"),
-                    Axis.linear("Gain (dB)")).horizontalLine(0, "");
+                            "Gain over uniform QAM, " + Experiments.nameOf(fading),
+                            Axis.linear("Code rate"),
+                            Axis.linear("Gain (dB)"))
+                    .horizontalLine(0, "");
             for (String name : SETS) {
                 plot.add(series(name, fading));
             }
