@@ -169,7 +169,7 @@ class ReceiverChannelTest {
 
     @Test
     void packetsBeyondRepairAreStillDescrambled() throws IOException {
-        Trial weak = Trial.run(dvbt(), channel().cn(14).drop(0, FRAME / 2 + 9000), 3);
+        Trial weak = Trial.run(dvbt(), channel().cn(13.5).drop(0, FRAME / 2 + 9000), 3);
         byte[] bytes = weak.output.toByteArray();
         long recognisable = IntStream.range(0, bytes.length / 188)
                 .filter(n -> bytes[188 * n + 3] == 0x10)
