@@ -6,16 +6,20 @@ import org.nucast.fec.Llr;
 /**
  * One {@link Search} over a run of cells, a cell at a time; {@link VectorDemapKernel} is its twin.
  *
- * <p>Likelihoods are powers of two, relative to the nearest point's. A float's bits are its base-2 logarithm, linearly
- * interpolated, which gives both exp and log to within 0.06 natural units, and exactly where one point dominates.
+ * <p>Likelihoods are powers of two. A float's bits are its base-2 logarithm, linearly interpolated, which gives both exp
+ * and log to within 0.06 natural units, and exactly where one point dominates. The whole range of floats is used, so
+ * that no pass is needed to find the nearest point; a cell that is 12 noise deviations from all of them is an erasure.
  */
 class DemapKernel {
-    /** Added to an exponent from −126 to 0, it leaves that exponent, biased, in the 23 lowest bits. */
-    static final float EXP_BIAS = 512 + 127;
+    /** Less a distance, it has in its 23 lowest bits that of a float 2¹¹² times the likelihood, exponent first. */
+    static final float EXP_BIAS = 512 + 127 + 112;
 
     static final int EXP_SHIFT = 9;
-    /** Far enough to saturate any LLR, and near enough that no likelihood is subnormal. */
-    static final float FARTHEST = 100;
+    /** Any farther and a likelihood would be subnormal. */
+    static final float FARTHEST = 236;
+
+    /** Weights are limited to what saturates every soft bit, or a slight error would erase a nearly noiseless cell. */
+    private static final float WEIGHT_PER_POINT = 16;
 
     /** Takes a difference of float bits, shifted right by 16, to {@link Llr} steps shifted left by 16. */
     static final int LOG_TO_LLR = (int) Math.round(Llr.SCALE * Math.log(2) * (1 << 9));
@@ -29,6 +33,7 @@ class DemapKernel {
     final boolean maxLog;
     final boolean twoAxes;
     final int lanes;
+    final float heaviest;
 
     final float[] x = new float[Demapper.RUN];
     final float[] y = new float[Demapper.RUN];
@@ -42,8 +47,6 @@ class DemapKernel {
     final int[] leafRow;
     final int[] sideEnd = new int[Search.SIDES];
 
-    final float[] distances;
-    final float[] nearest;
     final float[] tree;
     /** The likelihood of each side. */
     final float[] sums;
@@ -64,8 +67,7 @@ class DemapKernel {
         pointX = new float[points];
         pointY = new float[points];
         leafRow = new int[points];
-        distances = new float[points * lanes];
-        nearest = new float[lanes];
+        heaviest = WEIGHT_PER_POINT * search.setSize();
         tree = new float[lanes << search.leafBits.length];
         sums = new float[Search.SIDES * lanes];
         logRatios = new int[(search.leafBits.length + 2) * Demapper.RUN];
@@ -84,8 +86,7 @@ class DemapKernel {
     final void demap(Demapping demapping, int count, short[][] planes, int to) {
         chooseCandidates(reach(demapping, count));
         for (int cell = 0; cell < count; cell += lanes) {
-            measure(cell);
-            weigh();
+            weigh(cell);
             decideSigns(cell);
             decideLeafBits(cell);
         }
@@ -131,25 +132,18 @@ class DemapKernel {
         }
     }
 
-    /** Finds the weighted, squared distance to every candidate, and the least of them. */
-    void measure(int cell) {
+    /** Gathers the candidates' likelihoods by leaf and by side. */
+    void weigh(int cell) {
         float foldedX = search.mirrorX.bit() == Search.NO_BIT ? x[cell] : Math.abs(x[cell]);
         float foldedY = search.mirrorY.bit() == Search.NO_BIT ? y[cell] : Math.abs(y[cell]);
-        nearest[0] = Float.MAX_VALUE;
-        for (int p = 0; p < sideEnd[Search.SIDES - 1]; p++) {
-            float dx = foldedX - pointX[p];
-            float dy = foldedY - pointY[p];
-            distances[p] = dx * dx * (weightX[cell] * LOG2_E) + (twoAxes ? dy * dy * (weightY[cell] * LOG2_E) : 0);
-            nearest[0] = Math.min(nearest[0], distances[p]);
-        }
-    }
-
-    /** Gathers the candidates' likelihoods by leaf and by side. */
-    void weigh() {
+        float scaleX = Math.min(weightX[cell], heaviest) * LOG2_E;
+        float scaleY = Math.min(weightY[cell], heaviest) * LOG2_E;
         for (int side = 0, p = 0; side < Search.SIDES; side++) {
             sums[side] = 0;
             for (; p < sideEnd[side]; p++) {
-                float exponent = EXP_BIAS - Math.min(distances[p] - nearest[0], FARTHEST);
+                float dx = foldedX - pointX[p];
+                float dy = foldedY - pointY[p];
+                float exponent = EXP_BIAS - Math.min(dx * dx * scaleX + (twoAxes ? dy * dy * scaleY : 0), FARTHEST);
                 float likelihood = Float.intBitsToFloat(Float.floatToRawIntBits(exponent) << EXP_SHIFT);
                 tree[leafRow[p]] = side == 0 ? likelihood : join(tree[leafRow[p]], likelihood);
                 sums[side] = join(sums[side], likelihood);

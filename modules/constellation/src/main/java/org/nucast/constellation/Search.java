@@ -119,6 +119,10 @@ final class Search {
         }
     }
 
+    int setSize() {
+        return set.size();
+    }
+
     private Mirror findMirror(List<Integer> bits, IntToDoubleFunction mirrored, IntToDoubleFunction kept) {
         for (int bit : bits) {
             if (maps(set, bit, mirrored, -1) && maps(set, bit, kept, 1)) {

@@ -13,7 +13,7 @@ import jdk.incubator.vector.VectorSpecies;
 import org.nucast.fec.Llr;
 
 /**
- * A search with one cell in each lane. Distances are never negative, so their minimum is taken of their bits, which
+ * A search with one cell in each lane. Distances are never negative, so they are limited by their bits, which
  * spares the handling of NaN.
  */
 final class VectorDemapKernel extends DemapKernel {
@@ -28,54 +28,32 @@ final class VectorDemapKernel extends DemapKernel {
     }
 
     @Override
-    void measure(int cell) {
+    void weigh(int cell) {
         FloatVector foldedX = FloatVector.fromArray(S, x, cell)
                 .reinterpretAsInts()
                 .and(fold(search.mirrorX))
                 .reinterpretAsFloats();
-        FloatVector scaleX = FloatVector.fromArray(S, weightX, cell).mul(LOG2_E);
-        IntVector least = IntVector.broadcast(INTS, Integer.MAX_VALUE);
-        int points = sideEnd[Search.SIDES - 1];
-        if (twoAxes) {
-            FloatVector foldedY = FloatVector.fromArray(S, y, cell)
-                    .reinterpretAsInts()
-                    .and(fold(search.mirrorY))
-                    .reinterpretAsFloats();
-            FloatVector scaleY = FloatVector.fromArray(S, weightY, cell).mul(LOG2_E);
-            for (int p = 0; p < points; p++) {
-                FloatVector dx = foldedX.sub(pointX[p]);
-                FloatVector dy = foldedY.sub(pointY[p]);
-                FloatVector distance = dx.mul(dx).mul(scaleX).add(dy.mul(dy).mul(scaleY));
-                distance.intoArray(distances, p * LANES);
-                least = least.min(distance.reinterpretAsInts());
-            }
-        } else {
-            for (int p = 0; p < points; p++) {
-                FloatVector dx = foldedX.sub(pointX[p]);
-                FloatVector distance = dx.mul(dx).mul(scaleX);
-                distance.intoArray(distances, p * LANES);
-                least = least.min(distance.reinterpretAsInts());
-            }
-        }
-        least.reinterpretAsFloats().intoArray(nearest, 0);
-    }
-
-    private static int fold(Search.Mirror mirror) {
-        return mirror.bit() == Search.NO_BIT ? -1 : Integer.MAX_VALUE;
-    }
-
-    @Override
-    void weigh() {
-        FloatVector least = FloatVector.fromArray(S, nearest, 0);
+        FloatVector foldedY = FloatVector.fromArray(S, y, cell)
+                .reinterpretAsInts()
+                .and(fold(search.mirrorY))
+                .reinterpretAsFloats();
+        FloatVector scaleX =
+                FloatVector.fromArray(S, weightX, cell).min(heaviest).mul(LOG2_E);
+        FloatVector scaleY =
+                FloatVector.fromArray(S, weightY, cell).min(heaviest).mul(LOG2_E);
         FloatVector bias = FloatVector.broadcast(S, EXP_BIAS);
+        IntVector farthest = IntVector.broadcast(INTS, Float.floatToRawIntBits(FARTHEST));
         for (int side = 0, p = 0; side < Search.SIDES; side++) {
             FloatVector sum = FloatVector.zero(S);
             for (int end = sideEnd[side]; p < end; p++) {
-                IntVector excess = FloatVector.fromArray(S, distances, p * LANES)
-                        .sub(least)
-                        .reinterpretAsInts();
+                FloatVector dx = foldedX.sub(pointX[p]);
+                FloatVector distance = dx.mul(dx).mul(scaleX);
+                if (twoAxes) {
+                    FloatVector dy = foldedY.sub(pointY[p]);
+                    distance = distance.add(dy.mul(dy).mul(scaleY));
+                }
                 FloatVector exponent =
-                        bias.sub(excess.min(Float.floatToRawIntBits(FARTHEST)).reinterpretAsFloats());
+                        bias.sub(distance.reinterpretAsInts().min(farthest).reinterpretAsFloats());
                 FloatVector likelihood =
                         exponent.reinterpretAsInts().lanewise(LSHL, EXP_SHIFT).reinterpretAsFloats();
                 sum = maxLog ? sum.max(likelihood) : sum.add(likelihood);
@@ -89,6 +67,10 @@ final class VectorDemapKernel extends DemapKernel {
             }
             sum.intoArray(sums, side * LANES);
         }
+    }
+
+    private static int fold(Search.Mirror mirror) {
+        return mirror.bit() == Search.NO_BIT ? -1 : Integer.MAX_VALUE;
     }
 
     @Override

@@ -89,7 +89,7 @@ public final class TurboDecoder {
      * afresh once they fill a batch or {@link #flush} is called; until then, all calls must name the same payload.
      */
     public int decodeMost(short[][] planes, int blocks, int maxIterations, byte[] payload, int offset) {
-        int mayWait = input.lanes / 8;
+        int mayWait = input.lanes / 5;
         int passes = waiting + mayWait > input.lanes ? flush(maxIterations, payload) : 0;
         placeInOrder(offset);
         passes += iterate(planes, blocks, offsets, maxIterations, payload, mayWait);

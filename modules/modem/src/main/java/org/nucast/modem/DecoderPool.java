@@ -51,6 +51,13 @@ final class DecoderPool implements AutoCloseable {
         return frame != null && frame.fft == fft ? frame : new Frame(fft);
     }
 
+    /** Runs a task that nothing waits for, unless there is no thread to spare. */
+    void meanwhile(Runnable task) {
+        if (workers != null) {
+            workers.execute(task);
+        }
+    }
+
     /** Takes back a frame that will not be decoded. */
     void recycle(Frame frame) {
         spare.add(frame);

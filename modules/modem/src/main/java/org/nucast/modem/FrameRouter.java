@@ -6,6 +6,8 @@ import org.jspecify.annotations.Nullable;
 import org.nucast.dsp.Decibels;
 import org.nucast.modem.internal.Frame;
 import org.nucast.modem.internal.FrameSink;
+import org.nucast.modem.internal.KernelPrimer;
+import org.nucast.modem.internal.Tps;
 import org.nucast.modem.internal.Tuning;
 
 /** Keeps the status up with the front end, and hands each frame to the decoder of its mode. */
@@ -19,14 +21,17 @@ final class FrameRouter implements FrameSink {
     private final ReceiverListener listener;
     private final ReceiverStatus status;
     private final double sampleRate;
+    private final DecoderSettings settings;
     private @Nullable PayloadDecoder active;
     private long symbolsOfLock;
+    private boolean practised;
 
     FrameRouter(Receiver.Builder options, OutputStream output, DecoderPool pool, ReceiverStatus status) {
         this.pool = pool;
         this.status = status;
         listener = options.listener;
         sampleRate = options.sampleRate;
+        settings = options.decoder;
         packets = new PacketDecoder(pool, options.decoder, new OuterDecoder(output, listener, status), status);
         files = new FileDecoder(pool, options.guessing, output, status);
     }
@@ -42,6 +47,18 @@ final class FrameRouter implements FrameSink {
                 status.guard = tuning.guard();
             }
             status.reach(stage);
+        }
+    }
+
+    /** A practice decoding of the first signal's link gets its kernels compiled while the front end settles. */
+    @Override
+    public void expect(Tps tps, Tuning tuning) {
+        if (!practised) {
+            practised = true;
+            if (!tps.isDvbt()) {
+                pool.meanwhile(KernelPrimer::turboDecoder);
+            }
+            pool.meanwhile(() -> WarmUp.decoder(tps, tuning, settings.demapping()));
         }
     }
 

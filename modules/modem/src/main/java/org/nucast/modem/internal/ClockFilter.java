@@ -8,11 +8,14 @@ final class ClockFilter {
 
     private double estimate;
     private double variance;
+    /** The variance of the latest measurement. */
+    private double resolution;
 
     /** Starts again from one measurement. */
     void reset(double clock, double measurementVariance) {
         estimate = limit(clock);
         variance = measurementVariance;
+        resolution = measurementVariance;
     }
 
     void update(double clock, double measurementVariance) {
@@ -22,15 +25,16 @@ final class ClockFilter {
         // error. Measurements that keep disagreeing must still win in the end.
         estimate = limit(estimate + Math.max(gain, 1.0 / 16) * (clock - estimate));
         variance *= 1 - gain;
+        resolution = measurementVariance;
     }
 
     double estimate() {
         return estimate;
     }
 
-    /** The offset to resample by: zero while there is no evidence of any, which spares the resampler. */
+    /** The offset to resample by: zero while it would not show within one frame, which spares the resampler. */
     double correction() {
-        return Math.abs(estimate) < Math.clamp(3 * Math.sqrt(variance), NEGLIGIBLE, 0.3e-6) ? 0 : estimate;
+        return Math.abs(estimate) < Math.clamp(3 * Math.sqrt(resolution), NEGLIGIBLE, 0.3e-6) ? 0 : estimate;
     }
 
     private static double limit(double clock) {

@@ -15,6 +15,9 @@ final class FrameFinder {
     private final Planar turns;
     private int next;
 
+    /** A frame's signalling, and the tuning from its start. */
+    record Found(Tps signalling, Tuning tuning) {}
+
     /** Looks through at most {@code symbols} symbols of {@code tuning}, with the demodulator as it is prepared. */
     FrameFinder(SymbolDemodulator demodulator, Tuning tuning, int symbols) {
         this.demodulator = demodulator;
@@ -35,14 +38,14 @@ final class FrameFinder {
         return next == bits.length;
     }
 
-    /** Reads one more symbol; if that ends a frame, returns the tuning from the frame's start. */
+    /** Reads one more symbol; if that ends a frame, returns the frame. */
     @Nullable
-    Tuning step() {
+    Found step() {
         Planar now = demodulator.transform(tuning, next);
         bits[next++] = inverted(now);
         now.copyTo(0, previous, 0, now.length());
-        boolean found = next > Tps.LENGTH && Tps.decode(bits, next - Tps.LENGTH) != null;
-        return found ? tuning.from(next - Link.SYMBOLS_PER_FRAME) : null;
+        Tps word = next > Tps.LENGTH ? Tps.decode(bits, next - Tps.LENGTH) : null;
+        return word == null ? null : new Found(word, tuning.from(next - Link.SYMBOLS_PER_FRAME));
     }
 
     /** Whether the TPS carriers have turned against the continual pilots since the symbol before. */

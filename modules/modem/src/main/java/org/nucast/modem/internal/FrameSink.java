@@ -11,6 +11,9 @@ public interface FrameSink {
     /** The search has come this far, or has fallen back to here. */
     void searching(LockStage stage, @Nullable Tuning tuning) throws IOException;
 
+    /** A frame has been found; it will be some time before the first is handed over. */
+    void expect(Tps signalling, Tuning tuning);
+
     /** A frame for the front end to fill. */
     Frame emptyFrame(FftSize fft) throws IOException;
 

@@ -96,9 +96,10 @@ public final class FrontEnd {
     }
 
     private void findFrame(FrameFinder active) {
-        Tuning found = active.step();
+        FrameFinder.Found found = active.step();
         if (found != null) {
-            lock = new Lock(demodulator(found.fft()), found, sink);
+            sink.expect(found.signalling(), found.tuning());
+            lock = new Lock(demodulator(found.tuning().fft()), found.tuning(), sink);
         } else if (active.exhausted()) {
             searchOn();
         }

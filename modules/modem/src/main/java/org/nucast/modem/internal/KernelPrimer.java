@@ -16,9 +16,8 @@ public final class KernelPrimer {
 
     private KernelPrimer() {}
 
-    /** The front end, then the turbo decoder, which takes longest to compile. */
-    public static void receiver() {
-        frontEnd();
+    /** It takes longest to compile, so it is worth starting before the constellation has been loaded. */
+    public static void turboDecoder() {
         TurboCode code = new TurboCode(576, CodeRate.R1_2);
         new TurboDecoder(code, SoftLayout.inOrder(code.codedBits()))
                 .decode(new short[1][code.codedBits()], 1, 1, new byte[code.blockBits() / 8], 0);
@@ -34,7 +33,7 @@ public final class KernelPrimer {
         }
     }
 
-    private static void frontEnd() {
+    public static void receiver() {
         PlanarKernel kernel = PlanarKernel.best();
         Fft fft = new Fft(LENGTH);
         Planar in = new Planar(LENGTH);
