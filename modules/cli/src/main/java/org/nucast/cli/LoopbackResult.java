@@ -104,7 +104,7 @@ final class LoopbackResult {
 
     private void reportChanges(double meanBitRate, Report report) {
         Change slowest = Collections.min(changes, Comparator.comparingDouble(Change::bitRate));
-        Change fastest = Collections.max(changes, Comparator.comparingDouble(Change::bitRate));
+        Change fastest = Collections.max(changes.reversed(), Comparator.comparingDouble(Change::bitRate));
         report.field("changes", changes).field("mean_bit_rate", meanBitRate);
         report.line(
                 "changes",

@@ -63,6 +63,11 @@ final class FrameRouter implements FrameSink {
     }
 
     @Override
+    public boolean isScrambled(Tps tps) {
+        return Signalling.isScrambled(tps);
+    }
+
+    @Override
     public Frame emptyFrame(FftSize fft) throws IOException {
         return pool.emptyFrame(fft);
     }

@@ -92,6 +92,10 @@ record Signalling(Scheme scheme, int frameNumber, int packetPhase, int cellIdByt
                 .with(37, 5, packetPhase / PHASE_UNIT);
     }
 
+    static boolean isScrambled(Tps tps) {
+        return tps.isDvbt() || tps.field(21, 2) != MODES.indexOf(Mode.UNCODED);
+    }
+
     static Signalling parse(Tps tps) throws Unsupported {
         return tps.isDvbt() ? parseDvbt(tps) : parseOwn(tps);
     }

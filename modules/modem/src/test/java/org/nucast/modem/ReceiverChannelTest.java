@@ -9,6 +9,7 @@ import static org.nucast.modem.Trial.link;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -16,10 +17,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.nucast.constellation.Constellation;
 import org.nucast.dsp.Decibels;
+import org.nucast.dsp.channel.Channel;
 import org.nucast.dsp.channel.ChannelSettings;
 import org.nucast.dsp.channel.Echo;
 import org.nucast.dsp.channel.Profile;
+import org.nucast.modem.internal.Modulator;
 
 class ReceiverChannelTest {
     private static final double SPACING = Trial.SAMPLE_RATE / 2048;
@@ -93,6 +97,41 @@ class ReceiverChannelTest {
         assertThat(Trial.run(link, channel, link.build().fft() == FftSize.K2 ? 6 : 2)
                         .lost())
                 .isZero();
+    }
+
+    @Test
+    void louderDataIsNotTakenForAGainStep() throws IOException {
+        Trial trial = new Trial();
+        Link link = dvbt().build();
+        Modulator modulator = new Modulator(link.fft(), link.guard(), trial.receiver);
+        for (int frame = 0; frame < 2; frame++) {
+            modulator.startFrame(Signalling.of(link, frame, 0).toTps(link.fft(), link.guard()));
+            Random data = new Random(frame);
+            for (int n = 0; n < modulator.cells().capacity(); n++) {
+                modulator.cells().i()[n] = (data.nextBoolean() ? 1 : -1) * (n < 10 * 1512 + 700 ? 1.6f : 1);
+            }
+            modulator.send(modulator.cells().capacity());
+        }
+        trial.receiver.close();
+        assertThat(trial.status().meanMerDb()).isGreaterThan(50);
+    }
+
+    /** The pattern repeats with the symbols, so the rare, loud point stays on the same few carriers. */
+    @Test
+    void unscrambledDataIsNotTakenForAnInterferer() throws IOException {
+        byte[] file = new byte[30_000];
+        for (int at = 0; at < file.length; at += 378 / 6) {
+            file[at] = (byte) 0xFF;
+        }
+        Constellation onOff = Constellation.of("on-off", new double[] {0.1, 1, -1, 3}, new double[] {0, 1, 1, -3});
+        Trial trial = new Trial();
+        Link link = Link.builder().mode(Mode.UNCODED).constellation(onOff).build();
+        try (Transmitter transmitter =
+                new Transmitter(link, new Channel(channel().cn(30).build(), trial.receiver))) {
+            transmitter.write(file);
+        }
+        assertThat(Arrays.mismatch(trial.output.toByteArray(), file)).isEqualTo(-1);
+        assertThat(trial.status().meanMerDb()).isGreaterThan(28);
     }
 
     @Test

@@ -69,15 +69,16 @@ final class Equaliser {
     /**
      * Writes the surveyed frame's cells, deinterleaved, with a weight each. Uses up the spectra.
      *
+     * @param scrambled whether a carrier that is too loud must hold an interferer, rather than a pattern in the data
      * @return the cells' mean noise variance, the inverse of the MER
      */
-    double equalise(Cells cells) {
+    double equalise(Cells cells, boolean scrambled) {
         estimate();
         // The fit takes in some of the pilots' noise, which hides it from their errors and adds it to the data's.
         double leverage = Math.min(
                 0.5, filters[0].noiseKept() * fit.orders * Carriers.PHASES / tracker.symbols() + 1.0 / errors.length);
         float cellPerPilot = (float) ((PILOT_POWER + leverage) / (1 - leverage));
-        weighCarriers(cellPerPilot);
+        weighCarriers(cellPerPilot, scrambled);
         double variance = 0;
         for (int symbol = tracker.first; symbol < tracker.end; symbol++) {
             equalise(symbol, cellPerPilot * noise.bySymbol[symbol], cells);
@@ -137,7 +138,7 @@ final class Equaliser {
         }
     }
 
-    private void weighCarriers(float cellPerPilot) {
+    private void weighCarriers(float cellPerPilot, boolean scrambled) {
         Arrays.fill(received, 0);
         Arrays.fill(expected, 0);
         float share = 1f / tracker.symbols();
@@ -152,7 +153,7 @@ final class Equaliser {
             PlanarKernel.best().addPower(terms[order], share, expected);
         }
         float usual = cellPerPilot * Statistics.median(noise.bySymbol, tracker.first, tracker.end, scratch);
-        noise.weighCarriers(received, expected, usual, tracker.symbols());
+        noise.weighCarriers(scrambled ? received : expected, expected, usual, tracker.symbols());
     }
 
     private void equalise(int symbol, float variance, Cells cells) {

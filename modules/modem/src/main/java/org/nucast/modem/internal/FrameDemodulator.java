@@ -40,12 +40,25 @@ final class FrameDemodulator {
         for (int symbol = first; symbol < end; symbol++) {
             spectra.store(symbol, symbols.transform(tuning, symbol));
         }
+        undoGainSteps(tuning, first, end);
         tracker.track(first, end, backwards);
         if (tracker.symbols() == 0) {
             return false;
         }
         equaliser.survey(tuning);
         return true;
+    }
+
+    /** Unscrambled data can change the power too, as at the start of gr-dtv's signal; only a gain moves the pilots. */
+    private void undoGainSteps(Tuning tuning, int first, int end) {
+        for (int symbol = first + 1; symbol < end - 1; symbol++) {
+            double step = symbols.step(symbol);
+            if (step != 1
+                    && Math.log(spectra.pilotPower(symbol + 1) / spectra.pilotPower(symbol - 1)) / Math.log(step)
+                            > 0.6) {
+                spectra.store(symbol, symbols.transformAcrossStep(tuning, symbol));
+            }
+        }
     }
 
     Drift drift(Tuning tuning) {
@@ -59,14 +72,14 @@ final class FrameDemodulator {
     }
 
     /** Fills a frame with the surveyed symbols' cells. */
-    FrameView equalise(Frame frame) {
+    FrameView equalise(Frame frame, boolean scrambled) {
         frame.firstSymbol = tracker.first;
         frame.endSymbol = tracker.end;
         for (float[] part : List.of(frame.cells.i(), frame.cells.q(), frame.cells.weight())) {
             Arrays.fill(part, 0, frame.firstCell(), 0);
             Arrays.fill(part, frame.endCell(), part.length, 0);
         }
-        double merDb = -Decibels.of(equaliser.equalise(frame.cells));
+        double merDb = -Decibels.of(equaliser.equalise(frame.cells, scrambled));
         return new View(frame.cells, frame.firstCell(), frame.endCell(), merDb, equaliser);
     }
 

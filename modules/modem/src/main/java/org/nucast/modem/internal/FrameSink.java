@@ -14,6 +14,9 @@ public interface FrameSink {
     /** A frame has been found; it will be some time before the first is handed over. */
     void expect(Tps signalling, Tuning tuning);
 
+    /** Whether the data of such a frame is scrambled, and so has the same mean power on every carrier. */
+    boolean isScrambled(Tps signalling);
+
     /** A frame for the front end to fill. */
     Frame emptyFrame(FftSize fft) throws IOException;
 

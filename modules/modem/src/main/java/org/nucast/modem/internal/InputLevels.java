@@ -75,15 +75,20 @@ final class InputLevels {
         return power > 1e-36 ? 1 / Math.sqrt(power * points) : 0;
     }
 
-    /** If the gain steps within a symbol, which would smear its carriers, brings all of it to the later level. */
-    void smoothStep(int symbol, Planar window) {
+    /** The ratio by which the power steps within a symbol, or 1 if it does not. */
+    double step(int symbol) {
         double ratio = stepAt(symbol);
         double size = Math.abs(Math.log(ratio));
-        if (!(size > Math.log(LEAST_STEP) && size < 10)
-                || Math.abs(Math.log(stepAt(symbol - 1))) > size
-                || Math.abs(Math.log(stepAt(symbol + 1))) > size) {
-            return;
-        }
+        boolean isStep = size > Math.log(LEAST_STEP)
+                && size < 10
+                && Math.abs(Math.log(stepAt(symbol - 1))) <= size
+                && Math.abs(Math.log(stepAt(symbol + 1))) <= size;
+        return isStep ? ratio : 1;
+    }
+
+    /** Brings all of a symbol in which the gain steps, which would smear its carriers, to the later level. */
+    void smoothStep(int symbol, Planar window) {
+        double ratio = stepAt(symbol);
         double scale = scale(window.length());
         double before = meanPower(symbol - STEP_CONTEXT, symbol) * scale * scale;
         // The likeliest place is where the evidence for the earlier level stops growing.

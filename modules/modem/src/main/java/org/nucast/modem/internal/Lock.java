@@ -140,7 +140,7 @@ final class Lock {
 
     private void handOver(Tuning used, Tps signalling, int framesAfter) throws IOException {
         Frame frame = sink.emptyFrame(used.fft());
-        FrameView view = demodulator.equalise(frame);
+        FrameView view = demodulator.equalise(frame, sink.isScrambled(signalling));
         frame.guard = used.guard();
         frame.tps = signalling;
         frame.framesAfterTps = framesAfter;

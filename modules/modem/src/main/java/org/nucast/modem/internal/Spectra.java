@@ -33,6 +33,15 @@ final class Spectra {
         pick(row, carriers.tps, 1, tps[symbol]);
     }
 
+    double pilotPower(int symbol) {
+        int count = pilotCarriers(symbol).length;
+        double sum = 0;
+        for (int n = 0; n < count; n++) {
+            sum += pilots[symbol].power(n);
+        }
+        return sum / count;
+    }
+
     private void pick(Planar row, int[] wanted, float scale, Planar out) {
         for (int n = 0; n < wanted.length; n++) {
             int k = wanted[n];

@@ -49,6 +49,25 @@ final class SymbolDemodulator {
 
     /** The symbol's FFT, valid until the next call. */
     Planar transform(Tuning tuning, int symbol) {
+        fillWindow(tuning, symbol);
+        fft.forward(window.re(), window.im());
+        return window;
+    }
+
+    /** The ratio by which the input's power steps within a symbol, or 1. */
+    double step(int symbol) {
+        return levels.step(symbol);
+    }
+
+    /** The FFT of a symbol with such a step undone. */
+    Planar transformAcrossStep(Tuning tuning, int symbol) {
+        fillWindow(tuning, symbol);
+        levels.smoothStep(symbol, window);
+        fft.forward(window.re(), window.im());
+        return window;
+    }
+
+    private void fillWindow(Tuning tuning, int symbol) {
         long origin = origin(tuning, symbol);
         if (tuning.clock() == 0) {
             PlanarKernel.best().mix(history.samples(), history.index(origin), levels.correction(), tone, window);
@@ -56,9 +75,6 @@ final class SymbolDemodulator {
             PlanarKernel.best().mix(history.samples(), history.index(origin - REACH), levels.correction(), tone, mixed);
             resample(REACH + tuning.windowOf(symbol) - (double) origin, tuning.clock());
         }
-        levels.smoothStep(symbol, window);
-        fft.forward(window.re(), window.im());
-        return window;
     }
 
     private void resample(double start, double clock) {
