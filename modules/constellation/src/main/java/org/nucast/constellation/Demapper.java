@@ -7,7 +7,7 @@ import org.nucast.dsp.internal.Simd;
  * Turns cells into soft bits, for equally likely labels of one length. Not thread-safe.
  *
  * <p>With weights wI and wQ, a point x has the likelihood exp(−wI (I − Re x)² − wQ (Q − Im x)²), and a bit's LLR is the
- * logarithm of the sum over the points where it is 0, less that over the points where it is 1. Results are {@link Llr}
+ * logarithm of the sum over the points where it is 0, less that over the points where it is 1. Results are {@link org.nucast.fec.Llr}
  * values, within two steps of that formula, except that weights far beyond saturation are limited, and a cell
  * that no point can explain is erased. Cells must be finite.
  */
