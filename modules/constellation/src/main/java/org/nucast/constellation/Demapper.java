@@ -45,8 +45,9 @@ public final class Demapper {
 
     /** The same for cells whose Q came by another carrier than their I, and so has a weight of its own. */
     public void demap(Cells cells, float[] weightQ, int from, int count, short[][] planes, int to) {
-        for (int done = 0; done < count; done += RUN) {
-            int run = Math.min(RUN, count - done);
+        int longest = closedForm == null ? RUN : GrayQamKernel.RUN;
+        for (int done = 0; done < count; done += longest) {
+            int run = Math.min(longest, count - done);
             if (closedForm != null) {
                 closedForm.demap(cells, weightQ, from + done, run, planes, to + done);
             }

@@ -10,14 +10,17 @@ import org.nucast.fec.Llr;
  * leaves the same problem, with half the levels, for the next bit.
  */
 class GrayQamKernel {
+    /** The most cells in one call. */
+    static final int RUN = 1024;
+
     /** Added to a float, it leaves the nearest integer in the lowest bits. */
     static final float ROUNDER = 3 << 22;
 
     static final int ROUNDED_ZERO = Float.floatToRawIntBits(ROUNDER);
 
-    final float[] coordinate = new float[Demapper.RUN];
-    final float[] weight = new float[Demapper.RUN];
-    final short[] llrs = new short[Demapper.RUN];
+    final float[] coordinate = new float[RUN];
+    final float[] weight = new float[RUN];
+    final short[] llrs = new short[RUN];
     /** The distance between levels, 2d. */
     final float spacing;
 
