@@ -29,6 +29,8 @@
     <test.jvm/>
     <test.vectors>--add-modules=jdk.incubator.vector</test.vectors>
     <argLine>${test.vectors} --enable-native-access=ALL-UNNAMED -Djava.awt.headless=true -Xmx1g ${test.jvm}</argLine>
+    <!-- The java on the PATH may be an older one than Maven's. -->
+    <java.command>${java.home}/bin/java</java.command>
   </properties>
 
   <dependencyManagement>
@@ -253,6 +255,10 @@
       <activation>
         <jdk>(,25)</jdk>
       </activation>
+      <properties>
+        <!-- A bare name is looked up in the toolchain. -->
+        <java.command>java</java.command>
+      </properties>
       <build>
         <plugins>
           <plugin>

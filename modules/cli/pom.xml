@@ -76,7 +76,7 @@
               <goal>exec</goal>
             </goals>
             <configuration>
-              <executable>java</executable>
+              <executable>${java.command}</executable>
               <arguments>
                 <argument>-jar</argument>
                 <argument>${project.build.directory}/nucast.jar</argument>
