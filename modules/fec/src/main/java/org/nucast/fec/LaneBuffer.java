@@ -30,11 +30,7 @@ final class LaneBuffer {
         int cells = layout.cells();
         for (int plane = 0; plane < layout.planes(); plane++) {
             if (transposer != null) {
-                for (int next = 0; next < cells; next += lanes) {
-                    int cell = Math.min(next, cells - lanes);
-                    transposer.load(planes[plane], first + cell, stride, blocks);
-                    transposer.store(rows, (plane * cells + cell) * lanes);
-                }
+                transposer.transpose(planes[plane], first, stride, blocks, cells, rows, plane * cells * lanes);
                 continue;
             }
             for (int lane = 0; lane < lanes; lane++) {

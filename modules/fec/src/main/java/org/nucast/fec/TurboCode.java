@@ -1,5 +1,9 @@
 package org.nucast.fec;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.nucast.dsp.InvalidInputException;
 
@@ -13,6 +17,9 @@ public final class TurboCode {
 
     private final int couples;
     private final int[] permutation;
+    /** For each step, the bit that the second encoder takes as its A. */
+    private final int[] secondA;
+
     private final int[] yBit;
     private final int[] wBit;
     private final int codedBits;
@@ -20,6 +27,8 @@ public final class TurboCode {
 
     /** For each state and couple: the next state, then Y, then W. */
     private static final byte[] BRANCHES = branches();
+
+    private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
     public TurboCode(int blockBits, CodeRate rate) {
         couples = blockBits / 2;
@@ -29,6 +38,9 @@ public final class TurboCode {
             case 4800 -> permutation(couples, 53, 66, 24, 2);
             default -> throw new InvalidInputException("a block has 576, 1632 or 4800 bits, not " + blockBits);
         };
+        secondA = Arrays.stream(permutation)
+                .map(n -> 2 * n + (swaps(1, n) ? 1 : 0))
+                .toArray();
         int pairs = Math.ceilDiv(couples * (rate.denominator() - rate.numerator()), rate.numerator());
         int yPairs = Math.min(pairs, couples);
         yBit = spread(yPairs, blockBits);
@@ -113,20 +125,21 @@ public final class TurboCode {
 
     /** Encodes the block at {@code offset}, first bit most significant, into one byte for each code bit. */
     public void encode(byte[] payload, int offset, byte[] codeword) {
-        for (int bit = 0; bit < blockBits(); bit++) {
-            codeword[bit] = (byte) (payload[offset + (bit >> 3)] >> (~bit & 7) & 1);
+        for (int n = 0; n < couples / 4; n++) {
+            // The product has the byte's bits at the top of eight bytes, the first bit lowest.
+            LONGS.set(codeword, 8 * n, (payload[offset + n] & 0xFFL) * 0x8040201008040201L >>> 7 & 0x0101010101010101L);
         }
         int first = 0;
         int second = 0;
         for (int step = 0; step < couples; step++) {
-            first = nextState(first, input(codeword, 0, step));
-            second = nextState(second, input(codeword, 1, step));
+            first = nextState(first, couple(codeword, 2 * step));
+            second = nextState(second, couple(codeword, secondA[step]));
         }
         first = circulation[first];
         second = circulation[second];
         for (int step = 0; step < couples; step++) {
-            int firstBranch = BRANCHES[first << 2 | input(codeword, 0, step)];
-            int secondBranch = BRANCHES[second << 2 | input(codeword, 1, step)];
+            int firstBranch = BRANCHES[first << 2 | couple(codeword, 2 * step)];
+            int secondBranch = BRANCHES[second << 2 | couple(codeword, secondA[step])];
             putPair(codeword, yBit[step], firstBranch >> 1, secondBranch >> 1);
             putPair(codeword, wBit[step], firstBranch, secondBranch);
             first = firstBranch >> 2;
@@ -134,9 +147,7 @@ public final class TurboCode {
         }
     }
 
-    private int input(byte[] codeword, int encoder, int step) {
-        int couple = coupleAt(encoder, step);
-        int a = 2 * couple + (swaps(encoder, couple) ? 1 : 0);
+    private static int couple(byte[] codeword, int a) {
         return codeword[a] << 1 | codeword[a ^ 1];
     }
 

@@ -27,6 +27,7 @@ public final class TurboDecoder {
     private final int[] offsets;
     private final short[][] backlog;
     private final int[] backlogOffsets;
+    private final short[] spareBeta;
     private int waiting;
 
     /** The trellis is a circle, so each pass starts from the metrics with which the one before it ended. */
@@ -49,6 +50,7 @@ public final class TurboDecoder {
         backlog = new short[layout.planes()][input.lanes * cells];
         backlogOffsets = new int[input.lanes];
         int metrics = TurboCode.STATES * input.lanes;
+        spareBeta = new short[metrics];
         Arrays.setAll(constituents, n -> new Constituent(rows(code, n), new short[metrics], new short[metrics]));
     }
 
@@ -65,6 +67,7 @@ public final class TurboDecoder {
             rows[at + TurboKernel.E01] = (3 * couple + swap) * input.lanes;
             rows[at + TurboKernel.E10] = (3 * couple + 1 - swap) * input.lanes;
             rows[at + TurboKernel.E11] = (3 * couple + 2) * input.lanes;
+            rows[at + TurboKernel.DECISION] = couple * input.lanes;
         }
         return rows;
     }
@@ -138,7 +141,7 @@ public final class TurboDecoder {
                     finished[lane] = true;
                     open--;
                     passes += pass;
-                    deliver(lane, payload, places[lane]);
+                    deliver(lane, pass % 2 == 0, payload, places[lane]);
                 }
             }
         }
@@ -152,24 +155,24 @@ public final class TurboDecoder {
             kernel.forward(constituent.rows, step);
         }
         System.arraycopy(kernel.alpha, couples * metrics, constituent.alpha, 0, metrics);
-        for (int step = couples - 1; step >= 0; step--) {
-            kernel.backward(constituent.rows, step, constituent.beta);
-        }
         Arrays.fill(kernel.confidence, Short.MAX_VALUE);
-        for (int couple = 0; couple < couples; couple++) {
-            kernel.conclude(couple);
+        for (int step = couples - 1; step > 0; step -= 2) {
+            kernel.backward(constituent.rows, step, constituent.beta, spareBeta);
+            kernel.backward(constituent.rows, step - 1, spareBeta, constituent.beta);
         }
     }
 
-    private void deliver(int lane, byte[] payload, int offset) {
+    /** @param swapped whether the decisions are the second constituent's, which sees even couples as (B, A) */
+    private void deliver(int lane, boolean swapped, byte[] payload, int offset) {
         short[] decisions = kernel.decisions;
         int lanes = input.lanes;
         for (int n = 0; n < couples / 4; n++) {
             int at = 4 * n * lanes + lane;
-            payload[offset + n] = (byte) (decisions[at] << 6
+            int four = decisions[at] << 6
                     | decisions[at + lanes] << 4
                     | decisions[at + 2 * lanes] << 2
-                    | decisions[at + 3 * lanes]);
+                    | decisions[at + 3 * lanes];
+            payload[offset + n] = (byte) (swapped ? four & 0x33 | (four & 0x88) >> 1 | (four & 0x44) << 1 : four);
         }
     }
 }

@@ -19,7 +19,8 @@ class TurboKernel {
     static final int E01 = 4;
     static final int E10 = 5;
     static final int E11 = 6;
-    static final int ROWS_PER_STEP = 7;
+    static final int DECISION = 7;
+    static final int ROWS_PER_STEP = 8;
 
     /** Keeps the sum of a forward metric, a backward metric and a branch within 16 bits. */
     static final short LIMIT = 2047;
@@ -27,8 +28,7 @@ class TurboKernel {
     final short[] soft;
     final short[] alpha;
     final short[] extrinsic;
-    final short[] posterior;
-    /** Each couple's likeliest value. */
+    /** Each couple's likeliest value, with A and B as the last constituent saw them. */
     final short[] decisions;
     /** Each lane's smallest soft bit since this was last filled. */
     final short[] confidence;
@@ -44,7 +44,6 @@ class TurboKernel {
         this.lanes = lanes;
         alpha = new short[(couples + 1) * STATES * lanes];
         extrinsic = new short[3 * couples * lanes];
-        posterior = new short[3 * couples * lanes];
         decisions = new short[couples * lanes];
         confidence = new short[lanes];
     }
@@ -66,8 +65,8 @@ class TurboKernel {
         }
     }
 
-    /** Takes {@code beta} back over a step, and replaces the couple's prior with what the trellis says of it. */
-    void backward(int[] rows, int step, short[] beta) {
+    /** Works out {@code beta} before a step from the backward metrics after it, and concludes the step's couple. */
+    void backward(int[] rows, int step, short[] after, short[] beta) {
         int at = step * ROWS_PER_STEP;
         for (int lane = 0; lane < lanes; lane++) {
             loadCosts(rows, at, lane);
@@ -76,36 +75,28 @@ class TurboKernel {
             for (int state = 0; state < STATES; state++) {
                 int before = alpha[(step * STATES + state) * lanes + lane];
                 for (int couple = 0; couple < 4; couple++) {
-                    int after = beta[TurboCode.nextState(state, couple) * lanes + lane]
+                    int onward = after[TurboCode.nextState(state, couple) * lanes + lane]
                             + parityCost[TurboCode.parity(state, couple)];
-                    stateBest[state] = Math.min(stateBest[state], after + coupleCost[couple]);
-                    coupleBest[couple] = Math.min(coupleBest[couple], before + after);
+                    stateBest[state] = Math.min(stateBest[state], onward + coupleCost[couple]);
+                    coupleBest[couple] = Math.min(coupleBest[couple], before + onward);
                 }
             }
             storeStates(beta, lane);
-            for (int couple = 1; couple < 4; couple++) {
-                int row = rows[at + E01 + couple - 1] + lane;
-                extrinsic[row] = (short) (coupleBest[couple] - coupleBest[0]);
-                posterior[row] = (short) (extrinsic[row] + coupleCost[couple]);
-            }
+            conclude(rows, at, lane);
         }
     }
 
-    /** Decides a couple, and scales its extrinsic costs by 3/4, since max-log overrates them. */
-    void conclude(int couple) {
-        int at = 3 * couple * lanes;
-        for (int n = at; n < at + 3 * lanes; n++) {
-            extrinsic[n] = (short) (3 * Math.clamp(extrinsic[n], -LIMIT, LIMIT) + 2 >> 2);
+    /** Decides a couple, and replaces its prior with 3/4 of what the trellis says, since max-log overrates that. */
+    private void conclude(int[] rows, int at, int lane) {
+        for (int couple = 1; couple < 4; couple++) {
+            int cost = coupleBest[couple] - coupleBest[0];
+            extrinsic[rows[at + E01 + couple - 1] + lane] = (short) (3 * Math.clamp(cost, -LIMIT, LIMIT) + 2 >> 2);
+            coupleCost[couple] += cost;
         }
-        for (int lane = 0; lane < lanes; lane++) {
-            int p01 = posterior[at + lane];
-            int p10 = posterior[at + lanes + lane];
-            int p11 = posterior[at + 2 * lanes + lane];
-            int a = Math.min(p10, p11) - Math.min(p01, 0);
-            int b = Math.min(p01, p11) - Math.min(p10, 0);
-            decisions[couple * lanes + lane] = (short) ((a >>> 31) << 1 | b >>> 31);
-            confidence[lane] = (short) Math.min(confidence[lane], Math.min(Math.abs(a), Math.abs(b)));
-        }
+        int a = Math.min(coupleCost[2], coupleCost[3]) - Math.min(coupleCost[1], 0);
+        int b = Math.min(coupleCost[1], coupleCost[3]) - Math.min(coupleCost[2], 0);
+        decisions[rows[at + DECISION] + lane] = (short) ((a >>> 31) << 1 | b >>> 31);
+        confidence[lane] = (short) Math.min(confidence[lane], Math.min(Math.abs(a), Math.abs(b)));
     }
 
     private void loadCosts(int[] rows, int at, int lane) {

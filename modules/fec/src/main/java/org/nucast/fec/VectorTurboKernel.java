@@ -1,12 +1,15 @@
 package org.nucast.fec;
 
+import static jdk.incubator.vector.VectorOperators.ASHR;
+import static jdk.incubator.vector.VectorOperators.LSHR;
+
 import jdk.incubator.vector.ShortVector;
-import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
  * The turbo trellis with one block in each lane. The eight states are written out as locals, one step to a method,
  * because vectors that are kept in arrays or passed to other methods get boxed. State 0 is the reference, at zero.
+ * Metrics are loaded where they are used, and again if need be: AVX2 has too few registers to hold them.
  */
 final class VectorTurboKernel extends TurboKernel {
     private static final VectorSpecies<Short> S = ShortVector.SPECIES_PREFERRED;
@@ -29,36 +32,40 @@ final class VectorTurboKernel extends TurboKernel {
         ShortVector u11 =
                 ShortVector.fromArray(S, extrinsic, rows[at + E11]).add(a).add(b);
 
-        int from = step * STATES * LANES;
-        ShortVector s0 = ShortVector.zero(S);
-        ShortVector s1 = ShortVector.fromArray(S, alpha, from + LANES);
-        ShortVector s2 = ShortVector.fromArray(S, alpha, from + 2 * LANES);
-        ShortVector s3 = ShortVector.fromArray(S, alpha, from + 3 * LANES);
-        ShortVector s4 = ShortVector.fromArray(S, alpha, from + 4 * LANES);
-        ShortVector s5 = ShortVector.fromArray(S, alpha, from + 5 * LANES);
-        ShortVector s6 = ShortVector.fromArray(S, alpha, from + 6 * LANES);
-        ShortVector s7 = ShortVector.fromArray(S, alpha, from + 7 * LANES);
-
         // Each state with its parity added: "same" for the couples 00 and 11, "flip" for 01 and 10.
-        ShortVector same0 = s0;
-        ShortVector flip0 = s0.add(yw);
-        ShortVector same1 = s1;
-        ShortVector flip1 = s1.add(yw);
-        ShortVector same2 = s2.add(y);
-        ShortVector flip2 = s2.add(w);
-        ShortVector same3 = s3.add(y);
-        ShortVector flip3 = s3.add(w);
-        ShortVector same4 = s4.add(yw);
-        ShortVector flip4 = s4;
-        ShortVector same5 = s5.add(yw);
-        ShortVector flip5 = s5;
+        int from = step * STATES * LANES;
+        int to = from + STATES * LANES;
+        ShortVector same0 = ShortVector.zero(S);
+        ShortVector flip0 = yw;
+        ShortVector same1 = ShortVector.fromArray(S, alpha, from + LANES);
+        ShortVector flip1 = same1.add(yw);
+        ShortVector s6 = ShortVector.fromArray(S, alpha, from + 6 * LANES);
         ShortVector same6 = s6.add(w);
         ShortVector flip6 = s6.add(y);
+        ShortVector s7 = ShortVector.fromArray(S, alpha, from + 7 * LANES);
         ShortVector same7 = s7.add(w);
         ShortVector flip7 = s7.add(y);
-
-        int to = from + STATES * LANES;
         ShortVector base = same0.min(flip6.add(u01)).min(flip1.add(u10).min(same7.add(u11)));
+        same7.min(flip1.add(u01)).min(flip6.add(u10).min(u11)).sub(base).intoArray(alpha, to + 3 * LANES);
+        same1.min(flip7.add(u01))
+                .min(flip0.add(u10).min(same6.add(u11)))
+                .sub(base)
+                .intoArray(alpha, to + 4 * LANES);
+        same6.min(flip0.add(u01))
+                .min(flip7.add(u10).min(same1.add(u11)))
+                .sub(base)
+                .intoArray(alpha, to + 7 * LANES);
+
+        ShortVector s2 = ShortVector.fromArray(S, alpha, from + 2 * LANES);
+        ShortVector same2 = s2.add(y);
+        ShortVector flip2 = s2.add(w);
+        ShortVector s3 = ShortVector.fromArray(S, alpha, from + 3 * LANES);
+        ShortVector same3 = s3.add(y);
+        ShortVector flip3 = s3.add(w);
+        ShortVector flip4 = ShortVector.fromArray(S, alpha, from + 4 * LANES);
+        ShortVector same4 = flip4.add(yw);
+        ShortVector flip5 = ShortVector.fromArray(S, alpha, from + 5 * LANES);
+        ShortVector same5 = flip5.add(yw);
         same2.min(flip4.add(u01))
                 .min(flip3.add(u10).min(same5.add(u11)))
                 .sub(base)
@@ -67,14 +74,6 @@ final class VectorTurboKernel extends TurboKernel {
                 .min(flip4.add(u10).min(same2.add(u11)))
                 .sub(base)
                 .intoArray(alpha, to + 2 * LANES);
-        same7.min(flip1.add(u01))
-                .min(flip6.add(u10).min(same0.add(u11)))
-                .sub(base)
-                .intoArray(alpha, to + 3 * LANES);
-        same1.min(flip7.add(u01))
-                .min(flip0.add(u10).min(same6.add(u11)))
-                .sub(base)
-                .intoArray(alpha, to + 4 * LANES);
         same3.min(flip5.add(u01))
                 .min(flip2.add(u10).min(same4.add(u11)))
                 .sub(base)
@@ -83,14 +82,10 @@ final class VectorTurboKernel extends TurboKernel {
                 .min(flip5.add(u10).min(same3.add(u11)))
                 .sub(base)
                 .intoArray(alpha, to + 6 * LANES);
-        same6.min(flip0.add(u01))
-                .min(flip7.add(u10).min(same1.add(u11)))
-                .sub(base)
-                .intoArray(alpha, to + 7 * LANES);
     }
 
     @Override
-    void backward(int[] rows, int step, short[] beta) {
+    void backward(int[] rows, int step, short[] after, short[] beta) {
         int at = step * ROWS_PER_STEP;
         ShortVector a = ShortVector.fromArray(S, soft, rows[at + A]);
         ShortVector b = ShortVector.fromArray(S, soft, rows[at + B]);
@@ -102,129 +97,111 @@ final class VectorTurboKernel extends TurboKernel {
         ShortVector u11 =
                 ShortVector.fromArray(S, extrinsic, rows[at + E11]).add(a).add(b);
 
-        ShortVector n0 = ShortVector.zero(S);
-        ShortVector n1 = ShortVector.fromArray(S, beta, LANES);
-        ShortVector n2 = ShortVector.fromArray(S, beta, 2 * LANES);
-        ShortVector n3 = ShortVector.fromArray(S, beta, 3 * LANES);
-        ShortVector n4 = ShortVector.fromArray(S, beta, 4 * LANES);
-        ShortVector n5 = ShortVector.fromArray(S, beta, 5 * LANES);
-        ShortVector n6 = ShortVector.fromArray(S, beta, 6 * LANES);
-        ShortVector n7 = ShortVector.fromArray(S, beta, 7 * LANES);
-
-        // For each state: what follows it by each couple, its own backward metric, and its share in the extrinsic.
+        // For each state: what follows it by each couple, its share in the extrinsic, and its own backward metric.
         int from = step * STATES * LANES;
-        ShortVector t00 = n0;
-        ShortVector t01 = n7.add(yw);
-        ShortVector t10 = n4.add(yw);
-        ShortVector t11 = n3;
-        ShortVector base = t00.min(t01.add(u01)).min(t10.add(u10).min(t11.add(u11)));
-        ShortVector e00 = t00;
-        ShortVector e01 = t01;
-        ShortVector e10 = t10;
-        ShortVector e11 = t11;
+        ShortVector e00 = ShortVector.zero(S);
+        ShortVector e01 = ShortVector.fromArray(S, after, 7 * LANES).add(yw);
+        ShortVector e10 = ShortVector.fromArray(S, after, 4 * LANES).add(yw);
+        ShortVector e11 = ShortVector.fromArray(S, after, 3 * LANES);
+        ShortVector base = e00.min(e01.add(u01)).min(e10.add(u10).min(e11.add(u11)));
 
-        t00 = n4;
-        t01 = n3.add(yw);
-        t10 = n0.add(yw);
-        t11 = n7;
-        t00.min(t01.add(u01)).min(t10.add(u10).min(t11.add(u11))).sub(base).intoArray(beta, LANES);
         ShortVector before = ShortVector.fromArray(S, alpha, from + LANES);
+        ShortVector t00 = ShortVector.fromArray(S, after, 4 * LANES);
+        ShortVector t01 = ShortVector.fromArray(S, after, 3 * LANES).add(yw);
+        ShortVector t10 = yw;
+        ShortVector t11 = ShortVector.fromArray(S, after, 7 * LANES);
         e00 = e00.min(before.add(t00));
         e01 = e01.min(before.add(t01));
         e10 = e10.min(before.add(t10));
         e11 = e11.min(before.add(t11));
+        t00.min(t01.add(u01)).min(t10.add(u10).min(t11.add(u11))).sub(base).intoArray(beta, LANES);
 
-        t00 = n1.add(y);
-        t01 = n6.add(w);
-        t10 = n5.add(w);
-        t11 = n2.add(y);
-        t00.min(t01.add(u01)).min(t10.add(u10).min(t11.add(u11))).sub(base).intoArray(beta, 2 * LANES);
         before = ShortVector.fromArray(S, alpha, from + 2 * LANES);
+        t00 = ShortVector.fromArray(S, after, LANES).add(y);
+        t01 = ShortVector.fromArray(S, after, 6 * LANES).add(w);
+        t10 = ShortVector.fromArray(S, after, 5 * LANES).add(w);
+        t11 = ShortVector.fromArray(S, after, 2 * LANES).add(y);
         e00 = e00.min(before.add(t00));
         e01 = e01.min(before.add(t01));
         e10 = e10.min(before.add(t10));
         e11 = e11.min(before.add(t11));
+        t00.min(t01.add(u01)).min(t10.add(u10).min(t11.add(u11))).sub(base).intoArray(beta, 2 * LANES);
 
-        t00 = n5.add(y);
-        t01 = n2.add(w);
-        t10 = n1.add(w);
-        t11 = n6.add(y);
-        t00.min(t01.add(u01)).min(t10.add(u10).min(t11.add(u11))).sub(base).intoArray(beta, 3 * LANES);
         before = ShortVector.fromArray(S, alpha, from + 3 * LANES);
+        t00 = ShortVector.fromArray(S, after, 5 * LANES).add(y);
+        t01 = ShortVector.fromArray(S, after, 2 * LANES).add(w);
+        t10 = ShortVector.fromArray(S, after, LANES).add(w);
+        t11 = ShortVector.fromArray(S, after, 6 * LANES).add(y);
         e00 = e00.min(before.add(t00));
         e01 = e01.min(before.add(t01));
         e10 = e10.min(before.add(t10));
         e11 = e11.min(before.add(t11));
+        t00.min(t01.add(u01)).min(t10.add(u10).min(t11.add(u11))).sub(base).intoArray(beta, 3 * LANES);
 
-        t00 = n6.add(yw);
-        t01 = n1;
-        t10 = n2;
-        t11 = n5.add(yw);
-        t00.min(t01.add(u01)).min(t10.add(u10).min(t11.add(u11))).sub(base).intoArray(beta, 4 * LANES);
         before = ShortVector.fromArray(S, alpha, from + 4 * LANES);
+        t00 = ShortVector.fromArray(S, after, 6 * LANES).add(yw);
+        t01 = ShortVector.fromArray(S, after, LANES);
+        t10 = ShortVector.fromArray(S, after, 2 * LANES);
+        t11 = ShortVector.fromArray(S, after, 5 * LANES).add(yw);
         e00 = e00.min(before.add(t00));
         e01 = e01.min(before.add(t01));
         e10 = e10.min(before.add(t10));
         e11 = e11.min(before.add(t11));
+        t00.min(t01.add(u01)).min(t10.add(u10).min(t11.add(u11))).sub(base).intoArray(beta, 4 * LANES);
 
-        t00 = n2.add(yw);
-        t01 = n5;
-        t10 = n6;
-        t11 = n1.add(yw);
-        t00.min(t01.add(u01)).min(t10.add(u10).min(t11.add(u11))).sub(base).intoArray(beta, 5 * LANES);
         before = ShortVector.fromArray(S, alpha, from + 5 * LANES);
+        t00 = ShortVector.fromArray(S, after, 2 * LANES).add(yw);
+        t01 = ShortVector.fromArray(S, after, 5 * LANES);
+        t10 = ShortVector.fromArray(S, after, 6 * LANES);
+        t11 = ShortVector.fromArray(S, after, LANES).add(yw);
         e00 = e00.min(before.add(t00));
         e01 = e01.min(before.add(t01));
         e10 = e10.min(before.add(t10));
         e11 = e11.min(before.add(t11));
+        t00.min(t01.add(u01)).min(t10.add(u10).min(t11.add(u11))).sub(base).intoArray(beta, 5 * LANES);
 
-        t00 = n7.add(w);
-        t01 = n0.add(y);
-        t10 = n3.add(y);
-        t11 = n4.add(w);
-        t00.min(t01.add(u01)).min(t10.add(u10).min(t11.add(u11))).sub(base).intoArray(beta, 6 * LANES);
         before = ShortVector.fromArray(S, alpha, from + 6 * LANES);
+        t00 = ShortVector.fromArray(S, after, 7 * LANES).add(w);
+        t01 = y;
+        t10 = ShortVector.fromArray(S, after, 3 * LANES).add(y);
+        t11 = ShortVector.fromArray(S, after, 4 * LANES).add(w);
         e00 = e00.min(before.add(t00));
         e01 = e01.min(before.add(t01));
         e10 = e10.min(before.add(t10));
         e11 = e11.min(before.add(t11));
+        t00.min(t01.add(u01)).min(t10.add(u10).min(t11.add(u11))).sub(base).intoArray(beta, 6 * LANES);
 
-        t00 = n3.add(w);
-        t01 = n4.add(y);
-        t10 = n7.add(y);
-        t11 = n0.add(w);
-        t00.min(t01.add(u01)).min(t10.add(u10).min(t11.add(u11))).sub(base).intoArray(beta, 7 * LANES);
         before = ShortVector.fromArray(S, alpha, from + 7 * LANES);
+        t00 = ShortVector.fromArray(S, after, 3 * LANES).add(w);
+        t01 = ShortVector.fromArray(S, after, 4 * LANES).add(y);
+        t10 = ShortVector.fromArray(S, after, 7 * LANES).add(y);
+        t11 = w;
         e00 = e00.min(before.add(t00));
         e01 = e01.min(before.add(t01));
         e10 = e10.min(before.add(t10));
         e11 = e11.min(before.add(t11));
+        t00.min(t01.add(u01)).min(t10.add(u10).min(t11.add(u11))).sub(base).intoArray(beta, 7 * LANES);
 
         e01 = e01.sub(e00);
         e10 = e10.sub(e00);
         e11 = e11.sub(e00);
-        e01.intoArray(extrinsic, rows[at + E01]);
-        e10.intoArray(extrinsic, rows[at + E10]);
-        e11.intoArray(extrinsic, rows[at + E11]);
-        e01.add(u01).intoArray(posterior, rows[at + E01]);
-        e10.add(u10).intoArray(posterior, rows[at + E10]);
-        e11.add(u11).intoArray(posterior, rows[at + E11]);
-    }
+        ShortVector p01 = e01.add(u01);
+        ShortVector p10 = e10.add(u10);
+        ShortVector p11 = e11.add(u11);
+        ShortVector zero = ShortVector.zero(S);
+        ShortVector softA = p10.min(p11).sub(p01.min(zero));
+        ShortVector softB = p01.min(p11).sub(p10.min(zero));
+        ShortVector signA = softA.lanewise(LSHR, 15);
+        signA.add(signA).add(softB.lanewise(LSHR, 15)).intoArray(decisions, rows[at + DECISION]);
+        ShortVector.fromArray(S, confidence, 0)
+                .min(softA.abs().min(softB.abs()))
+                .intoArray(confidence, 0);
 
-    @Override
-    void conclude(int couple) {
-        int at = 3 * couple * LANES;
-        for (int row = at; row < at + 3 * LANES; row += LANES) {
-            ShortVector e = ShortVector.fromArray(S, extrinsic, row).min(LIMIT).max((short) -LIMIT);
-            e.add(e).add(e).add((short) 2).lanewise(VectorOperators.ASHR, 2).intoArray(extrinsic, row);
-        }
-        ShortVector p01 = ShortVector.fromArray(S, posterior, at);
-        ShortVector p10 = ShortVector.fromArray(S, posterior, at + LANES);
-        ShortVector p11 = ShortVector.fromArray(S, posterior, at + 2 * LANES);
-        ShortVector a = p10.min(p11).sub(p01.min((short) 0));
-        ShortVector b = p01.min(p11).sub(p10.min((short) 0));
-        ShortVector first = a.lanewise(VectorOperators.LSHR, 15);
-        first.add(first).add(b.lanewise(VectorOperators.LSHR, 15)).intoArray(decisions, couple * LANES);
-        ShortVector.fromArray(S, confidence, 0).min(a.abs().min(b.abs())).intoArray(confidence, 0);
+        e01 = e01.min(LIMIT).max((short) -LIMIT);
+        e10 = e10.min(LIMIT).max((short) -LIMIT);
+        e11 = e11.min(LIMIT).max((short) -LIMIT);
+        e01.sub(e01.add((short) 1).lanewise(ASHR, 2)).intoArray(extrinsic, rows[at + E01]);
+        e10.sub(e10.add((short) 1).lanewise(ASHR, 2)).intoArray(extrinsic, rows[at + E10]);
+        e11.sub(e11.add((short) 1).lanewise(ASHR, 2)).intoArray(extrinsic, rows[at + E11]);
     }
 }

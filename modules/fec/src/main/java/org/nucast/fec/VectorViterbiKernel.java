@@ -5,6 +5,7 @@ import static jdk.incubator.vector.VectorOperators.LSHR;
 
 import java.util.stream.IntStream;
 import jdk.incubator.vector.ShortVector;
+import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorSpecies;
 
 /** The Viterbi algorithm with one segment in each lane, and a group's twelve butterflies written out. */
@@ -38,22 +39,14 @@ final class VectorViterbiKernel extends ViterbiKernel {
     void advance(int pass, int group) {
         int before = (pass & 1) * STATES * LANES;
         int from = before + group * LANES;
-        ShortVector base = ShortVector.fromArray(S, costs, before);
-        ShortVector a0 = ShortVector.fromArray(S, costs, from).sub(base);
-        ShortVector a1 =
-                ShortVector.fromArray(S, costs, from + 8 * LANES).sub(base).add((short) 1);
-        ShortVector a2 =
-                ShortVector.fromArray(S, costs, from + 16 * LANES).sub(base).add((short) 2);
-        ShortVector a3 =
-                ShortVector.fromArray(S, costs, from + 24 * LANES).sub(base).add((short) 3);
-        ShortVector a4 =
-                ShortVector.fromArray(S, costs, from + 32 * LANES).sub(base).add((short) 4);
-        ShortVector a5 =
-                ShortVector.fromArray(S, costs, from + 40 * LANES).sub(base).add((short) 5);
-        ShortVector a6 =
-                ShortVector.fromArray(S, costs, from + 48 * LANES).sub(base).add((short) 6);
-        ShortVector a7 =
-                ShortVector.fromArray(S, costs, from + 56 * LANES).sub(base).add((short) 7);
+        ShortVector a0 = ShortVector.fromArray(S, costs, from);
+        ShortVector a1 = ShortVector.fromArray(S, costs, from + 8 * LANES);
+        ShortVector a2 = ShortVector.fromArray(S, costs, from + 16 * LANES);
+        ShortVector a3 = ShortVector.fromArray(S, costs, from + 24 * LANES);
+        ShortVector a4 = ShortVector.fromArray(S, costs, from + 32 * LANES);
+        ShortVector a5 = ShortVector.fromArray(S, costs, from + 40 * LANES);
+        ShortVector a6 = ShortVector.fromArray(S, costs, from + 48 * LANES);
+        ShortVector a7 = ShortVector.fromArray(S, costs, from + 56 * LANES);
 
         // In each step p prices the first butterfly's pair and q that pair with Y inverted; -p and -q do the others.
         ShortVector p = ShortVector.fromArray(S, branches, PAIR_ROWS[3 * group]);
@@ -89,40 +82,44 @@ final class VectorViterbiKernel extends ViterbiKernel {
         ShortVector d6 = c3.add(q).min(c7.sub(q));
         ShortVector d7 = c3.sub(q).min(c7.add(q));
 
+        ShortVector offset = ShortVector.broadcast(S, (short) group).sub(ShortVector.fromArray(S, costs, before));
         int to = STATES * LANES - before + 8 * group * LANES;
-        d0.and(COST).intoArray(costs, to);
-        d1.and(COST).intoArray(costs, to + LANES);
-        d2.and(COST).intoArray(costs, to + 2 * LANES);
-        d3.and(COST).intoArray(costs, to + 3 * LANES);
-        d4.and(COST).intoArray(costs, to + 4 * LANES);
-        d5.and(COST).intoArray(costs, to + 5 * LANES);
-        d6.and(COST).intoArray(costs, to + 6 * LANES);
-        d7.and(COST).intoArray(costs, to + 7 * LANES);
+        d0.and(COST).add(offset).intoArray(costs, to);
+        d1.and(COST).add(offset).intoArray(costs, to + LANES);
+        d2.and(COST).add(offset).intoArray(costs, to + 2 * LANES);
+        d3.and(COST).add(offset).intoArray(costs, to + 3 * LANES);
+        d4.and(COST).add(offset).intoArray(costs, to + 4 * LANES);
+        d5.and(COST).add(offset).intoArray(costs, to + 5 * LANES);
+        d6.and(COST).add(offset).intoArray(costs, to + 6 * LANES);
+        d7.and(COST).add(offset).intoArray(costs, to + 7 * LANES);
 
         int row = (pass * SURVIVOR_ROWS + 2 * group) * LANES;
         d0.and(ORIGIN)
                 .or(d1.and(ORIGIN).lanewise(LSHL, 4))
                 .or(d2.and(ORIGIN).lanewise(LSHL, 8))
-                .or(d3.and(ORIGIN).lanewise(LSHL, 12))
+                .or(d3.lanewise(LSHL, 12))
                 .intoArray(survivors, row);
         d4.and(ORIGIN)
                 .or(d5.and(ORIGIN).lanewise(LSHL, 4))
                 .or(d6.and(ORIGIN).lanewise(LSHL, 8))
-                .or(d7.and(ORIGIN).lanewise(LSHL, 12))
+                .or(d7.lanewise(LSHL, 12))
                 .intoArray(survivors, row + LANES);
     }
 
     @Override
     void traceBack(int pass) {
         ShortVector state = ShortVector.fromArray(S, path, (pass + 1) * LANES);
-        ShortVector wanted = state.lanewise(LSHR, 2);
+        VectorMask<Short> odd = state.and((short) 4).eq((short) 4);
+        ShortVector group = state.lanewise(LSHR, 3);
         ShortVector packed = ShortVector.zero(S);
-        for (int row = 0; row < SURVIVOR_ROWS; row++) {
-            ShortVector candidate = ShortVector.fromArray(S, survivors, (pass * SURVIVOR_ROWS + row) * LANES);
-            packed = packed.blend(candidate, wanted.eq((short) row));
+        for (int row = 0; row < SURVIVOR_ROWS; row += 2) {
+            int at = (pass * SURVIVOR_ROWS + row) * LANES;
+            ShortVector candidate =
+                    ShortVector.fromArray(S, survivors, at).blend(ShortVector.fromArray(S, survivors, at + LANES), odd);
+            packed = packed.blend(candidate, group.eq((short) (row / 2)));
         }
         ShortVector oldest =
                 packed.lanewise(LSHR, state.and((short) 3).lanewise(LSHL, 2)).and(ORIGIN);
-        oldest.lanewise(LSHL, 3).or(state.lanewise(LSHR, 3)).intoArray(path, pass * LANES);
+        oldest.lanewise(LSHL, 3).or(group).intoArray(path, pass * LANES);
     }
 }

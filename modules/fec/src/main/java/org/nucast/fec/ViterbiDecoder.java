@@ -47,7 +47,7 @@ public final class ViterbiDecoder {
     /** Decodes up to {@link #batchSize} segments of {@link Llr} values, {@code stride} cells apart, into whole bytes. */
     public void decode(short[][] planes, int stride, int segments, byte[] payload, int offset) {
         input.load(planes, 0, stride, segments);
-        Arrays.fill(kernel.costs, (short) 0);
+        kernel.start();
         for (int pass = 0; pass < passes; pass++) {
             advance(pass);
         }

@@ -1,12 +1,14 @@
 package org.nucast.fec;
 
+import java.util.Arrays;
+
 /**
  * The Viterbi algorithm over a batch of segments, three steps to a pass, in plain code; {@link VectorViterbiKernel} is
  * its twin.
  *
  * <p>A state is the last six bits, newest lowest. In three steps the eight states that end in the same three bits, a
- * group, lead to the eight that start with them. Costs are scaled by 8, and the three spare bits name the state that a
- * path came from, so that taking a minimum also records the survivor. Arrays are laid out as [pass][value][lane].
+ * group, lead to the eight that start with them. Costs are scaled by 8, and the three spare bits hold a state's
+ * oldest three, so that taking a minimum also records the survivor. Arrays are laid out as [pass][value][lane].
  */
 class ViterbiKernel {
     static final int STATES = 64;
@@ -35,6 +37,13 @@ class ViterbiKernel {
         path = new short[(passes + 1) * lanes];
     }
 
+    /** Makes all states equally likely. */
+    final void start() {
+        for (int oldest = 0; oldest < 8; oldest++) {
+            Arrays.fill(costs, 8 * oldest * lanes, 8 * (oldest + 1) * lanes, (short) oldest);
+        }
+    }
+
     /** Prices one step of the coming pass from the rows of its two soft bits. */
     void price(int step, int xRow, int yRow) {
         for (int lane = 0; lane < lanes; lane++) {
@@ -55,14 +64,14 @@ class ViterbiKernel {
                 int best = Integer.MAX_VALUE;
                 for (int oldest = 0; oldest < 8; oldest++) {
                     int bits = oldest << 6 | group << 3 | input;
-                    int cost = costs[before + (bits >> 3) * lanes + lane] - costs[before + lane] + oldest;
+                    int cost = costs[before + (bits >> 3) * lanes + lane] - costs[before + lane];
                     for (int step = 0; step < STEPS_PER_PASS; step++) {
                         cost += branches[(4 * step + ConvolutionalCode.output(bits >> 2 - step)) * lanes + lane];
                     }
                     best = Math.min(best, cost);
                 }
                 int state = group << 3 | input;
-                costs[after + state * lanes + lane] = (short) (best & ~7);
+                costs[after + state * lanes + lane] = (short) (best & ~7 | group);
                 packed = (state % 4 == 0 ? 0 : packed) | (best & 7) << 4 * (state % 4);
                 survivors[(pass * SURVIVOR_ROWS + state / 4) * lanes + lane] = (short) packed;
             }
