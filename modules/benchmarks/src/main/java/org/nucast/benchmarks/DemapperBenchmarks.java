@@ -25,6 +25,7 @@ public class DemapperBenchmarks extends Measured {
     private final Cells cells = new Cells(noise(CELLS, 1), noise(CELLS, 2), new float[CELLS]);
     private final short[][] planes = new short[8][CELLS];
     private final int[] points = new int[CELLS];
+    private Demapper table;
     private Demapper reduced;
     private Demapper exact;
     private Demapper maxLog;
@@ -34,10 +35,17 @@ public class DemapperBenchmarks extends Measured {
     public void build() {
         Constellation set = Catalogue.get(constellation, CodeRate.R1_2);
         Arrays.fill(cells.weight(), (float) Decibels.toPower(Catalogue.thresholdDb(constellation, CodeRate.R1_2)));
+        table = new Demapper(set, Demapping.TABLE);
         reduced = new Demapper(set, Demapping.REDUCED);
         exact = new Demapper(set, Demapping.EXACT);
         maxLog = new Demapper(set, Demapping.MAX_LOG);
         detector = new SymbolDetector(set, Detection.MAP);
+    }
+
+    @Benchmark
+    @OperationsPerInvocation(CELLS)
+    public void table() {
+        table.demap(cells, 0, CELLS, planes, 0);
     }
 
     @Benchmark

@@ -9,7 +9,7 @@ final class DecoderOptions {
     @Option(
             names = "--demapper",
             paramLabel = "KIND",
-            description = "reduced (default; within 0.05 dB of exact), exact or max-log.")
+            description = "table (default) or reduced, both within 0.05 dB of exact; exact; or max-log.")
     private Demapping demapping = DecoderSettings.DEFAULT.demapping();
 
     @Option(

@@ -19,7 +19,7 @@ class DemapKernel {
     static final float FARTHEST = 236;
 
     /** Weights are limited to what saturates every soft bit, or a slight error would erase a nearly noiseless cell. */
-    private static final float WEIGHT_PER_POINT = 16;
+    static final float WEIGHT_PER_POINT = 16;
 
     /** Takes a difference of float bits, shifted right by 16, to {@link Llr} steps shifted left by 16. */
     static final int LOG_TO_LLR = (int) Math.round(Llr.SCALE * Math.log(2) * (1 << 9));

@@ -8,7 +8,7 @@ import org.nucast.dsp.internal.Simd;
  *
  * <p>With weights wI and wQ, a point x has the likelihood exp(−wI (I − Re x)² − wQ (Q − Im x)²), and a bit's LLR is the
  * logarithm of the sum over the points where it is 0, less that over the points where it is 1. Results are {@link org.nucast.fec.Llr}
- * values, within two steps of that formula, except that weights far beyond saturation are limited, and a cell
+ * values. Exact ones are within two steps of that formula, except that weights far beyond saturation are limited, and a cell
  * that no point can explain is erased. Cells must be finite.
  */
 public final class Demapper {
@@ -18,6 +18,7 @@ public final class Demapper {
     private final DemapKernel[] kernels;
     private final @Nullable GrayQamKernel closedForm;
     private final Demapping demapping;
+    private @Nullable LookupKernel lookup;
 
     public Demapper(Constellation constellation, Demapping demapping) {
         this(constellation, demapping, Simd.ENABLED);
@@ -36,14 +37,24 @@ public final class Demapper {
         kernels = Search.over(constellation).stream()
                 .map(search -> vectors ? new VectorDemapKernel(search, maxLog) : new DemapKernel(search, maxLog, 1))
                 .toArray(DemapKernel[]::new);
+        LlrTable table = demapping == Demapping.TABLE ? LlrTable.of(constellation, kernels[0].search) : null;
+        if (table != null) {
+            lookup = vectors ? new VectorLookupKernel(table, kernels[0]) : new LookupKernel(table, kernels[0]);
+        }
     }
 
     /** Writes bit b of cell {@code from + n} to {@code planes[b][to + n]}. */
     public void demap(Cells cells, int from, int count, short[][] planes, int to) {
-        demap(cells, cells.weight(), from, count, planes, to);
+        if (lookup == null) {
+            demap(cells, cells.weight(), from, count, planes, to);
+            return;
+        }
+        for (int done = 0; done < count; done += LookupKernel.RUN) {
+            lookup.demap(cells, from + done, Math.min(LookupKernel.RUN, count - done), planes, to + done);
+        }
     }
 
-    /** The same for cells whose Q came by another carrier than their I, and so has a weight of its own. */
+    /** The same for cells whose Q came by another carrier than their I, and so has a weight of its own. No table serves. */
     public void demap(Cells cells, float[] weightQ, int from, int count, short[][] planes, int to) {
         int longest = closedForm == null ? RUN : GrayQamKernel.RUN;
         for (int done = 0; done < count; done += longest) {

@@ -72,7 +72,8 @@ class DemapperKernelTest {
             assertThat(demap(new Demapper(set, demapping, true), set, cells)).isDeepEqualTo(plain);
             for (int bit = 0; bit < plain.length; bit++) {
                 assertThat(plain[bit][3]).as("an erasure").isZero();
-                for (int cell = 0; cell < cells.capacity() && demapping != Demapping.REDUCED; cell++) {
+                boolean hasFormula = demapping == Demapping.EXACT || demapping == Demapping.MAX_LOG;
+                for (int cell = 0; cell < cells.capacity() && hasFormula; cell++) {
                     assertThat(plain[bit][cell])
                             .isCloseTo(
                                     formula(set, cells, cell, bit, demapping == Demapping.MAX_LOG), within((short) 2));
@@ -99,15 +100,55 @@ class DemapperKernelTest {
     @ParameterizedTest
     @CsvSource({
         "nuq16-2d, R1_3, 4",
+        "nuq16-2d, R5_6, 12.3",
+        "nuq64-2d, R5_6, 17.6",
         "nuq64-2d, R1_3, 7",
         "nuq64-2d, R1_2, 11",
         "nuq256-2d, R1_3, 10",
         "nuq256-2d, R1_2, 14.5",
         "nuq256-2d, R5_6, 23"
     })
-    void theReducedSearchCostsUnderFiveHundredthsOfADecibel(String name, CodeRate rate, double snrDb) {
+    void theReducedSearchAndTheTableCostUnderFiveHundredthsOfADecibel(String name, CodeRate rate, double snrDb) {
         Constellation set = Catalogue.get(name, rate);
-        assertThat(achievableRate(set, Demapping.REDUCED, snrDb))
-                .isGreaterThan(achievableRate(set, Demapping.EXACT, snrDb - 0.05));
+        double exact = achievableRate(set, Demapping.EXACT, snrDb - 0.05);
+        assertThat(achievableRate(set, Demapping.REDUCED, snrDb)).isGreaterThan(exact);
+        assertThat(achievableRate(set, Demapping.TABLE, snrDb)).isGreaterThan(exact);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"nuq16-2d", "nuq64-2d", "nuq256-2d"})
+    void theTableServesEveryWeightAndAmplitudeHoweverCellsAreCutUp(String name) {
+        Constellation set = set(name);
+        Random random = new Random(2);
+        Cells cells = new Cells(2 * LookupKernel.RUN + 5);
+        for (int n = 0; n < cells.capacity(); n++) {
+            cells.weight()[n] = (float) Decibels.toPower(random.nextDouble(-25, 60));
+            int point = random.nextInt(set.size());
+            double deviation = Math.sqrt(0.5 / cells.weight()[n]);
+            cells.i()[n] = (float) (set.i(point) + deviation * random.nextGaussian());
+            cells.q()[n] = (float) (set.q(point) + deviation * random.nextGaussian());
+        }
+        cells.i()[0] = Float.MAX_VALUE;
+        cells.q()[0] = -Float.MAX_VALUE;
+        cells.weight()[0] = Float.MAX_VALUE;
+
+        short[][] looked = demap(new Demapper(set, Demapping.TABLE, true), set, cells);
+        short[][] exact = demap(new Demapper(set, Demapping.EXACT, true), set, cells);
+        short[][] singly = new short[looked.length][cells.capacity()];
+        Demapper plain = new Demapper(set.withName("a table of its own"), Demapping.TABLE, false);
+        for (int n = 0; n < cells.capacity(); n++) {
+            plain.demap(cells, n, 1, singly, n);
+        }
+
+        assertThat(singly).isDeepEqualTo(looked);
+        double error = 0;
+        double power = 0;
+        for (int bit = 0; bit < looked.length; bit++) {
+            for (int n = 1; n < cells.capacity(); n++) {
+                error += Math.pow(looked[bit][n] - exact[bit][n], 2);
+                power += Math.pow(exact[bit][n], 2);
+            }
+        }
+        assertThat(error / power).isBetween(1e-6, 0.005);
     }
 }

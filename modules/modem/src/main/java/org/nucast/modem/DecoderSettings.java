@@ -9,7 +9,7 @@ import org.nucast.dsp.InvalidInputException;
  * @param maxIterations the most that the turbo decoder spends on a block
  */
 public record DecoderSettings(Demapping demapping, int maxIterations) {
-    public static final DecoderSettings DEFAULT = new DecoderSettings(Demapping.REDUCED, 12);
+    public static final DecoderSettings DEFAULT = new DecoderSettings(Demapping.TABLE, 12);
 
     public DecoderSettings {
         if (maxIterations < 1 || maxIterations > 100) {
