@@ -5,28 +5,22 @@ import org.jspecify.annotations.Nullable;
 import org.nucast.constellation.Cells;
 import org.nucast.constellation.Demapping;
 import org.nucast.fec.CodeRate;
-import org.nucast.fec.ConvolutionalCode;
 import org.nucast.fec.SoftLayout;
 import org.nucast.fec.ViterbiDecoder;
 
 /** The inner code, bit interleaver and mapper of EN 300 744, clauses 4.3.3 to 4.3.5. */
 final class ConvolutionalCells extends CellCode {
     /** The bit interleaver's block. One on each side of a segment lets the decoder's paths merge. */
-    static final int MARGIN = 126;
+    static final int MARGIN = ConvolutionalLabeller.RING;
 
     /** The fewest cells that hold whole bytes in every mode. A frame holds a whole number of them. */
     private static final int BLOCK = 16 * MARGIN;
 
-    /** Interleaving and puncturing repeat together after this many cells. */
-    private static final int PERIOD = 2 * MARGIN;
-
     private static final int SEGMENT = 4 * MARGIN;
-    private static final int[] INTERLEAVER_SHIFTS = {0, 63, 105, 42, 21, 84};
 
     private final CodeRate rate;
     private final int bitsPerCell;
-    private final byte[] codeBits;
-    private final LabelGatherer gatherer;
+    private final ConvolutionalLabeller labeller;
     private final int[] labels = new int[BLOCK];
     private final Cells ringBefore = new Cells(MARGIN);
     private final Cells ringAfter = new Cells(MARGIN);
@@ -37,23 +31,11 @@ final class ConvolutionalCells extends CellCode {
         super(link.constellation(), settings.demapping() == Demapping.EXACT ? Demapping.EXACT : Demapping.MAX_LOG);
         rate = link.rate();
         bitsPerCell = link.constellation().bitsPerCell();
-        codeBits = new byte[2 * payloadBits(BLOCK)];
-        int[] source = new int[PERIOD * bitsPerCell];
-        Arrays.setAll(source, n -> codeBitOf(n % bitsPerCell, n / bitsPerCell));
-        gatherer = new LabelGatherer(bitsPerCell, source);
+        labeller = new ConvolutionalLabeller(rate, bitsPerCell, BLOCK);
     }
 
     private int payloadBits(int cells) {
         return cells * bitsPerCell * rate.numerator() / rate.denominator();
-    }
-
-    /** The unpunctured code bit that a cell carries at one position of its label. */
-    private int codeBitOf(int labelBit, int cell) {
-        int inBlock = Math.floorMod(cell, MARGIN);
-        int word = cell - inBlock + (inBlock + INTERLEAVER_SHIFTS[labelBit]) % MARGIN;
-        // The demultiplexer deals a word's first half to the even label bits, and its second half to the odd ones.
-        int inWord = labelBit / 2 + labelBit % 2 * bitsPerCell / 2;
-        return ConvolutionalCode.unpuncturedIndex(rate, word * bitsPerCell + inWord);
     }
 
     @Override
@@ -68,10 +50,7 @@ final class ConvolutionalCells extends CellCode {
 
     @Override
     int[] label(byte[] payload, int offset, int previous) {
-        ConvolutionalCode.encode(payload, offset, blockBytes(), previous, codeBits);
-        for (int cell = 0; cell < BLOCK; cell += PERIOD) {
-            gatherer.gather(codeBits, 2 * payloadBits(cell), labels, cell);
-        }
+        labeller.label(payload, offset, previous, labels);
         return labels;
     }
 
@@ -108,7 +87,8 @@ final class ConvolutionalCells extends CellCode {
         int[] position = new int[2 * (payloadBits(SEGMENT) + 2 * marginBits)];
         Arrays.fill(position, SoftLayout.NOT_SENT);
         for (int n = 0; n < bitsPerCell * cells; n++) {
-            int codeBit = codeBitOf(n / cells, n % cells - MARGIN) + 2 * marginBits;
+            int codeBit =
+                    ConvolutionalLabeller.codeBitOf(rate, bitsPerCell, n / cells, n % cells - MARGIN) + 2 * marginBits;
             if (codeBit >= 0 && codeBit < position.length) {
                 position[codeBit] = n;
             }

@@ -15,7 +15,9 @@ final class TurboCells extends CellCode {
     private final int maxIterations;
     private final boolean rotated;
     private final byte[] codeword;
-    private final LabelGatherer gatherer;
+    /** The code bit that each label bit of each cell carries. */
+    private final int[][] source;
+
     private final int[] labels;
     private final Cells realigned;
     private final float[] weightQ;
@@ -29,13 +31,13 @@ final class TurboCells extends CellCode {
         rotated = link.rotated();
         // Label bits that the codeword does not fill read the zero after its end.
         codeword = new byte[code.codedBits() + 1];
-        int[] source = new int[layout.planes() * layout.cells()];
-        Arrays.fill(source, code.codedBits());
-        for (int bit = 0; bit < code.codedBits(); bit++) {
-            int position = layout.position()[bit];
-            source[position % layout.cells() * layout.planes() + position / layout.cells()] = bit;
+        source = new int[layout.planes()][layout.cells()];
+        for (int[] plane : source) {
+            Arrays.fill(plane, code.codedBits());
         }
-        gatherer = new LabelGatherer(layout.planes(), source);
+        for (int bit = 0; bit < code.codedBits(); bit++) {
+            source[layout.position()[bit] / layout.cells()][layout.position()[bit] % layout.cells()] = bit;
+        }
         labels = new int[layout.cells()];
         realigned = new Cells(layout.cells());
         weightQ = new float[layout.cells()];
@@ -54,7 +56,12 @@ final class TurboCells extends CellCode {
     @Override
     int[] label(byte[] payload, int offset, int previous) {
         code.encode(payload, offset, codeword);
-        gatherer.gather(codeword, 0, labels, 0);
+        Arrays.fill(labels, 0);
+        for (int[] plane : source) {
+            for (int cell = 0; cell < labels.length; cell++) {
+                labels[cell] = labels[cell] << 1 | codeword[plane[cell]];
+            }
+        }
         return labels;
     }
 
@@ -100,6 +107,7 @@ final class TurboCells extends CellCode {
                 undoDelay(in.weight(), at, weightQ);
                 demapper().demap(realigned, weightQ, 0, cells, soft, n * cells);
             } else {
+                // Block by block, so that the reduced search's choices do not depend on the size of a batch.
                 demapper().demap(in, at, cells, soft, n * cells);
             }
         }
