@@ -28,7 +28,8 @@
     <!-- Extra flags for the tests' JVM, such as -XX:UseAVX=2. -->
     <test.jvm/>
     <test.vectors>--add-modules=jdk.incubator.vector</test.vectors>
-    <argLine>${test.vectors} --enable-native-access=ALL-UNNAMED -Djava.awt.headless=true -Xmx1g ${test.jvm}</argLine>
+    <test.jit>-XX:+UseSerialGC "@${maven.multiModuleProjectDirectory}/packaging/jit.options"</test.jit>
+    <argLine>${test.jit} ${test.vectors} --enable-native-access=ALL-UNNAMED -Djava.awt.headless=true -Xmx1g ${test.jvm}</argLine>
     <!-- The java on the PATH may be an older one than Maven's. -->
     <java.command>${java.home}/bin/java</java.command>
   </properties>

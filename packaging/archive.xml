@@ -15,6 +15,10 @@
       <outputDirectory>bin</outputDirectory>
     </file>
     <file>
+      <source>../../packaging/jit.options</source>
+      <outputDirectory>bin</outputDirectory>
+    </file>
+    <file>
       <source>target/nucast.jar</source>
     </file>
     <file>

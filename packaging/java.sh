@@ -28,24 +28,11 @@ build() {
     mvn -B -q -Dstyle.color=never -Dmaven.test.skip -Dassembly.skipAssembly -Dexec.skip "$@" >&2 </dev/null
 }
 
-# Sets flags to Java's options. docs/performance.md gives the reasons at more length.
+# Sets flags to Java's options.
 java_flags() {
   # Little is allocated once running, so a small young generation keeps memory low.
-  flags=(-XX:+UseSerialGC -Xms48m -Xmn16m -XX:-UsePerfData -Xlog:disable -Djava.awt.headless=true)
-  # Ordinary code must be 50 times as hot as usual before the optimising compiler spends time on it.
-  flags+=(-XX:Tier4InvocationThreshold=250000 -XX:Tier4MinInvocationThreshold=30000
-    -XX:Tier4CompileThreshold=750000 -XX:Tier4BackEdgeThreshold=2000000 -XX:CICompilerCount=3)
-  # Vector kernels crawl until compiled: they get there at once, are waited for, and are compiled only once.
-  # That needs the Vector API's own young profiles to be believed.
-  flags+=(-XX:ProfileMaturityPercentage=0 -XX:CompileCommand=quiet)
-  # The front end's loops are long; inlining them into each other would only cost compiling time.
-  flags+=('-XX:CompileCommand=dontinline,org.nucast.modem.internal.*::*')
-  local prefix
-  for prefix in dsp{,.internal,.channel,.spectrum}.Vector fec.Vector constellation.Vector shaping.internal.Vector; do
-    flags+=("-XX:CompileCommand=CompileThresholdScaling,org.nucast.$prefix*::*,0.0005"
-      "-XX:CompileCommand=BackgroundCompilation,org.nucast.$prefix*::*,false"
-      "-XX:CompileCommand=dontinline,org.nucast.$prefix*::*")
-  done
+  flags=(-XX:+UseSerialGC -Xms48m -Xmn16m -XX:-UsePerfData -Xlog:disable -Djava.awt.headless=true
+    "@${BASH_SOURCE[0]%/*}/jit.options")
 }
 
 # Has the jar $1 rehearse, and keeps what makes later starts quicker: the classes that it loaded in $2.jsa, and the
