@@ -7,9 +7,9 @@ import org.nucast.dsp.internal.Simd;
  * Turns cells into soft bits, for equally likely labels of one length. Not thread-safe.
  *
  * <p>With weights wI and wQ, a point x has the likelihood exp(−wI (I − Re x)² − wQ (Q − Im x)²), and a bit's LLR is the
- * logarithm of the sum over the points where it is 0, less that over the points where it is 1. Results are {@link org.nucast.fec.Llr}
- * values. Exact ones are within two steps of that formula, except that weights far beyond saturation are limited, and a cell
- * that no point can explain is erased. Cells must be finite.
+ * logarithm of the sum over the points where it is 0, less that over the points where it is 1. Results are
+ * {@link org.nucast.fec.Llr} values. Exact ones are within two steps of that formula, except that weights far beyond
+ * saturation are limited, and a cell that no point can explain is erased. Cells must be finite.
  */
 public final class Demapper {
     /** Cells that share one choice of candidate points. */
@@ -54,7 +54,7 @@ public final class Demapper {
         }
     }
 
-    /** The same for cells whose Q came by another carrier than their I, and so has a weight of its own. No table serves. */
+    /** The same, by search alone, for cells whose Q came by another carrier than their I and has its own weight. */
     public void demap(Cells cells, float[] weightQ, int from, int count, short[][] planes, int to) {
         int longest = closedForm == null ? RUN : GrayQamKernel.RUN;
         for (int done = 0; done < count; done += longest) {

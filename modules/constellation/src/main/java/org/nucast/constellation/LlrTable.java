@@ -1,8 +1,8 @@
 package org.nucast.constellation;
 
+import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.Map;
-import java.util.WeakHashMap;
+import java.util.Deque;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +21,10 @@ final class LlrTable {
     /** The grid reaches this many deviations of the complex noise past the outermost point. */
     private static final float MARGIN = 2;
 
-    private static final Map<Constellation, LlrTable> SHARED = new WeakHashMap<>();
+    /** Enough for an adaptive link to find its latest sets again. */
+    private static final int KEPT = 8;
+
+    private static final Deque<LlrTable> RECENT = new ArrayDeque<>();
 
     /** Grid points along each axis. */
     final int side;
@@ -33,10 +36,12 @@ final class LlrTable {
     final float baseStep;
 
     final float noiseStep;
-    final long[] entries;
+    /** Those not worked out yet are page 0. */
+    final long[][] pages = new long[PAGES][];
     /** What to invert in an entry, by quadrant: 1 for a negative I, plus 2 for a negative Q. */
     final long[] mirrors;
 
+    private final Constellation set;
     private long filledPages = 1;
 
     /** The set's table, or null unless it is searched in 2D, has quadrant symmetry, and its bits fit an entry. */
@@ -46,12 +51,22 @@ final class LlrTable {
                 || set.bitsPerCell() > Long.BYTES) {
             return null;
         }
-        synchronized (SHARED) {
-            return SHARED.computeIfAbsent(set, key -> new LlrTable(key, search));
+        synchronized (RECENT) {
+            LlrTable table = RECENT.stream()
+                    .filter(kept -> kept.set.sameAs(set))
+                    .findFirst()
+                    .orElseGet(() -> new LlrTable(set, search));
+            RECENT.remove(table);
+            RECENT.addFirst(table);
+            if (RECENT.size() > KEPT) {
+                RECENT.removeLast();
+            }
+            return table;
         }
     }
 
     private LlrTable(Constellation set, Search search) {
+        this.set = set;
         side = (int) (10 * Math.sqrt(set.size()));
         heaviest = Float.floatToRawIntBits(DemapKernel.WEIGHT_PER_POINT * set.size()) >> PAGE_SHIFT;
         lightest = heaviest - (PAGES - 1);
@@ -61,7 +76,7 @@ final class LlrTable {
                 .orElseThrow();
         baseStep = (float) outermost / side;
         noiseStep = MARGIN / side;
-        entries = new long[PAGES * side * side];
+        Arrays.fill(pages, new long[side * side]);
         long inX = 0xFFL << Byte.SIZE * search.mirrorX.bit();
         long inY = 0xFFL << Byte.SIZE * search.mirrorY.bit();
         mirrors = new long[] {0, inX, inY, inX | inY};
@@ -79,24 +94,24 @@ final class LlrTable {
     }
 
     /** Works out those of a set of pages that no thread has needed yet; returns the set of all that are there. */
-    synchronized long fill(long pages, DemapKernel kernel) {
+    synchronized long fill(long wanted, DemapKernel kernel) {
         for (int page = 0; page < PAGES; page++) {
-            if (((pages & ~filledPages) >> page & 1) != 0) {
-                fillPage(page, kernel);
+            if (((wanted & ~filledPages) >> page & 1) != 0) {
+                pages[page] = workOut(weightOf(lightest + page), kernel);
             }
         }
-        filledPages |= pages;
+        filledPages |= wanted;
         return filledPages;
     }
 
-    private void fillPage(int page, DemapKernel kernel) {
+    private long[] workOut(float weight, DemapKernel kernel) {
+        long[] entries = new long[side * side];
         Cells run = new Cells(Demapper.RUN);
         short[][] planes = new short[kernel.search.leafBits.length + 2][Demapper.RUN];
-        float weight = weightOf(lightest + page);
         float step = 1 / density(weight);
         Arrays.fill(run.weight(), weight);
-        for (int first = 0; first < side * side; first += Demapper.RUN) {
-            int count = Math.min(Demapper.RUN, side * side - first);
+        for (int first = 0; first < entries.length; first += Demapper.RUN) {
+            int count = Math.min(Demapper.RUN, entries.length - first);
             for (int n = 0; n < count; n++) {
                 int row = (first + n) / side;
                 run.i()[n] = (row + 0.5f) * step;
@@ -104,11 +119,12 @@ final class LlrTable {
             }
             kernel.load(run, run.weight(), 0, count);
             kernel.demap(Demapping.EXACT, count, planes, 0);
-            pack(planes, count, page * side * side + first);
+            pack(planes, count, entries, first);
         }
+        return entries;
     }
 
-    private void pack(short[][] planes, int count, int at) {
+    private static void pack(short[][] planes, int count, long[] entries, int at) {
         for (int bit = 0; bit < planes.length; bit++) {
             for (int n = 0; n < count; n++) {
                 int llr = planes[bit][n];

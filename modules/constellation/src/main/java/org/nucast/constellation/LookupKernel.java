@@ -28,9 +28,9 @@ class LookupKernel {
     final void demap(Cells cells, int from, int count, short[][] planes, int to) {
         cells.copyTo(from, run, 0, count);
         locate(count);
-        long pages = fetch(count);
-        if ((pages & ~filledPages) != 0) {
-            filledPages = table.fill(pages, filler);
+        long read = fetch(count);
+        if ((read & ~filledPages) != 0) {
+            filledPages = table.fill(read, filler);
             fetch(count);
         }
         for (int bit = 0; bit < filler.search.leafBits.length + 2; bit++) {
@@ -57,21 +57,20 @@ class LookupKernel {
 
     /** Gathers are no faster than this loop, so both twins use it. Returns the set of pages that it read. */
     private long fetch(int count) {
-        long[] entries = table.entries;
+        long[][] pages = table.pages;
         long[] mirrors = table.mirrors;
-        int pageSize = table.side * table.side;
-        long pages = 0;
+        long read = 0;
         for (int n = 0; n < count; n++) {
             int place = places[n];
             int page = place >> PAGE_AT & LlrTable.PAGES - 1;
-            long entry = entries[page * pageSize + (place >> ENTRY_AT)] ^ mirrors[place & 3];
-            pages |= 1L << page;
+            long entry = pages[page][place >> ENTRY_AT] ^ mirrors[place & 3];
+            read |= 1L << page;
             pairs[n] = (short) entry;
             pairs[n + RUN] = (short) (entry >> 16);
             pairs[n + 2 * RUN] = (short) (entry >> 32);
             pairs[n + 3 * RUN] = (short) (entry >> 48);
         }
-        return pages;
+        return read;
     }
 
     void unpack(int bit, int count) {

@@ -3,7 +3,9 @@ package org.nucast.constellation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
 import java.util.Random;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.nucast.dsp.Decibels;
@@ -135,7 +137,7 @@ class DemapperKernelTest {
         short[][] looked = demap(new Demapper(set, Demapping.TABLE, true), set, cells);
         short[][] exact = demap(new Demapper(set, Demapping.EXACT, true), set, cells);
         short[][] singly = new short[looked.length][cells.capacity()];
-        Demapper plain = new Demapper(set.withName("a table of its own"), Demapping.TABLE, false);
+        Demapper plain = new Demapper(set, Demapping.TABLE, false);
         for (int n = 0; n < cells.capacity(); n++) {
             plain.demap(cells, n, 1, singly, n);
         }
@@ -150,5 +152,23 @@ class DemapperKernelTest {
             }
         }
         assertThat(error / power).isBetween(1e-6, 0.005);
+    }
+
+    private static LlrTable tableOf(String name, CodeRate rate) {
+        Constellation set = Catalogue.get(name, rate);
+        return LlrTable.of(set, Search.over(set).getFirst());
+    }
+
+    @Test
+    void aSetThatComesBackSoonFindsItsTableAndOldTablesAreLetGo() {
+        LlrTable first = tableOf("nuq256-2d", CodeRate.R1_2);
+        assertThat(tableOf("nuq256-2d", CodeRate.R2_3)).isNotSameAs(first);
+        assertThat(tableOf("nuq256-2d", CodeRate.R1_2)).isSameAs(first);
+        for (CodeRate rate : List.of(CodeRate.R1_3, CodeRate.R2_5, CodeRate.R1_2, CodeRate.R2_3)) {
+            tableOf("nuq16-2d", rate);
+            tableOf("nuq64-2d", rate);
+        }
+        tableOf("nuq256-2d", CodeRate.R2_3);
+        assertThat(tableOf("nuq256-2d", CodeRate.R1_2)).isNotSameAs(first);
     }
 }

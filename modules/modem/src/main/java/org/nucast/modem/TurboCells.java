@@ -107,7 +107,7 @@ final class TurboCells extends CellCode {
                 undoDelay(in.weight(), at, weightQ);
                 demapper().demap(realigned, weightQ, 0, cells, soft, n * cells);
             } else {
-                // Block by block, so that the reduced search's choices do not depend on the size of a batch.
+                // Block by block, so that what the reduced search leaves out does not depend on the size of a batch.
                 demapper().demap(in, at, cells, soft, n * cells);
             }
         }
