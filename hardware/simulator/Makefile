@@ -1,5 +1,5 @@
 # Builds the simulated SoapySDR driver. build/empty stands in for SoapySDR's root, so that no other module loads.
-CXXFLAGS ?= -O2 -Wall -Wextra
+CXXFLAGS ?= -O3 -Wall -Wextra
 
 build/modules/libnucastSim.so: radio.cpp $(wildcard *.hpp) Makefile
 	mkdir -p build/modules build/empty

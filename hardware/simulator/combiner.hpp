@@ -28,15 +28,19 @@ public:
         }
     }
 
-    // The value at `fraction` past window[taps / 2 - 1]. Separate sums let the compiler use vectors.
+    // The value at `fraction` past window[taps / 2 - 1].
     Sample operator()(const Sample *window, double fraction) const {
-        const float *weights = &table[int(fraction * phases + 0.5) * 2 * taps];
-        const float *values = reinterpret_cast<const float *>(window);
-        float sums[8] = {};
-        for (int n = 0; n < 2 * taps; n += 8) {
-            for (int lane = 0; lane < 8; lane++) sums[lane] += weights[n + lane] * values[n + lane];
+        typedef float Pair __attribute__((vector_size(16), aligned(4), may_alias));
+        const Pair *weights = reinterpret_cast<const Pair *>(&table[int(fraction * phases + 0.5) * 2 * taps]);
+        const Pair *values = reinterpret_cast<const Pair *>(window);
+        Pair early = {}, late = {};
+#pragma GCC unroll 8
+        for (int n = 0; n < taps / 4; n++) {
+            early += weights[n] * values[n];
+            late += weights[n + taps / 4] * values[n + taps / 4];
         }
-        return {sums[0] + sums[2] + sums[4] + sums[6], sums[1] + sums[3] + sums[5] + sums[7]};
+        const Pair sum = early + late;
+        return {sum[0] + sum[2], sum[1] + sum[3]};
     }
 };
 
@@ -49,7 +53,8 @@ class Combiner {
     std::map<int, Interpolator> interpolators;
     std::vector<Sample> window;
     std::vector<Sample> gaussian;
-    std::mt19937 random{1};
+    // Knuth's generator: cheap enough for every sample, and good in its top bits.
+    std::linear_congruential_engine<uint64_t, 6364136223846793005u, 1442695040888963407u, 0> random{1};
 
     // Copies samples out of a ring, with silence before the burst and after it.
     void gather(int input, const Burst &burst, int64_t first, size_t count) {
@@ -71,7 +76,7 @@ public:
     }
 
     void fillWithNoise(Sample *out, size_t count, float rms) {
-        for (size_t n = 0; n < count; n++) out[n] = rms * gaussian[random() >> (32 - noiseBits)];
+        for (size_t n = 0; n < count; n++) out[n] = rms * gaussian[random() >> (64 - noiseBits)];
     }
 
     // Adds a burst to the receiver's samples from `position` on; its sample 0 was taken at `origin`.
@@ -92,9 +97,9 @@ public:
         const double fraction = from - std::floor(from);
         std::complex<double> phasor = std::polar(1.0, 2 * M_PI * std::fmod(offset / rate * position, 1.0));
         const std::complex<double> turn = std::polar(1.0, 2 * M_PI * offset / rate);
-        for (size_t n = 0; n < count; n++) {
+        for (int n = 0; n < int(count); n++) {
             const double at = fraction + n * step;
-            const size_t whole = size_t(at);
+            const int whole = int(at);
             const Sample value =
                 sameClock ? window[n + Interpolator::taps / 2 - 1] : (*interpolate)(&window[whole], at - whole);
             out[n] += value * Sample(phasor);
