@@ -55,7 +55,7 @@ class LookupKernel {
         return Math.min(rounded - GrayQamKernel.ROUNDED_ZERO, table.side - 1);
     }
 
-    /** Gathers are no faster than this loop, so both twins use it. Returns the set of pages that it read. */
+    /** Each cell may need another page, so both twins use this loop. Returns the set of pages that it read. */
     private long fetch(int count) {
         long[][] pages = table.pages;
         long[] mirrors = table.mirrors;
