@@ -22,7 +22,25 @@ import org.jspecify.annotations.Nullable;
 import org.nucast.dsp.InvalidInputException;
 import org.nucast.dsp.SampleSink;
 import org.nucast.dsp.SampleSource;
-import org.nucast.io.SampleFormat.Container;
+import org.nucast.io.internal.bytes.ByteSink;
+import org.nucast.io.internal.bytes.Ending;
+import org.nucast.io.internal.bytes.FileSource;
+import org.nucast.io.internal.bytes.MemorySource;
+import org.nucast.io.internal.bytes.PayloadOutput;
+import org.nucast.io.internal.bytes.PipeSource;
+import org.nucast.io.internal.samples.RawSampleSink;
+import org.nucast.io.internal.samples.RawSampleSource;
+import org.nucast.io.internal.samples.Recording;
+import org.nucast.io.internal.samples.SampleEncoding;
+import org.nucast.io.internal.samples.SampleFormat;
+import org.nucast.io.internal.samples.SampleFormat.Container;
+import org.nucast.io.internal.sigmf.SigmfPair;
+import org.nucast.io.internal.udp.PacketDatagrams;
+import org.nucast.io.internal.udp.Rtp;
+import org.nucast.io.internal.udp.UdpAddress;
+import org.nucast.io.internal.udp.UdpSink;
+import org.nucast.io.internal.udp.UdpSource;
+import org.nucast.io.internal.wav.WavReader;
 import org.nucast.io.zmq.ZmqEndpoint;
 
 /**

@@ -2,24 +2,14 @@ package org.nucast.io;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import org.nucast.io.internal.bytes.ByteSink;
+import org.nucast.io.internal.bytes.Envelope;
 
 /** Puts a header before the data, and writes it again at the end, when the data's length is known. */
 final class HeadedSink implements ByteSink {
-    /** The length that a header is asked for before the data, and that stays in a stream. */
-    static final long UNKNOWN_LENGTH = -1;
-
-    /** What a container puts around its data. Its header always has the same size. */
-    interface Envelope {
-        ByteBuffer header(long dataLength) throws IOException;
-
-        default ByteBuffer trailer(long dataLength) {
-            return ByteBuffer.allocate(0);
-        }
-    }
-
     private final OutputFile file;
     private final Envelope envelope;
-    private long length = UNKNOWN_LENGTH;
+    private long length = Envelope.UNKNOWN_LENGTH;
 
     HeadedSink(OutputFile file, Envelope envelope) {
         this.file = file;
@@ -28,8 +18,8 @@ final class HeadedSink implements ByteSink {
 
     @Override
     public void write(ByteBuffer bytes) throws IOException {
-        if (length == UNKNOWN_LENGTH) {
-            file.write(envelope.header(UNKNOWN_LENGTH));
+        if (length == Envelope.UNKNOWN_LENGTH) {
+            file.write(envelope.header(Envelope.UNKNOWN_LENGTH));
             length = 0;
         }
         length += bytes.remaining();
@@ -44,7 +34,7 @@ final class HeadedSink implements ByteSink {
     @Override
     public void close() throws IOException {
         try (file) {
-            if (length != UNKNOWN_LENGTH && !file.isStream()) {
+            if (length != Envelope.UNKNOWN_LENGTH && !file.isStream()) {
                 file.write(envelope.trailer(length));
                 file.rewrite(0, envelope.header(length));
             }

@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import org.nucast.dsp.InvalidInputException;
+import org.nucast.io.internal.udp.UdpAddress;
 
 /** What the name of an endpoint says about it. */
 public final class Names {

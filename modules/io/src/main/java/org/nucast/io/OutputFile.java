@@ -13,6 +13,8 @@ import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.nucast.dsp.InvalidInputException;
+import org.nucast.io.internal.bytes.ByteSink;
+import org.nucast.io.internal.bytes.Failures;
 
 /**
  * A file, pipe or device to write to. A regular file is not touched before the first byte, and one that is staged is

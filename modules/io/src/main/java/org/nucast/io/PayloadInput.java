@@ -5,6 +5,7 @@ import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.OptionalLong;
 import org.nucast.dsp.InvalidInputException;
+import org.nucast.io.internal.bytes.Ending;
 
 /** An open endpoint that gives bytes. It ends on request or after a silence, and refuses to be empty. */
 public final class PayloadInput implements ByteSource {

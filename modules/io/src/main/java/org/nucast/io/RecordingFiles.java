@@ -8,7 +8,16 @@ import java.util.Locale;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.nucast.dsp.InvalidInputException;
-import org.nucast.io.SampleFormat.Container;
+import org.nucast.io.internal.samples.RawSampleSink;
+import org.nucast.io.internal.samples.Recording;
+import org.nucast.io.internal.samples.SampleEncoding;
+import org.nucast.io.internal.samples.SampleFormat;
+import org.nucast.io.internal.samples.SampleFormat.Container;
+import org.nucast.io.internal.sigmf.SigmfArchive;
+import org.nucast.io.internal.sigmf.SigmfMetadata;
+import org.nucast.io.internal.sigmf.SigmfPair;
+import org.nucast.io.internal.wav.WavEnvelope;
+import org.nucast.io.internal.wav.WavReader;
 
 /** Picks the reader or writer for a file of samples. */
 final class RecordingFiles {

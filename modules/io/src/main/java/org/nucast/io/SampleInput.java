@@ -5,6 +5,7 @@ import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import org.nucast.dsp.InvalidInputException;
 import org.nucast.dsp.SampleSource;
+import org.nucast.io.internal.bytes.Ending;
 
 /**
  * An open endpoint that gives samples, all of them finite. In a recording or pipe any other value is an error; a live

@@ -44,7 +44,7 @@ class OutputFileTest {
 
     @Test
     void aLinkStaysALinkWhenItsTargetIsReplaced() throws IOException {
-        Path input = Samples.write(folder.resolve("in.cf32"), null, Samples.FEW);
+        Path input = Samples.write(folder.resolve("in.cf32"), null, Samples.few());
         Path target = Files.writeString(folder.resolve("target"), "old");
         Path link = Files.createSymbolicLink(folder.resolve("out.cf32"), target);
         copy(input, link);
@@ -63,12 +63,12 @@ class OutputFileTest {
 
     @Test
     void refusesToWriteOverAnInputUnderAnyName() throws IOException {
-        Path input = Samples.write(folder.resolve("in.sigmf-meta"), null, Samples.FEW);
+        Path input = Samples.write(folder.resolve("in.sigmf-meta"), null, Samples.few());
         Path link = Files.createLink(folder.resolve("link.cf32"), folder.resolve("in.sigmf-data"));
 
         assertThatThrownBy(() -> copy(input, link)).hasMessageContaining("is the same file as the input");
         assertThatThrownBy(() -> copy(link, input)).hasMessageContaining("is the same file as the input");
-        assertThat(Samples.read(input)).containsExactly(Samples.FEW);
+        assertThat(Samples.read(input)).containsExactly(Samples.few());
     }
 
     @Test
@@ -83,7 +83,7 @@ class OutputFileTest {
         assumeTrue(Files.isWritable(Path.of("/dev/full")), "needs /dev/full");
         Path link = Files.createSymbolicLink(folder.resolve("out.cf32"), Path.of("/dev/full"));
 
-        assertThatThrownBy(() -> Samples.write(link, null, Samples.FEW))
+        assertThatThrownBy(() -> Samples.write(link, null, Samples.few()))
                 .isInstanceOf(IOException.class)
                 .hasMessageContainingAll("cannot write", "out.cf32", "disk is full");
     }
@@ -95,8 +95,8 @@ class OutputFileTest {
                 .isZero();
         FutureTask<float[]> reading = new FutureTask<>(() -> Samples.read(fifo));
         Thread.ofPlatform().daemon().start(reading);
-        Samples.write(fifo, null, Samples.FEW);
+        Samples.write(fifo, null, Samples.few());
 
-        assertThat(reading.get(60, TimeUnit.SECONDS)).containsExactly(Samples.FEW);
+        assertThat(reading.get(60, TimeUnit.SECONDS)).containsExactly(Samples.few());
     }
 }

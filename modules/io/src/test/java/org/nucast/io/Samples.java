@@ -13,13 +13,15 @@ import org.nucast.dsp.SampleSink;
 import org.nucast.dsp.SampleSource;
 
 /** Reads and writes whole recordings for tests. */
-final class Samples {
-    /** Values that every encoding holds to within half a step of 8 bits. */
-    static final float[] FEW = {0.5f, -0.25f, -1, 0.75f, 0, 0.125f};
-
+public final class Samples {
     private Samples() {}
 
-    static float[] read(SampleSource source, int most) throws IOException {
+    /** Values that every encoding holds to within half a step of 8 bits. */
+    public static float[] few() {
+        return new float[] {0.5f, -0.25f, -1, 0.75f, 0, 0.125f};
+    }
+
+    public static float[] read(SampleSource source, int most) throws IOException {
         try (source) {
             float[] iq = new float[2 * most];
             int done = 0;
@@ -30,29 +32,29 @@ final class Samples {
         }
     }
 
-    static float[] read(Path file) throws IOException {
+    public static float[] read(Path file) throws IOException {
         return read(new Endpoints().openSource(file.toString()), 100_000);
     }
 
-    static StreamInfo info(Path file) throws IOException {
+    public static StreamInfo info(Path file) throws IOException {
         try (SampleInput input = new Endpoints().openSource(file.toString())) {
             return input.info();
         }
     }
 
-    static Path write(Path file, String format, float... iq) throws IOException {
+    public static Path write(Path file, String format, float... iq) throws IOException {
         try (SampleSink sink = new Endpoints().openSink(file.toString(), format, StreamInfo.at(2e6))) {
             sink.write(iq, 0, iq.length / 2);
         }
         return file;
     }
 
-    static byte[] hex(String digits) {
+    public static byte[] hex(String digits) {
         return HexFormat.of().parseHex(digits.replace(" ", ""));
     }
 
     /** Damages a good file at random. Reading it must then give finite samples or a refusal, and nothing else. */
-    static void assertSurvivesDamage(Path file, int headerBytes, long seed) throws IOException {
+    public static void assertSurvivesDamage(Path file, int headerBytes, long seed) throws IOException {
         SplittableRandom random = new SplittableRandom(seed);
         byte[] good = Files.readAllBytes(file);
         byte[] bytes = Arrays.copyOf(good, random.nextInt(4) == 0 ? random.nextInt(1, good.length) : good.length);

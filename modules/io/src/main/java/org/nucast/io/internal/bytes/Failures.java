@@ -1,0 +1,27 @@
+package org.nucast.io.internal.bytes;
+
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+
+/** Words for what the file system reports. */
+public final class Failures {
+    private Failures() {}
+
+    public static String reason(IOException e) {
+        String reason =
+                switch (e) {
+                    case NoSuchFileException _ -> "no such file";
+                    case AccessDeniedException _ -> "permission denied";
+                    case FileSystemException other -> other.getReason();
+                    default -> e.getMessage();
+                };
+        return switch (reason) {
+            case null -> e.getClass().getSimpleName();
+            case "Broken pipe" -> "the pipe was closed by the program that read it";
+            case "No space left on device" -> "no space left on device (the disk is full)";
+            default -> reason;
+        };
+    }
+}

@@ -1,0 +1,56 @@
+package org.nucast.io.internal.samples;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.nucast.dsp.InvalidInputException;
+import org.nucast.io.StreamInfo;
+import org.nucast.io.internal.bytes.FileSource;
+
+/** Where in a file the samples lie, and how to read them. */
+public record Recording(Path file, List<FileSource.Extent> extents, SampleEncoding encoding, StreamInfo info) {
+    /** Cuts each extent to whole samples, so that I and Q keep their places across a loop. */
+    public Recording {
+        int size = encoding.bytesPerSample();
+        List<FileSource.Extent> whole = new ArrayList<>();
+        for (FileSource.Extent extent : extents) {
+            if (extent.length() >= size) {
+                whole.add(new FileSource.Extent(extent.start(), extent.length() / size * size));
+            }
+        }
+        if (whole.isEmpty()) {
+            throw new InvalidInputException(file + " is empty: it holds no samples");
+        }
+        extents = List.copyOf(whole);
+    }
+
+    /** A headerless file. Gqrx puts frequency and rate in the name. */
+    public static Recording raw(Path file, SampleEncoding encoding) throws IOException {
+        String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
+        StreamInfo info = StreamInfo.UNKNOWN;
+        if (name.contains("gqrx_")) {
+            Matcher gqrx = Pattern.compile("gqrx_\\d{8}_\\d{6}_(\\d{1,12})_([1-9]\\d{0,11})_fc")
+                    .matcher(name);
+            if (gqrx.find()) {
+                OptionalDouble frequency = OptionalDouble.of(Double.parseDouble(gqrx.group(1)));
+                info = new StreamInfo(OptionalDouble.of(Double.parseDouble(gqrx.group(2))), frequency, Map.of());
+            }
+        }
+        return new Recording(file, List.of(new FileSource.Extent(0, Files.size(file))), encoding, info);
+    }
+
+    public long samples() {
+        long bytes = 0;
+        for (FileSource.Extent extent : extents) {
+            bytes += extent.length();
+        }
+        return bytes / encoding.bytesPerSample();
+    }
+}
