@@ -9,11 +9,12 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.Arrays;
+import org.nucast.cli.internal.launch.Commands;
 import picocli.CommandLine;
 
 /** A command that has run in this process. Words that name files are taken to be in the folder. */
-record InProcess(int status, String out, String err) {
-    static InProcess run(Path folder, String line) {
+public record InProcess(int status, String out, String err) {
+    public static InProcess run(Path folder, String line) {
         String[] args = Arrays.stream(line.split(" "))
                 .map(word -> word.matches("[a-z][\\w/]*\\.[a-zA-Z][\\w-]*")
                         ? folder.resolve(word).toString()
@@ -22,12 +23,12 @@ record InProcess(int status, String out, String err) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
         CommandLine command =
-                Nucast.commandLine(args).setOut(new PrintWriter(out)).setErr(new PrintWriter(err));
+                Commands.commandLine(args).setOut(new PrintWriter(out)).setErr(new PrintWriter(err));
         return new InProcess(command.execute(args), out.toString(), err.toString());
     }
 
     /** Runs a command that must succeed, and returns its JSON. */
-    static JsonNode result(Path folder, String line) throws IOException {
+    public static JsonNode result(Path folder, String line) throws IOException {
         InProcess run = run(folder, line + " --json -");
         assertThat(run.status()).as(run.err()).isZero();
         return new ObjectMapper().readTree(run.out());

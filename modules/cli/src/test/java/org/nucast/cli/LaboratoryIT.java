@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.nucast.cli.internal.output.ExitStatus;
 
 /** What of {@code ber} and {@code compare} shows only in a process of their own. */
 class LaboratoryIT {
@@ -91,7 +92,7 @@ class LaboratoryIT {
         }
 
         try (Program compare = Program.nucast(folder, "compare one other --json result.json")) {
-            assertThat(compare.await()).isEqualTo(Nucast.FAILED);
+            assertThat(compare.await()).isEqualTo(ExitStatus.FAILED);
             assertThat(compare.errors()).contains("unrelated");
         }
         assertThat(read("result.json").get("related").asBoolean()).isFalse();

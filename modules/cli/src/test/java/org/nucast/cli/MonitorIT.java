@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.nucast.cli.internal.output.ExitStatus;
 import org.nucast.constellation.Catalogue;
 import org.nucast.fec.CodeRate;
 import org.nucast.modem.Link;
@@ -164,7 +165,7 @@ class MonitorIT {
         Files.writeString(folder.resolve("out.ts"), "precious");
         try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             InProcess run = InProcess.run(folder, "loopback in.ts out.ts --monitor " + taken.getLocalPort());
-            assertThat(run.status()).isEqualTo(Nucast.FAILED);
+            assertThat(run.status()).isEqualTo(ExitStatus.FAILED);
             assertThat(run.err()).contains("cannot listen on 127.0.0.1:" + taken.getLocalPort());
         }
         assertThat(InProcess.run(folder, "loopback in.ts out.ts --monitor eighty")

@@ -9,10 +9,10 @@ import java.util.SplittableRandom;
 import org.nucast.io.ts.Packets;
 
 /** Transport streams whose packets all differ. */
-final class NumberedPackets {
+public final class NumberedPackets {
     private NumberedPackets() {}
 
-    static byte[] make(int count) {
+    public static byte[] make(int count) {
         byte[] bytes = new byte[count * Packets.SIZE];
         new SplittableRandom(count).nextBytes(bytes);
         for (int n = 0; n < count; n++) {
@@ -24,7 +24,7 @@ final class NumberedPackets {
         return bytes;
     }
 
-    static byte[] withoutNulls(byte[] stream) {
+    public static byte[] withoutNulls(byte[] stream) {
         ByteArrayOutputStream useful = new ByteArrayOutputStream();
         for (int at = 0; at + Packets.SIZE <= stream.length; at += Packets.SIZE) {
             useful.write(stream, at, Packets.isNull(stream, at) ? 0 : Packets.SIZE);
@@ -32,7 +32,7 @@ final class NumberedPackets {
         return useful.toByteArray();
     }
 
-    static byte[] withoutNulls(Path file) throws IOException {
+    public static byte[] withoutNulls(Path file) throws IOException {
         return withoutNulls(Files.readAllBytes(file));
     }
 }

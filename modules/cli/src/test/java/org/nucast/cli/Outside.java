@@ -13,23 +13,23 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** What tests need from the machine: ports, and programs that a user may not have. */
-final class Outside {
+public final class Outside {
     private Outside() {}
 
-    static int freePort() throws IOException {
+    public static int freePort() throws IOException {
         try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             return socket.getLocalPort();
         }
     }
 
-    static int freeUdpPort() throws IOException {
+    public static int freeUdpPort() throws IOException {
         try (DatagramSocket socket = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
             return socket.getLocalPort();
         }
     }
 
     /** Skips the test unless the program is on the path. */
-    static Path assumeProgram(String name) {
+    public static Path assumeProgram(String name) {
         Optional<Path> found = Stream.of(
                         System.getenv().getOrDefault("PATH", "").split(File.pathSeparator))
                 .map(folder -> Path.of(folder, name))
@@ -40,7 +40,7 @@ final class Outside {
     }
 
     /** Skips the test without GNU Radio. Returns the Python that has it, which is the one that its own tools name. */
-    static String assumeGnuRadio() throws IOException {
+    public static String assumeGnuRadio() throws IOException {
         String shebang = Files.readAllLines(assumeProgram("grcc")).getFirst();
         return shebang.replaceFirst("^#!\\s*(\\S*/env\\s+)?(\\S+).*", "$2");
     }

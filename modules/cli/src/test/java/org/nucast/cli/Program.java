@@ -14,8 +14,8 @@ import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 
 /** A process that a test has started. Its output is kept in the test's folder, and closing it kills what still runs. */
-final class Program implements AutoCloseable {
-    static final Path ROOT =
+public final class Program implements AutoCloseable {
+    public static final Path ROOT =
             Path.of(System.getProperty("nucast.root", "../..")).toAbsolutePath().normalize();
     static final Path LAUNCHER = ROOT.resolve("nucast");
 
@@ -39,22 +39,22 @@ final class Program implements AutoCloseable {
     }
 
     /** Starts the launcher in {@code folder}, with arguments that are split at spaces. */
-    static Program nucast(Path folder, String arguments) throws IOException {
+    public static Program nucast(Path folder, String arguments) throws IOException {
         return start(folder, LAUNCHER.toString(), arguments);
     }
 
-    static Program start(Path folder, String program, String arguments) throws IOException {
+    public static Program start(Path folder, String program, String arguments) throws IOException {
         return start(
                 folder,
                 Stream.concat(Stream.of(program), Stream.of(arguments.split(" +")))
                         .toList());
     }
 
-    static Program start(Path folder, List<String> command) throws IOException {
+    public static Program start(Path folder, List<String> command) throws IOException {
         return start(folder, command, Map.of());
     }
 
-    static Program start(Path folder, List<String> command, Map<String, String> environment) throws IOException {
+    public static Program start(Path folder, List<String> command, Map<String, String> environment) throws IOException {
         return new Program(folder, command, environment);
     }
 
@@ -71,7 +71,7 @@ final class Program implements AutoCloseable {
     }
 
     /** Waits for the end, and fails the test unless it was a success. */
-    Program finish() throws IOException, InterruptedException {
+    public Program finish() throws IOException, InterruptedException {
         try (this) {
             int status = await();
             assertThat(status)
@@ -114,12 +114,12 @@ final class Program implements AutoCloseable {
     }
 
     /** Standard output so far. */
-    String output() throws IOException {
+    public String output() throws IOException {
         return new String(Files.readAllBytes(output), StandardCharsets.UTF_8);
     }
 
     /** Standard error so far. */
-    String errors() throws IOException {
+    public String errors() throws IOException {
         return new String(Files.readAllBytes(errors), StandardCharsets.UTF_8);
     }
 

@@ -20,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.nucast.cli.internal.output.ExitStatus;
 
 class RadioIT {
     private static final String TUNING = " --frequency 1.28G --bandwidth 500k --radio-timeout 120";
@@ -118,7 +119,7 @@ class RadioIT {
                 }
                 in.write(sample.putFloat(0, Float.NaN).array());
             }
-            assertThat(relay.await()).isEqualTo(Nucast.BAD_INPUT);
+            assertThat(relay.await()).isEqualTo(ExitStatus.BAD_INPUT);
         }
         assertOffTheAir();
     }
@@ -126,7 +127,7 @@ class RadioIT {
     @Test
     void aDriverThatNeverReturnsIsReportedAndLeftAlone() throws Exception {
         try (Program noise = radios.nucast("noise " + RADIO + "hang_after=1 --frequency 1G --radio-timeout 0.3")) {
-            assertThat(noise.await()).isEqualTo(Nucast.FAILED);
+            assertThat(noise.await()).isEqualTo(ExitStatus.FAILED);
             assertThat(noise.errors())
                     .contains("has stalled", "does not answer")
                     .doesNotContain("\tat ");
@@ -137,7 +138,7 @@ class RadioIT {
     @Test
     void anUnpluggedReceiverFailsTheRun() throws Exception {
         try (Program rx = radios.nucast("channel " + RADIO + "unplug_after=9000 out.cf32" + TUNING)) {
-            assertThat(rx.await()).isEqualTo(Nucast.FAILED);
+            assertThat(rx.await()).isEqualTo(ExitStatus.FAILED);
             assertThat(rx.errors()).contains("LIBUSB_ERROR_NO_DEVICE").doesNotContain("\tat ");
         }
     }
@@ -167,7 +168,7 @@ class RadioIT {
         writePackets(10);
         radios.nucast("tx in.ts out.cf32").finish();
         try (Program noise = radios.nucast("noise " + RADIO + " --frequency 1G")) {
-            assertThat(noise.await()).isEqualTo(Nucast.BAD_INPUT);
+            assertThat(noise.await()).isEqualTo(ExitStatus.BAD_INPUT);
             assertThat(noise.errors()).contains("apt install libsoapysdr0.8");
         }
     }

@@ -1,0 +1,98 @@
+package org.nucast.cli.internal.bench;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import org.nucast.cli.internal.options.DecoderOptions;
+import org.nucast.cli.internal.options.LinkOptions;
+import org.nucast.constellation.Catalogue;
+import org.nucast.dsp.InvalidInputException;
+import org.nucast.lab.bench.BenchPlan;
+import org.nucast.lab.sweep.SnrGrid;
+import org.nucast.lab.sweep.SnrUnit;
+import org.nucast.modem.DecoderSettings;
+import picocli.CommandLine.Option;
+
+/** A bench's description file, as docs/bench.md defines it. */
+record BenchDescription(BenchPlan plan, BenchEndpoints endpoints, DecoderSettings decoder) {
+    private static final int FORMAT_VERSION = 1;
+
+    /** The plain values at the top of the file. */
+    private static final class Counting {
+        @Option(names = "--packets")
+        private int packets = 100_000;
+
+        @Option(names = "--interval-packets")
+        private int intervalPackets = 10_000;
+
+        @Option(names = "--settle-seconds")
+        private double settleSeconds = 1.5;
+    }
+
+    static BenchDescription read(Path file) throws IOException {
+        try {
+            return of(JsonSection.read(file), file);
+        } catch (InvalidInputException e) {
+            throw new InvalidInputException(file + ": " + e.getMessage(), e);
+        }
+    }
+
+    private static BenchDescription of(JsonSection top, Path file) throws IOException {
+        String version = top.text("format_version", top.takeRequired("format_version"));
+        if (!version.equals(String.valueOf(FORMAT_VERSION))) {
+            throw new InvalidInputException(
+                    "it has format_version " + version + ", and this nucast reads only " + FORMAT_VERSION);
+        }
+        BenchEndpoints endpoints = BenchEndpoints.of(top);
+        DecoderSettings decoder = JsonSection.of("decoder", top.take("decoder"))
+                .fill(new DecoderOptions())
+                .settings();
+        JsonNode link = top.take("link");
+        List<BenchPlan.Entry> entries = new ArrayList<>();
+        for (JsonNode item : items(top.takeRequired("constellations"))) {
+            entries.add(entry(JsonSection.of("link", link), item, file));
+        }
+        String levels = items(top.takeRequired("cn_db")).stream()
+                .map(level -> top.text("cn_db", level))
+                .collect(Collectors.joining(","));
+        Counting counting = top.fill(new Counting());
+        BenchPlan plan = new BenchPlan(
+                entries,
+                levels.isEmpty()
+                        ? List.of()
+                        : SnrGrid.parse(SnrUnit.C_N, levels).decibels(),
+                endpoints.nativeRate(),
+                counting.packets,
+                counting.intervalPackets,
+                counting.settleSeconds);
+        return new BenchDescription(plan, endpoints, decoder);
+    }
+
+    private static List<JsonNode> items(JsonNode oneOrMany) {
+        return oneOrMany.isArray() ? oneOrMany.valueStream().toList() : List.of(oneOrMany);
+    }
+
+    /** An item is a constellation, or an object of link options that replace the common ones. */
+    private static BenchPlan.Entry entry(JsonSection link, JsonNode item, Path file) throws IOException {
+        JsonSection own = JsonSection.of("a constellation", item.isObject() ? item : item.path(0));
+        String constellation = own.text("constellation", item.isObject() ? own.takeRequired("constellation") : item);
+        JsonNode label = own.take("name");
+        StringJoiner name = new StringJoiner(" ").add(constellation);
+        own.fields().forEachEntry((key, value) -> name.add(value.isBoolean() ? key : own.text(key, value)));
+        link.fields().setAll(own.fields());
+        return new BenchPlan.Entry(
+                label.isMissingNode() ? name.toString() : own.text("name", label),
+                link.fill(new LinkOptions()).link(locate(constellation, file)));
+    }
+
+    /** A constellation's file is looked for beside the description first. */
+    private static String locate(String constellation, Path description) {
+        File beside = new File(description.toFile().getParentFile(), constellation);
+        return beside.isFile() && !Catalogue.names().contains(constellation) ? beside.getPath() : constellation;
+    }
+}

@@ -1,0 +1,59 @@
+package org.nucast.cli.internal.ber;
+
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.nucast.dsp.InvalidInputException;
+import org.nucast.lab.sweep.StopRule;
+import picocli.CommandLine.Option;
+
+/** The options that say when a point of a sweep is done. */
+final class StopOptions {
+    private static final Pattern AMOUNT = Pattern.compile("([0-9]*\\.?[0-9]+(?:e\\+?[0-9]+)?)\\s*([a-z]*)");
+    private static final Map<String, Double> MULTIPLES = Map.of("", 1.0, "k", 1e3, "m", 1e6, "g", 1e9, "t", 1e12);
+    private static final Map<String, Double> SECONDS = Map.of("", 1.0, "s", 1.0, "m", 60.0, "min", 60.0, "h", 3600.0);
+
+    @Option(names = "--min-blocks", paramLabel = "N", description = "End a point after N failed blocks (100).")
+    private @Nullable String failedBlocks;
+
+    @Option(
+            names = "--min-errors",
+            paramLabel = "N",
+            description = "End it after N bit errors instead; with --min-blocks, after both.")
+    private @Nullable String bitErrors;
+
+    @Option(
+            names = "--max-bits",
+            paramLabel = "N",
+            description = "The budget of a point, like 1e12 or 50M. Default: 1e8, or none with --max-time.")
+    private @Nullable String maxBits;
+
+    @Option(names = "--max-time", paramLabel = "TIME", description = "Its budget in time, like 30, 5min or 2h.")
+    private @Nullable String maxTime;
+
+    StopRule rule() {
+        StopRule standard = StopRule.DEFAULT;
+        return new StopRule(
+                count("--min-blocks", failedBlocks, bitErrors == null ? standard.failedBlocks() : 0),
+                count("--min-errors", bitErrors, 0),
+                count("--max-bits", maxBits, maxTime == null ? standard.maxBits() : Long.MAX_VALUE),
+                maxTime == null ? standard.maxSeconds() : amount("--max-time", maxTime, SECONDS, "30, 5min or 2h"));
+    }
+
+    private static long count(String option, @Nullable String text, long otherwise) {
+        return text == null ? otherwise : (long) Math.ceil(amount(option, text, MULTIPLES, "500, 1e9 or 50M"));
+    }
+
+    private static double amount(String option, String text, Map<String, Double> units, String examples) {
+        Matcher parts = AMOUNT.matcher(text.strip().toLowerCase(Locale.ROOT));
+        double amount =
+                parts.matches() ? Double.parseDouble(parts.group(1)) * units.getOrDefault(parts.group(2), 0.0) : 0;
+        if (amount <= 0) {
+            throw new InvalidInputException(
+                    option + " takes a positive amount like " + examples + ", not '" + text + "'");
+        }
+        return amount;
+    }
+}

@@ -1,0 +1,23 @@
+package org.nucast.cli.internal.launch;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** A short run of the usual commands, from which the launcher keeps the loaded classes and, on standard output, the help. */
+public final class Rehearsal {
+    private Rehearsal() {}
+
+    public static int run(Path folder) throws IOException {
+        byte[] packet = new byte[188];
+        packet[0] = 0x47;
+        String stream = Files.write(folder.resolve("in.ts"), packet).toString();
+        String samples = folder.resolve("air.cf32").toString();
+        String copy = folder.resolve("out.ts").toString();
+        Commands.run("--help");
+        Commands.run("tx", stream, samples, "--mode", "dvbt", "--constellation", "qpsk");
+        Commands.run(
+                "rx", samples, copy, "--json", folder.resolve("result.json").toString());
+        return Commands.run("loopback", stream, copy, "--cn", "20", "--cfo", "1k", "--ppm", "10");
+    }
+}

@@ -1,0 +1,197 @@
+package org.nucast.cli.internal.link;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintWriter;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.nucast.cli.internal.monitor.MonitorOptions;
+import org.nucast.cli.internal.monitor.Monitoring;
+import org.nucast.cli.internal.options.ChannelOptions;
+import org.nucast.cli.internal.options.LinkOptions;
+import org.nucast.cli.internal.options.StreamOptions;
+import org.nucast.cli.internal.output.Interruption;
+import org.nucast.cli.internal.output.ReceiverText;
+import org.nucast.cli.internal.output.Report;
+import org.nucast.cli.internal.output.ResultJson;
+import org.nucast.cli.internal.output.StatusLine;
+import org.nucast.cli.internal.output.Units;
+import org.nucast.dsp.InvalidInputException;
+import org.nucast.dsp.SampleSink;
+import org.nucast.dsp.channel.ChannelSettings;
+import org.nucast.io.Endpoints;
+import org.nucast.io.Names;
+import org.nucast.io.PayloadInput;
+import org.nucast.io.ts.Pace;
+import org.nucast.io.ts.PayloadFeed;
+import org.nucast.lab.run.Loopback;
+import org.nucast.lab.run.Sender;
+import org.nucast.modem.Link;
+import org.nucast.modem.Mode;
+import org.nucast.modem.RateAdapter;
+import org.nucast.modem.Receiver;
+import org.nucast.modem.ReceiverStatus;
+import org.nucast.modem.Schedule;
+import org.nucast.modem.Transmitter;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "loopback",
+        description = "Send a payload through transmitter, channel and receiver, and count what goes wrong. With no"
+                + " input, a built-in clip goes through a noisy, mistuned channel; with one, the channel is clean"
+                + " unless told otherwise.",
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  nucast loopback",
+            "  nucast loopback film.ts out.ts --cn 14 --cfo 5k --ppm 20",
+            "  nucast loopback --constellation qam256 --cn 15",
+            "  nucast loopback --adaptive",
+            "  nucast loopback --monitor 8080",
+            "  nucast loopback film.ts udp://127.0.0.1:5001 --loop --cn 12"
+        })
+public final class LoopbackCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec command;
+
+    @Parameters(index = "0", arity = "0..1", paramLabel = "INPUT", description = "A file, - or udp://HOST:PORT.")
+    private @Nullable String input;
+
+    @Parameters(index = "1", arity = "0..1", paramLabel = "OUTPUT", description = "The same, for what is received.")
+    private @Nullable String output;
+
+    @Mixin
+    private LinkOptions linkOptions;
+
+    @Mixin
+    private StreamOptions stream;
+
+    @Mixin
+    private PayloadOptions payload;
+
+    @Option(names = "--adaptive", description = "Pick constellation and rate for each frame from the receiver's MER.")
+    private boolean adaptive;
+
+    @Option(
+            names = "--margin",
+            paramLabel = "DB",
+            description = "How far --adaptive stays above a link's ideal threshold (default: ${DEFAULT-VALUE}).")
+    private double marginDb = RateAdapter.DEFAULT_MARGIN_DB;
+
+    @Mixin
+    private ChannelOptions channelOptions;
+
+    @Mixin
+    private ReceiverOptions receiverOptions;
+
+    @Mixin
+    private MonitorOptions monitor;
+
+    @Mixin
+    private ResultJson json;
+
+    private final Endpoints endpoints = new Endpoints();
+
+    @Override
+    public Integer call() throws IOException {
+        payload.checkOutputs(input, output, linkOptions, json);
+        if (adaptive && payload.hasSchedule()) {
+            throw new InvalidInputException("--adaptive and --schedule both choose the link; give one of them");
+        }
+        stream.idle().ifPresent(endpoints::idle);
+        Schedule schedule = payload.schedule(linkOptions.link());
+        if (monitor.isWanted() && input == null) {
+            payload.loop(); // The clip would be over before the page is open.
+        }
+        boolean endless = payload.loops() || isUdp(input);
+        try (Monitoring monitoring = monitor.start(stream::bandwidth, Optional::empty)) {
+            monitoring.describe("loopback", input == null ? "the built-in clip" : input);
+            monitoring.describe("to", output);
+            return Interruption.guard(endpoints::stop, endless, () -> run(schedule, monitoring));
+        }
+    }
+
+    private int run(Schedule schedule, Monitoring monitoring) throws IOException {
+        Link link = schedule.linkFor(0);
+        ChannelSettings channel = channel(link);
+        RateAdapter adapter = adaptive ? new RateAdapter(link, marginDb) : null;
+        Receiver.Builder builder = receiverOptions.builder(channel.sampleRate());
+        PrintWriter err = command.commandLine().getErr();
+        LoopbackResult result = new LoopbackResult(channel, stream.bandwidth(), isRealTime());
+        try (PayloadFeed feed = payload.open(this::openInput, link);
+                StatusLine line = new StatusLine(err)) {
+            // Someone who watches a file would rather have a slow start than a late one.
+            if (monitor.isWanted() ? isUdp(input) || isUdp(output) : isRealTime()) {
+                Transmitter.warmUp(link);
+                Receiver.warmUp();
+            }
+            Sender sender = new Sender(feed, link, channel.sampleRate());
+            Receiver receiver = result.audit(sender, builder, openOutput(), monitoring);
+            SampleSink antenna = monitoring.tap(receiver, Monitoring.baseband(channel.sampleRate()));
+            Loopback loopback = new Loopback(sender, channel, antenna, isRealTime());
+            LoopbackControls controls = new LoopbackControls(loopback.channel(), isFreeToChange(link) ? link : null);
+            monitoring.offer(controls);
+            sender.steer(result.recording(controls.over(
+                    adapter == null ? schedule::linkFor : frame -> adapter.next(recentMer(receiver.status())))));
+            PayloadFeed.Output kind = isRealTime() ? PayloadFeed.Output.LIVE : PayloadFeed.Output.FILE;
+            feed.fit(pace(), kind, sender::bitRate, PayloadOptions.warnings(line));
+            line.show(() -> progress(sender, loopback.channel().cn(), receiver.status()));
+            Stopwatch stopwatch = new Stopwatch();
+            loopback.run();
+            line.close();
+            Report report = result.report(receiver.status(), feed.counts());
+            report.speed(sender.samples(), channel.sampleRate(), stopwatch.seconds());
+            json.write(report.fields());
+            return ReceiverText.conclude(receiver.status(), report, err);
+        }
+    }
+
+    private ChannelSettings channel(Link link) {
+        ChannelSettings given = channelOptions.settings(Link.sampleRate(stream.bandwidth()));
+        // With a monitor, it is the user who moves the C/N.
+        boolean drifts = adaptive && !monitor.isWanted();
+        return input == null && channelOptions.isEmpty() ? Demonstration.channel(link, drifts, given) : given;
+    }
+
+    private boolean isFreeToChange(Link link) {
+        return link.mode() == Mode.TURBO && !adaptive && !payload.hasSchedule();
+    }
+
+    private boolean isRealTime() {
+        return payload.loops() || isUdp(input) || isUdp(output) || monitor.isWanted();
+    }
+
+    private static boolean isUdp(@Nullable String name) {
+        return name != null && Names.isUdp(name);
+    }
+
+    /** Packed, the clip would be over in a few frames; at its own pace it takes five seconds of air time. */
+    private Pace pace() {
+        return input == null && payload.pace() == Pace.AUTO ? Pace.PCR : payload.pace();
+    }
+
+    private PayloadInput openInput() throws IOException {
+        return input == null ? endpoints.openPayload("the clip", Demonstration.clip()) : endpoints.openPayload(input);
+    }
+
+    private OutputStream openOutput() throws IOException {
+        return output == null
+                ? OutputStream.nullOutputStream()
+                : ReceiverOptions.output(endpoints, output, isRealTime());
+    }
+
+    private static double recentMer(ReceiverStatus status) {
+        return status.locked() ? status.merDb() : Double.NaN;
+    }
+
+    private String progress(Sender sender, double cn, ReceiverStatus status) {
+        return Units.format("%.1f s  ", sender.samples() / Link.sampleRate(stream.bandwidth()))
+                + (Double.isFinite(cn) ? Units.format("C/N %.1f dB  ", cn) : "")
+                + ReceiverText.progress(status);
+    }
+}

@@ -1,0 +1,99 @@
+package org.nucast.cli.internal.link;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.nucast.cli.internal.options.LinkOptions;
+import org.nucast.cli.internal.output.Report;
+import org.nucast.cli.internal.output.ResultJson;
+import org.nucast.cli.internal.output.StatusLine;
+import org.nucast.cli.internal.output.Units;
+import org.nucast.dsp.InvalidInputException;
+import org.nucast.io.Names;
+import org.nucast.io.ts.FeedListener;
+import org.nucast.io.ts.Pace;
+import org.nucast.io.ts.PayloadFeed;
+import org.nucast.modem.Link;
+import org.nucast.modem.Schedule;
+import picocli.CommandLine.Option;
+
+/** The options that say when payload is sent, and on which link. */
+final class PayloadOptions {
+    @Option(names = "--loop", description = "Repeat the input file for ever, in real time.")
+    private boolean loop;
+
+    @Option(
+            names = "--pace",
+            paramLabel = "HOW",
+            description = "pcr: send packets when the stream's clock says. none: as they come. auto (default): by PCR"
+                    + " if a file is looped or its output is live.")
+    private Pace pace = Pace.AUTO;
+
+    @Option(
+            names = "--schedule",
+            paramLabel = "FILE",
+            description = "Change constellation and rate at given frames. Rows like: 40,nuq256-2d,2/3")
+    private @Nullable String schedule;
+
+    boolean loops() {
+        return loop;
+    }
+
+    /** As if {@code --loop} had been given. */
+    void loop() {
+        loop = true;
+    }
+
+    Pace pace() {
+        return pace;
+    }
+
+    /** Refuses an output, of the run or of its JSON, that is one of the files that the run reads. */
+    void checkOutputs(@Nullable String input, @Nullable String output, LinkOptions link, ResultJson json) {
+        json.check(input, output, link.constellation(), schedule);
+        json.requireApartFrom(output);
+        for (String read : Arrays.asList(input, link.constellation(), schedule)) {
+            if (read != null && output != null) {
+                Names.requireDistinct(read, output);
+            }
+        }
+    }
+
+    boolean hasSchedule() {
+        return schedule != null;
+    }
+
+    /** The link of each frame: {@code first} throughout, unless there is a schedule. */
+    Schedule schedule(Link first) throws IOException {
+        return schedule == null ? Schedule.constant(first) : Schedule.read(Path.of(schedule), first);
+    }
+
+    PayloadFeed open(PayloadFeed.Opener input, Link link) throws IOException {
+        if (link.mode().carriesPackets()) {
+            return PayloadFeed.ofPackets(input, loop);
+        }
+        if (pace == Pace.PCR) {
+            throw new InvalidInputException(
+                    "--pace pcr needs a transport stream; " + link.mode() + " mode sends bytes");
+        }
+        return PayloadFeed.ofBytes(input, loop);
+    }
+
+    static FeedListener warnings(StatusLine status) {
+        return (sourceRate, linkRate) -> status.warn(
+                "rate",
+                "the source runs at " + Units.bitRate(sourceRate) + ", but the link carries only "
+                        + Units.bitRate(linkRate) + "; 'nucast tx --dry-run' gives an ffmpeg command that fits");
+    }
+
+    static void report(PayloadFeed.Counts counts, Report report) {
+        report.field("packets_dropped", counts.droppedPackets()).field("bytes_skipped", counts.skippedBytes());
+        if (counts.droppedPackets() > 0) {
+            report.line("dropped", Units.count(counts.droppedPackets(), "packet") + " came too fast for the link");
+        }
+        if (counts.skippedBytes() > 0) {
+            report.line("skipped", Units.count(counts.skippedBytes(), "byte") + " of the input in no whole packet");
+        }
+    }
+}

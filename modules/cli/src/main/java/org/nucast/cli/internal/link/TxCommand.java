@@ -1,0 +1,207 @@
+package org.nucast.cli.internal.link;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.nucast.cli.internal.options.EndpointOptions;
+import org.nucast.cli.internal.options.LinkOptions;
+import org.nucast.cli.internal.output.ExitStatus;
+import org.nucast.cli.internal.output.Interruption;
+import org.nucast.cli.internal.output.Report;
+import org.nucast.cli.internal.output.ResultJson;
+import org.nucast.cli.internal.output.StatusLine;
+import org.nucast.cli.internal.output.Units;
+import org.nucast.dsp.RateConversion;
+import org.nucast.dsp.SampleSink;
+import org.nucast.dsp.spectrum.ShoulderFilter;
+import org.nucast.io.Names;
+import org.nucast.io.RealTimeSink;
+import org.nucast.io.StreamInfo;
+import org.nucast.io.ts.Pace;
+import org.nucast.io.ts.PayloadFeed;
+import org.nucast.lab.run.Sender;
+import org.nucast.modem.Link;
+import org.nucast.modem.Schedule;
+import org.nucast.modem.Transmitter;
+import org.nucast.soapy.radio.RadioCounts;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "tx",
+        description = "Turn a transport stream, or any file, into samples.",
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  nucast tx film.ts film.cf32",
+            "  nucast tx film.ts film.wav --mode dvbt --bandwidth 8M --sample-rate 10M",
+            "  nucast tx udp://127.0.0.1:5000 zmq-push://127.0.0.1:5555",
+            "  nucast tx film.ts soapy:driver=lime --frequency 1.28G --loop",
+            "  nucast tx --dry-run --constellation nuq256-2d --rate 2/3"
+        })
+public final class TxCommand implements Callable<Integer> {
+    private static final String USUAL_PORT = "udp://127.0.0.1:5000";
+
+    @Spec
+    private CommandSpec command;
+
+    @Parameters(index = "0", arity = "0..1", paramLabel = "INPUT", description = "A file, - or udp://HOST:PORT.")
+    private @Nullable String input;
+
+    @Parameters(
+            index = "1",
+            arity = "0..1",
+            paramLabel = "OUTPUT",
+            description = "A file, -, udp://HOST:PORT, zmq-push|pub|rep://HOST:PORT or soapy:ARGS.")
+    private @Nullable String output;
+
+    @Mixin
+    private LinkOptions linkOptions;
+
+    @Mixin
+    private PayloadOptions payload;
+
+    @Option(names = "--shape", description = "Filter the spectrum's shoulders down.")
+    private boolean shape;
+
+    @Option(names = "--dry-run", description = "Send nothing; print the link's rate and an ffmpeg command that fits.")
+    private boolean dryRun;
+
+    @Mixin
+    private OffsetOption offset;
+
+    @Mixin
+    private EndpointOptions endpoints;
+
+    @Mixin
+    private ResultJson json;
+
+    @Override
+    public Integer call() throws IOException {
+        payload.checkOutputs(input, output, linkOptions, json);
+        Schedule schedule = payload.schedule(linkOptions.link());
+        RateConversion conversion = offset.conversion(endpoints.nativeRate(), StreamInfo.at(endpoints.sampleRate()));
+        if (dryRun) {
+            describe(schedule.linkFor(0));
+            return ExitStatus.DONE;
+        }
+        String from = input;
+        String to = output;
+        if (from == null || to == null) {
+            throw new ParameterException(command.commandLine(), "tx needs an INPUT and an OUTPUT");
+        }
+        boolean endless = payload.loops() || Names.isUdp(from);
+        return Interruption.guard(endpoints::stop, endless, () -> transmit(from, to, schedule, conversion));
+    }
+
+    private void describe(Link link) throws IOException {
+        Report report = new Report();
+        report.link(link, endpoints.bandwidth());
+        double bitRate = Sender.bitRate(link, endpoints.nativeRate());
+        report.line("rate", Units.format("%.3f bit/s", bitRate));
+        report.line("samples", Units.format("%.3f a second", endpoints.sampleRate()));
+        report.field("sample_rate", endpoints.sampleRate());
+        if (link.mode().carriesPackets()) {
+            String target = input != null && input.startsWith("udp://") ? input : USUAL_PORT;
+            String ffmpeg =
+                    FfmpegAdvice.command(bitRate, target.replace("@", "").replace("//:", "//127.0.0.1:"));
+            report.line("source", ffmpeg);
+            report.field("ffmpeg", ffmpeg);
+        }
+        report.print(json.tableWriter());
+        json.write(report.fields());
+    }
+
+    private int transmit(String from, String to, Schedule schedule, RateConversion conversion) throws IOException {
+        Link link = schedule.linkFor(0);
+        PrintWriter err = command.commandLine().getErr();
+        Report report;
+        try (PayloadFeed feed = payload.open(() -> endpoints.endpoints().openPayload(from), link);
+                StatusLine status = new StatusLine(err)) {
+            if (!Names.isLocal(from) || !Names.isLocal(to) || payload.loops()) {
+                Transmitter.warmUp(link);
+            }
+            Sender sender = new Sender(feed, link, conversion.nativeRate());
+            sender.steer(schedule::linkFor);
+            SampleSink sink = open(to, link, conversion);
+            feed.fit(payload.pace(), kindOf(sink, to), sender::bitRate, PayloadOptions.warnings(status));
+            Stopwatch stopwatch = new Stopwatch();
+            status.show(() -> progress(sender, feed.counts()));
+            sender.run(sink);
+            report = report(sender, feed.counts(), stopwatch);
+        }
+        report.print(err);
+        json.write(report.fields());
+        return ExitStatus.DONE;
+    }
+
+    private SampleSink open(String name, Link link, RateConversion conversion) throws IOException {
+        Map<String, Object> parameters = new LinkedHashMap<>();
+        Report.fieldsOf(link).forEach((key, value) -> parameters.compute(key, (same, none) -> value));
+        parameters.put("bandwidth", endpoints.bandwidth());
+        parameters.put("offset", conversion.offsetHz());
+        StreamInfo info =
+                new StreamInfo(OptionalDouble.of(conversion.endpointRate()), endpoints.frequency(), parameters);
+        SampleSink sink = conversion.to(endpoints.openSink(name, info));
+        if (shape) {
+            sink = ShoulderFilter.into(sink);
+        }
+        // With --pace none, whatever reads a stream sets the pace. A loop into a file would only fill the disk sooner.
+        boolean byClock = Names.isStream(name)
+                ? payload.pace() == Pace.PCR || (payload.pace() == Pace.AUTO && payload.loops())
+                : payload.loops();
+        return byClock && !sink.isLive() ? new RealTimeSink(sink, conversion.nativeRate()) : sink;
+    }
+
+    private static PayloadFeed.Output kindOf(SampleSink sink, String name) {
+        if (sink.isLive()) {
+            return PayloadFeed.Output.LIVE;
+        }
+        return Names.isStream(name) ? PayloadFeed.Output.STREAM : PayloadFeed.Output.FILE;
+    }
+
+    private String progress(Sender sender, PayloadFeed.Counts counts) {
+        return Units.format("%.1f s  %s", sender.samples() / endpoints.nativeRate(), sent(sender.link(), counts))
+                + (counts.droppedPackets() > 0 ? "  " + counts.droppedPackets() + " dropped" : "")
+                + endpoints
+                        .radioCounts()
+                        .map(radio -> "  " + Units.count(radio.underflows(), "underflow"))
+                        .orElse("");
+    }
+
+    private static String sent(Link link, PayloadFeed.Counts counts) {
+        if (!link.mode().carriesPackets()) {
+            return Units.count(counts.bytes(), "byte");
+        }
+        return Units.count(counts.packets(), "packet") + " and " + Units.count(counts.nullPackets(), "null packet");
+    }
+
+    private Report report(Sender sender, PayloadFeed.Counts counts, Stopwatch stopwatch) {
+        Report report = new Report();
+        report.link(sender.link(), endpoints.bandwidth());
+        report.line("sent", sent(sender.link(), counts));
+        report.field("packets", counts.packets()).field("null_packets", counts.nullPackets());
+        report.field("bytes", counts.bytes()).field("sample_rate", endpoints.sampleRate());
+        PayloadOptions.report(counts, report);
+        long clipped = endpoints.clipped()
+                + endpoints.radioCounts().map(RadioCounts::limitedSamples).orElse(0L);
+        report.field("clipped_samples", clipped);
+        if (clipped > 0) {
+            report.line("clipped", Units.count(clipped, "sample") + " at full scale");
+        }
+        endpoints.radioCounts().ifPresent(radio -> {
+            report.line("radio", Units.count(radio.underflows(), "underflow"));
+            report.field("underflows", radio.underflows());
+        });
+        report.speed(sender.samples(), endpoints.nativeRate(), stopwatch.seconds());
+        return report;
+    }
+}

@@ -1,0 +1,71 @@
+package org.nucast.cli.internal.monitor;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.nucast.cli.internal.output.ReceiverText;
+import org.nucast.cli.internal.output.Report;
+import org.nucast.cli.internal.output.ResultJson;
+import org.nucast.dsp.InvalidInputException;
+import org.nucast.modem.Link;
+import org.nucast.monitor.ListenAddress;
+import org.nucast.monitor.Monitor;
+import org.nucast.monitor.Reading;
+import org.nucast.soapy.radio.RadioCounts;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The {@code --monitor} option. */
+public final class MonitorOptions {
+    @Spec(Spec.Target.MIXEE)
+    private CommandSpec command;
+
+    @Option(
+            names = "--monitor",
+            paramLabel = "[HOST:]PORT",
+            description = "Serve a live page, /api/status and /stream.ts, on 127.0.0.1 unless a host is given. Files"
+                    + " then run in real time.")
+    private @Nullable String address;
+
+    @Option(
+            names = "--monitor-name",
+            paramLabel = "NAME",
+            description = "A further host name by which browsers may ask for the page. May be repeated.")
+    private List<String> names = new ArrayList<>();
+
+    public boolean isWanted() {
+        return address != null;
+    }
+
+    /** Call it before opening any output, so that a port in use costs no file. */
+    public Monitoring start(DoubleSupplier bandwidth, Supplier<Optional<RadioCounts>> radio) throws IOException {
+        if (address == null) {
+            if (!names.isEmpty()) {
+                throw new InvalidInputException("--monitor-name needs --monitor");
+            }
+            return new Monitoring(null);
+        }
+        Monitor monitor = new Monitor(
+                ListenAddress.parse(address, names), reading -> json(reading, bandwidth.getAsDouble(), radio.get()));
+        PrintWriter err = command.commandLine().getErr();
+        err.println("monitor: " + monitor.url());
+        err.flush();
+        return new Monitoring(monitor);
+    }
+
+    /** The result of {@code rx}, but with lock and MER as they are now rather than over the run. */
+    private static String json(Reading now, double bandwidth, Optional<RadioCounts> radio) {
+        Report report = ReceiverText.reception(now.status(), bandwidth, radio);
+        double nativeRate = Link.sampleRate(bandwidth);
+        report.speed(Math.round(now.signalSeconds() * nativeRate), nativeRate, now.elapsedSeconds());
+        report.field("locked", now.locked()).field("stage", now.stage().toString());
+        report.field("mer_db", now.merDb());
+        return ResultJson.Text.of(report.fields());
+    }
+}

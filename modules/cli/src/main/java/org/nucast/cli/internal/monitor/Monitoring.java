@@ -1,0 +1,61 @@
+package org.nucast.cli.internal.monitor;
+
+import java.io.OutputStream;
+import org.jspecify.annotations.Nullable;
+import org.nucast.dsp.RateConversion;
+import org.nucast.dsp.SampleSink;
+import org.nucast.dsp.SampleSource;
+import org.nucast.modem.Link;
+import org.nucast.modem.Receiver;
+import org.nucast.modem.ReceiverListener;
+import org.nucast.monitor.Controls;
+import org.nucast.monitor.Monitor;
+
+/** A run's {@link Monitor}. Where none was asked for, everything passes through untouched. */
+public final class Monitoring implements AutoCloseable {
+    private final @Nullable Monitor monitor;
+
+    Monitoring(@Nullable Monitor monitor) {
+        this.monitor = monitor;
+    }
+
+    /** The band of samples that are centred and at the native rate. */
+    public static RateConversion baseband(double nativeRate) {
+        return new RateConversion(nativeRate, Link.OCCUPIED_FRACTION * nativeRate, nativeRate, 0);
+    }
+
+    public void describe(String label, @Nullable String text) {
+        if (monitor != null && text != null) {
+            monitor.describe(label, text);
+        }
+    }
+
+    public void offer(Controls controls) {
+        if (monitor != null) {
+            monitor.offer(controls);
+        }
+    }
+
+    public SampleSource tap(SampleSource source, RateConversion band) {
+        return monitor == null ? source : monitor.tap(source, band);
+    }
+
+    public SampleSink tap(SampleSink sink, RateConversion band) {
+        return monitor == null ? sink : monitor.tap(sink, band);
+    }
+
+    public Receiver build(Receiver.Builder builder, OutputStream payload) {
+        return build(builder, new ReceiverListener() {}, payload);
+    }
+
+    public Receiver build(Receiver.Builder builder, ReceiverListener listener, OutputStream payload) {
+        return monitor == null ? builder.listener(listener).build(payload) : monitor.watch(builder, listener, payload);
+    }
+
+    @Override
+    public void close() {
+        if (monitor != null) {
+            monitor.close();
+        }
+    }
+}

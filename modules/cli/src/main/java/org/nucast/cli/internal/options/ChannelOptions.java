@@ -1,0 +1,48 @@
+package org.nucast.cli.internal.options;
+
+import org.jspecify.annotations.Nullable;
+import org.nucast.dsp.InvalidInputException;
+import org.nucast.dsp.channel.ChannelSettings;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The whole channel model: noise, the other impairments and their seed. */
+public final class ChannelOptions {
+    private static final String DRIFT = "DB:PERIOD";
+
+    @Option(names = "--cn", paramLabel = "DB", description = "Signal power over the noise within its carriers.")
+    private double cn = Double.POSITIVE_INFINITY;
+
+    @Option(
+            names = "--cn-drift",
+            paramLabel = DRIFT,
+            description = "C/N moves by DB and back, once a period: -10:20s dips by 10 dB.")
+    private @Nullable String drift;
+
+    @Mixin
+    private ImpairmentOptions impairments = new ImpairmentOptions();
+
+    @Option(names = "--seed", paramLabel = "N", description = "Seed of the noise and the fading (default: 1).")
+    private long seed = 1;
+
+    /** Whether neither noise nor any other impairment was asked for. */
+    public boolean isEmpty() {
+        return cn == Double.POSITIVE_INFINITY && drift == null && impairments.isEmpty();
+    }
+
+    long seed() {
+        return seed;
+    }
+
+    public ChannelSettings settings(double sampleRate) {
+        ChannelSettings.Builder builder = impairments.builder(sampleRate).cn(cn).seed(seed);
+        if (drift != null) {
+            if (cn == Double.POSITIVE_INFINITY) {
+                throw new InvalidInputException("--cn-drift needs a --cn to start from");
+            }
+            Fields fields = new Fields("--cn-drift", DRIFT, drift);
+            builder.cnDrift(fields.number(0), fields.samples(1, sampleRate));
+        }
+        return builder.build();
+    }
+}

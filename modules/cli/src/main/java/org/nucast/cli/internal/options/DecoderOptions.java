@@ -1,0 +1,24 @@
+package org.nucast.cli.internal.options;
+
+import org.nucast.constellation.Demapping;
+import org.nucast.modem.DecoderSettings;
+import picocli.CommandLine.Option;
+
+/** How hard a receiver works on its cells. */
+public final class DecoderOptions {
+    @Option(
+            names = "--demapper",
+            paramLabel = "KIND",
+            description = "table (default) or reduced, both within 0.05 dB of exact; exact; or max-log.")
+    private Demapping demapping = DecoderSettings.DEFAULT.demapping();
+
+    @Option(
+            names = "--iterations",
+            paramLabel = "N",
+            description = "The most turbo iterations for a block (default: ${DEFAULT-VALUE}).")
+    private int iterations = DecoderSettings.DEFAULT.maxIterations();
+
+    public DecoderSettings settings() {
+        return new DecoderSettings(demapping, iterations);
+    }
+}

@@ -1,0 +1,154 @@
+package org.nucast.cli.internal.options;
+
+import java.io.IOException;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import org.nucast.cli.internal.output.Units;
+import org.nucast.dsp.InvalidInputException;
+import org.nucast.dsp.SampleSink;
+import org.nucast.dsp.SampleSource;
+import org.nucast.io.Endpoints;
+import org.nucast.io.SampleInput;
+import org.nucast.io.SampleProvider;
+import org.nucast.io.StreamInfo;
+import org.nucast.modem.Link;
+import org.nucast.soapy.radio.Radio;
+import org.nucast.soapy.radio.RadioCounts;
+import org.nucast.soapy.radio.RadioSink;
+import org.nucast.soapy.radio.RadioSource;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The options that say how samples are stored or sent, and the opening of endpoints by them. */
+public final class EndpointOptions {
+    private static final double MAX_HERTZ = 1e10;
+
+    @Spec(Spec.Target.MIXEE)
+    private CommandSpec command;
+
+    @Mixin
+    private StreamOptions stream = new StreamOptions();
+
+    @Option(
+            names = "--sample-rate",
+            paramLabel = "HZ",
+            converter = Converters.Hertz.class,
+            description = "The endpoint's sample rate, where it is not the native one and the endpoint does not say.")
+    private @Nullable Double sampleRate;
+
+    @Option(
+            names = "--format",
+            paramLabel = "FORMAT",
+            description = "cf32, cs16, cs8, cu8, wav, sigmf, or a SigMF datatype such as ci16_be. Default: by the"
+                    + " extension, else cf32.")
+    private @Nullable String format;
+
+    @Mixin
+    private RadioOptions radio = new RadioOptions();
+
+    private final Endpoints endpoints = new Endpoints().warnings(this::warn).provider(new Radios());
+    private @Nullable Radio opened;
+    private StreamInfo recorded = StreamInfo.UNKNOWN;
+    private boolean readsSamples;
+
+    /** The option, else what the opened recording says, else the default. */
+    public double bandwidth() {
+        return stream.bandwidth(recorded.number("bandwidth").orElse(Link.DEFAULT_BANDWIDTH_HZ));
+    }
+
+    public double nativeRate() {
+        return Link.sampleRate(bandwidth());
+    }
+
+    /** The option, else the native rate. */
+    public double sampleRate() {
+        if (sampleRate != null && (sampleRate <= 0 || sampleRate > MAX_HERTZ)) {
+            throw new InvalidInputException("--sample-rate must be positive and at most 10G; write it like 10M");
+        }
+        return sampleRate != null ? sampleRate : nativeRate();
+    }
+
+    /** The run's endpoints, for payload. */
+    public Endpoints endpoints() {
+        stream.idle().ifPresent(endpoints::idle);
+        return endpoints;
+    }
+
+    public SampleInput openSource(String name) throws IOException {
+        return openSource(name, false);
+    }
+
+    /** The samples as they are, not resampled. The source always knows its rate. */
+    public SampleInput openSource(String name, boolean loop) throws IOException {
+        double assumed = sampleRate();
+        SampleInput input = endpoints().openSource(name, format, loop);
+        readsSamples = true;
+        recorded = input.info();
+        OptionalDouble own = recorded.sampleRate();
+        if (sampleRate != null && Math.abs(own.orElse(assumed) - assumed) > 1) {
+            warn(name + " says it is sampled at " + Units.hertz(own.getAsDouble()) + "; taking --sample-rate instead");
+            return input.at(assumed);
+        }
+        return input.at(own.orElse(sampleRate()));
+    }
+
+    public SampleSink openSink(String name, double rate) throws IOException {
+        return openSink(name, rate, null);
+    }
+
+    public SampleSink openSink(String name, double rate, @Nullable String ownFormat) throws IOException {
+        StreamInfo info = new StreamInfo(OptionalDouble.of(rate), frequency(), recorded.link());
+        return ownFormat != null ? endpoints().openSink(name, ownFormat, info) : openSink(name, info);
+    }
+
+    /** Where samples come in too, {@code --format} describes the output only if its name does not. */
+    public SampleSink openSink(String name, StreamInfo info) throws IOException {
+        return endpoints().openSink(name, readsSamples && Endpoints.tellsFormat(name) ? null : format, info);
+    }
+
+    /** The centre frequency: the option, else what the opened recording says. */
+    public OptionalDouble frequency() {
+        return radio.frequency().isPresent() ? radio.frequency() : recorded.frequency();
+    }
+
+    /** The counts of the radio that was opened last, if any was. */
+    public Optional<RadioCounts> radioCounts() {
+        return Optional.ofNullable(opened).map(Radio::counts);
+    }
+
+    public long clipped() {
+        return endpoints.clipped();
+    }
+
+    public void stop() {
+        endpoints.stop();
+    }
+
+    private void warn(String message) {
+        command.commandLine().getErr().println("nucast: warning: " + message);
+    }
+
+    private final class Radios implements SampleProvider {
+        @Override
+        public boolean handles(String name) {
+            return RadioOptions.isRadio(name);
+        }
+
+        @Override
+        public SampleSource openSource(String name) throws IOException {
+            RadioSource source = radio.openSource(name, sampleRate());
+            opened = source;
+            return source;
+        }
+
+        @Override
+        public SampleSink openSink(String name, double rate) throws IOException {
+            RadioSink sink = radio.openSink(name, rate);
+            opened = sink;
+            return sink;
+        }
+    }
+}

@@ -1,0 +1,161 @@
+package org.nucast.cli.internal.options;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import org.nucast.constellation.BitBias;
+import org.nucast.constellation.Catalogue;
+import org.nucast.constellation.ConstellationCsv;
+import org.nucast.constellation.huffman.MessageLength;
+import org.nucast.dsp.InvalidInputException;
+import org.nucast.fec.CodeRate;
+import org.nucast.modem.FftSize;
+import org.nucast.modem.Guard;
+import org.nucast.modem.Link;
+import org.nucast.modem.Mode;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.TypeConversionException;
+
+/** The options that describe a transmission. */
+public final class LinkOptions {
+    @Option(names = "--mode", paramLabel = "MODE", description = "turbo (default), dvbt, uncoded or shaped.")
+    private Mode mode = Mode.TURBO;
+
+    @Option(
+            names = "--constellation",
+            paramLabel = "NAME|CSV",
+            description = "A name from 'nucast constellation list', or a CSV file. Default: nuq64-2d in turbo mode,"
+                    + " else qam64.")
+    private @Nullable String constellation;
+
+    @Option(
+            names = "--rate",
+            paramLabel = "RATE",
+            description = "Code rate: 1/2 (default), 2/3, 3/4, 5/6; turbo also 1/3, 2/5, 4/5; dvbt also 7/8.")
+    private CodeRate rate = CodeRate.R1_2;
+
+    @Option(names = "--block", paramLabel = "BITS", description = "Bits in a turbo block: 576 (default), 1632 or 4800.")
+    private int blockBits = 576;
+
+    @Option(names = "--fft", paramLabel = "SIZE", description = "2k (default) or 8k.")
+    private FftSize fft = FftSize.K2;
+
+    @Option(names = "--guard", paramLabel = "FRACTION", description = "1/32, 1/16 (default), 1/8 or 1/4.")
+    private Guard guard = Guard.G1_16;
+
+    @Option(names = "--rotate", description = "Rotate the constellation and delay its Q, against fading.")
+    private boolean rotated;
+
+    @Option(names = "--cell-id", paramLabel = "N", description = "DVB-T cell identifier, 0 (default) to 65535.")
+    private String cellId = "0";
+
+    @Option(
+            names = "--p0",
+            paramLabel = "P|FILE",
+            converter = Bias.class,
+            description = "Uncoded mode: the probability that a source bit is zero, or a file to measure it on."
+                    + " Without it, a transmitter measures every frame.")
+    private @Nullable Double p0;
+
+    @Option(
+            names = "--family",
+            paramLabel = "FOLDER",
+            description = "Uncoded mode: designs for several P(0), of which a transmitter picks one for every frame.")
+    private @Nullable Path family;
+
+    @Option(
+            names = "--message-bits",
+            paramLabel = "N",
+            description = "Shaped mode: bits in a message. Default: chosen for the constellation.")
+    private int messageBits;
+
+    @Option(
+            names = "--operating-snr",
+            paramLabel = "DB",
+            description = "Shaped mode: choose the message length for this Es/N0.")
+    private @Nullable Double operatingSnrDb;
+
+    public Link link() throws IOException {
+        return link(constellation);
+    }
+
+    /** The link with another constellation than that of the option; null for the mode's default. */
+    public Link link(@Nullable String nameOrFile) throws IOException {
+        if ((p0 != null || family != null) && mode != Mode.UNCODED) {
+            throw new InvalidInputException(
+                    (p0 != null ? "--p0" : "--family") + " needs --mode uncoded: the other modes scramble their input");
+        }
+        if (family != null && nameOrFile != null) {
+            throw new InvalidInputException("give --family or --constellation, not both");
+        }
+        Link.Builder builder = nameOrFile == null ? builder() : choose(builder(), nameOrFile);
+        if (p0 != null) {
+            builder.p0(p0);
+        }
+        if (family != null) {
+            builder.family(FamilyFolder.read(family));
+        }
+        if (operatingSnrDb != null) {
+            if (mode != Mode.SHAPED || messageBits != 0 || !Double.isFinite(operatingSnrDb)) {
+                throw new InvalidInputException("--operating-snr needs a number, --mode shaped and no --message-bits");
+            }
+            builder.messageBits(MessageLength.forSnr(builder.build().constellation(), operatingSnrDb));
+        }
+        return builder.build();
+    }
+
+    /** Everything but the constellation. */
+    Link.Builder builder() {
+        return Link.builder()
+                .mode(mode)
+                .rate(rate)
+                .blockBits(blockBits)
+                .fft(fft)
+                .guard(guard)
+                .rotated(rotated)
+                .cellId(cellId())
+                .messageBits(messageBits);
+    }
+
+    /** As typed. */
+    @Nullable
+    public String constellation() {
+        return constellation;
+    }
+
+    public OptionalDouble p0() {
+        return p0 == null ? OptionalDouble.empty() : OptionalDouble.of(p0);
+    }
+
+    /** Sets a constellation from the catalogue or, failing that, from a file. */
+    public static Link.Builder choose(Link.Builder builder, String nameOrFile) throws IOException {
+        String name = nameOrFile.toLowerCase(Locale.ROOT);
+        boolean isFile = name.contains(".") || name.contains("/") || Files.exists(Path.of(nameOrFile));
+        return isFile && !Catalogue.names().contains(name)
+                ? builder.constellation(ConstellationCsv.read(Path.of(nameOrFile)))
+                : builder.constellation(name);
+    }
+
+    private int cellId() {
+        try {
+            return cellId.startsWith("0x") ? Integer.parseInt(cellId.substring(2), 16) : Integer.parseInt(cellId);
+        } catch (NumberFormatException e) {
+            throw new InvalidInputException("'" + cellId + "' is no cell identifier; write it like 4660 or 0x1234", e);
+        }
+    }
+
+    static final class Bias implements ITypeConverter<Double> {
+        @Override
+        public Double convert(String text) {
+            try {
+                return BitBias.parse(text);
+            } catch (InvalidInputException | IOException e) {
+                throw new TypeConversionException(e.getMessage());
+            }
+        }
+    }
+}

@@ -1,0 +1,107 @@
+package org.nucast.cli.internal.samples;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.nucast.cli.internal.options.ChannelOptions;
+import org.nucast.cli.internal.options.EndpointOptions;
+import org.nucast.cli.internal.options.RadioOptions;
+import org.nucast.cli.internal.output.ExitStatus;
+import org.nucast.cli.internal.output.Interruption;
+import org.nucast.cli.internal.output.ResultJson;
+import org.nucast.cli.internal.output.Units;
+import org.nucast.dsp.Decibels;
+import org.nucast.dsp.InvalidInputException;
+import org.nucast.dsp.RateConversion;
+import org.nucast.dsp.channel.Channel;
+import org.nucast.dsp.channel.ChannelSettings;
+import org.nucast.io.SampleInput;
+import org.nucast.modem.Link;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "channel",
+        abbreviateSynopsis = true,
+        description = "Impair samples as a radio path and a receiver's front end would.",
+        footer = {
+            "%nExamples:",
+            "  nucast channel tx.cf32 rx.cf32 --cn 12 --cfo 16k --ppm 20 --delay 5ms",
+            "  nucast channel tx.cf32 rx.cf32 --cn 22 --echo -12us:-3 --profile tu6 --doppler 20",
+            "  nucast channel tx.cf32 rx.cs16 --cn 18 --fade 0.2s:50ms --drop 0.4s:10007"
+        })
+public final class ChannelCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec command;
+
+    @Parameters(index = "0", paramLabel = "INPUT", description = "Samples: a file, -, udp://, zmq-pull:// and so on.")
+    private String input;
+
+    @Parameters(index = "1", paramLabel = "OUTPUT", description = "Where the impaired samples go, at the same rate.")
+    private String output;
+
+    @Mixin
+    private ChannelOptions channelOptions;
+
+    @Mixin
+    private EndpointOptions endpoints;
+
+    @Option(names = "--output-format", paramLabel = "FORMAT", description = "Where it is not as --format says.")
+    private @Nullable String outputFormat;
+
+    @Mixin
+    private ResultJson json;
+
+    private record Result(long samples, double sampleRate, double signalDbfs, double cnDb, long seed, long clipped) {}
+
+    @Override
+    public Integer call() throws IOException {
+        json.check(input, output);
+        json.requireApartFrom(output);
+        boolean hasRadio = RadioOptions.isRadio(input) || RadioOptions.isRadio(output);
+        if (!hasRadio && command.commandLine().getParseResult().hasMatchedOption("--gain")) {
+            throw new InvalidInputException("--gain is a radio's; the channel's gain is --level");
+        }
+        try (SampleInput source = endpoints.openSource(input)) {
+            return Interruption.guard(endpoints::stop, source.isLive(), () -> impair(source));
+        }
+    }
+
+    private int impair(SampleInput source) throws IOException {
+        double rate = source.sampleRate().orElseThrow();
+        double occupied = endpoints.nativeRate() * Link.OCCUPIED_FRACTION;
+        RateConversion.requireRoom(rate, occupied, 0);
+        ChannelSettings settings =
+                channelOptions.settings(rate).toBuilder().occupiedHz(occupied).build();
+        SampleCopy copy = new SampleCopy("channel", source.length().orElse(SampleCopy.ENDLESS), () -> false);
+        Channel channel = new Channel(settings, endpoints.openSink(output, rate, outputFormat));
+        long samples;
+        try (channel) {
+            samples = copy.run(source, channel);
+        }
+        double signalDbfs = Decibels.of(channel.signalPower());
+        report(new Result(samples, rate, signalDbfs, settings.cn(), settings.seed(), endpoints.clipped()));
+        return ExitStatus.DONE;
+    }
+
+    private void report(Result result) throws IOException {
+        PrintWriter err = command.commandLine().getErr();
+        err.println(Units.format(
+                "%d samples (%.2f s), %s, %s",
+                result.samples(),
+                result.samples() / result.sampleRate(),
+                Double.isFinite(result.signalDbfs())
+                        ? Units.format("signal at %.1f dBFS", result.signalDbfs())
+                        : "all zero",
+                Double.isFinite(result.cnDb()) ? Units.format("C/N %.1f dB", result.cnDb()) : "no noise"));
+        if (result.clipped() > 0) {
+            err.println("nucast: warning: " + result.clipped() + " samples were clipped; lower --level");
+        }
+        json.write(result);
+    }
+}
