@@ -87,7 +87,10 @@ public final class ChannelSettings implements Serializable {
         return chosen.seed;
     }
 
-    /** Every setting, so that equal texts mean equal channels. */
+    /**
+     * Every setting, so that equal texts mean equal channels. Saved sweeps are found by this text, so it never changes:
+     * a new setting appears only where it is used.
+     */
     @Override
     public String toString() {
         Builder c = chosen;
@@ -98,10 +101,28 @@ public final class ChannelSettings implements Serializable {
                 .add("gain=" + c.gainDb + ", mirrored=" + c.mirrored + ", dc=" + c.dc)
                 .add("imbalance=" + c.imbalanceDb + ":" + c.imbalanceDegrees)
                 .add("phaseNoise=" + c.phaseNoiseDegrees + ":" + c.phaseNoiseCornerHz)
-                .add("profile=" + c.profile + ", doppler=" + dopplerHz() + ", echoes=" + c.echoes)
-                .add("interferers=" + c.interferers + ", gainSteps=" + c.gainSteps)
-                .add("fades=" + c.fades + ", drops=" + c.drops)
+                .add("profile=" + c.profile + ", doppler=" + dopplerHz() + ", echoes=" + texts(c.echoes))
+                .add("interferers=" + texts(c.interferers) + ", gainSteps=" + texts(c.gainSteps))
+                .add("fades=" + texts(c.fades) + ", drops=" + texts(c.drops))
                 .toString();
+    }
+
+    private static List<String> texts(List<? extends Record> parts) {
+        return parts.stream().map(ChannelSettings::text).toList();
+    }
+
+    /** By patterns, so that a new component does not compile until it has a place here. */
+    private static String text(Record part) {
+        return switch (part) {
+            case Echo(var delay, var levelDb, var phaseDegrees, var shiftHz) ->
+                "Echo[delay=%s, levelDb=%s, phaseDegrees=%s, shiftHz=%s]"
+                        .formatted(delay, levelDb, phaseDegrees, shiftHz);
+            case Tone(var frequencyHz, var levelDb) ->
+                "Tone[frequencyHz=%s, levelDb=%s]".formatted(frequencyHz, levelDb);
+            case Scaling(var during, var factor) -> "Scaling[during=%s, factor=%s]".formatted(text(during), factor);
+            case Interval(var start, var length) -> "Interval[start=%s, length=%s]".formatted(start, length);
+            default -> throw new IllegalArgumentException("no text for " + part.getClass());
+        };
     }
 
     /** Collects impairments. Each method refuses a value out of range. */

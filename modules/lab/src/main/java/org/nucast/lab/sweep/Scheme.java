@@ -24,8 +24,7 @@ import org.nucast.modem.Link;
 import org.nucast.modem.Mode;
 
 /**
- * The recipe for a {@link Simulation}. It is a record of plain data, since it travels to other machines, and its text
- * identifies saved results.
+ * The recipe for a {@link Simulation}. It is a record of plain data, since it travels to other machines. Saved results know a scheme from outside this library by its {@code toString()}.
  */
 public interface Scheme extends Serializable {
     Simulation newSimulation();
