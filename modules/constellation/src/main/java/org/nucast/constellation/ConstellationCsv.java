@@ -9,8 +9,9 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.nucast.constellation.internal.SpreadsheetText;
-import org.nucast.constellation.internal.WholeFile;
+import org.nucast.constellation.internal.VersionLine;
 import org.nucast.dsp.InvalidInputException;
+import org.nucast.dsp.internal.WholeFile;
 
 /**
  * Constellation files: CSV with the columns {@code label,i,q} and optionally {@code probability}, at any scale.
@@ -52,7 +53,7 @@ public final class ConstellationCsv {
     public static String format(Constellation set, List<String> comments) {
         StringBuilder text = new StringBuilder();
         comments.stream().flatMap(String::lines).forEach(line -> text.append("# " + line + "\n"));
-        text.append("# format_version: " + FORMAT_VERSION + "\n");
+        text.append(VersionLine.of(FORMAT_VERSION));
         if (!set.placement().isEmpty()) {
             text.append(set.placement().stream()
                     .map(String::valueOf)

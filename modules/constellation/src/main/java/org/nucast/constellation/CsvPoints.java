@@ -8,9 +8,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.nucast.constellation.internal.SpreadsheetText;
+import org.nucast.constellation.internal.VersionLine;
 import org.nucast.dsp.InvalidInputException;
 
 /** Parses the text of one constellation file. */
@@ -22,7 +24,7 @@ final class CsvPoints {
 
     private static final Pattern BLANK = Pattern.compile("[\\s,;|\"]*+");
     private static final Pattern COMMENT = Pattern.compile("[\\s,;|\"]*+#\\s*+(.*)", Pattern.DOTALL);
-    private static final Pattern SETTING = Pattern.compile("(?i)(format_version|placement)\\s*:([\\d\\s,;|\"-]*+)");
+    private static final Pattern PLACEMENT = Pattern.compile("(?i)placement\\s*:([\\d\\s,;|\"-]*+)");
     private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d++[.,]?\\d*+|[.,]\\d++)([eE][+-]?\\d++)?");
     private static final Pattern THOUSANDS = Pattern.compile("[+-]?[1-9]\\d{0,2},\\d{3}");
 
@@ -70,6 +72,10 @@ final class CsvPoints {
         if (text.length() > MAX_LINE_LENGTH) {
             throw error(line, "it is longer than " + MAX_LINE_LENGTH + " characters");
         }
+        Optional<String> version = VersionLine.newerThan(ConstellationCsv.FORMAT_VERSION, text);
+        if (version.isPresent()) {
+            throw error(line, "format version " + version.get() + " is newer than this nucast reads; update nucast");
+        }
         if (BLANK.matcher(text).matches()) {
             return;
         }
@@ -84,21 +90,15 @@ final class CsvPoints {
     }
 
     private void readComment(String text) {
-        Matcher setting = SETTING.matcher(text);
+        Matcher setting = PLACEMENT.matcher(text);
         if (!setting.matches()) {
             return;
         }
-        String value = setting.group(2).replaceAll("[^\\d-]+", " ").strip();
+        String value = setting.group(1).replaceAll("[^\\d-]+", " ").strip();
         if (!value.matches("\\d{1,9}( \\d{1,9}){0,61}")) {
             throw error(line, quote(text) + " needs whole numbers from 0 up");
         }
-        List<Integer> numbers =
-                Arrays.stream(value.split(" ", -1)).map(Integer::valueOf).toList();
-        if (setting.group(1).equalsIgnoreCase("placement")) {
-            placement = numbers;
-        } else if (numbers.getFirst() > ConstellationCsv.FORMAT_VERSION) {
-            throw error(line, "format version " + value + " is newer than this nucast reads; update nucast");
-        }
+        placement = Arrays.stream(value.split(" ", -1)).map(Integer::valueOf).toList();
     }
 
     /** The header shows the delimiter too. Whatever stands above it is a title. */

@@ -152,7 +152,7 @@ class ConstellationCsvTest {
         assertThatThrownBy(() -> ConstellationCsv.read(folder.resolve("no.csv")))
                 .hasMessageContaining("no.csv is not there");
         assertThatThrownBy(() -> ConstellationCsv.write(EXPECTED, folder.resolve("no/c.csv"), List.of()))
-                .hasMessageContaining("does not exist");
+                .hasMessageContaining("there is no folder");
     }
 
     @Property(seed = "1", tries = 500)

@@ -7,14 +7,13 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
-import org.nucast.dsp.InvalidInputException;
+import org.nucast.dsp.internal.Failures;
+import org.nucast.dsp.internal.WholeFile;
 import org.nucast.io.internal.bytes.ByteSink;
-import org.nucast.io.internal.bytes.Failures;
 
 /**
  * A file, pipe or device to write to. A regular file is not touched before the first byte, and one that is staged is
@@ -24,7 +23,7 @@ public final class OutputFile implements ByteSink {
     private final String name;
     private final @Nullable Path regularFile;
     private final @Nullable BooleanSupplier keepStaged;
-    private @Nullable Path staging;
+    private WholeFile.@Nullable Draft staging;
     private @Nullable FileChannel channel;
 
     private OutputFile(String name, FileChannel stream) {
@@ -42,16 +41,7 @@ public final class OutputFile implements ByteSink {
 
     /** Refuses a path that cannot be written, without touching it. */
     public static void requireWritable(Path path) {
-        Path folder = path.toAbsolutePath().getParent();
-        if (folder == null || Files.isDirectory(path)) {
-            throw new InvalidInputException("cannot write " + path + ": it is a folder; name a file");
-        }
-        if (!Files.isDirectory(folder)) {
-            throw new InvalidInputException("cannot write " + path + ": there is no folder " + folder);
-        }
-        if (!Files.isWritable(Files.exists(path) ? path : folder)) {
-            throw new InvalidInputException("cannot write " + path + ": permission denied");
-        }
+        WholeFile.requireWritable(path);
     }
 
     static OutputFile standardOutput() {
@@ -97,10 +87,10 @@ public final class OutputFile implements ByteSink {
         if (channel == null) {
             Path path = Objects.requireNonNull(regularFile);
             if (keepStaged != null && Files.exists(path) && Files.size(path) > 0) {
-                staging = stagingFor(path.toRealPath());
+                staging = WholeFile.draft(path);
             }
             channel = FileChannel.open(
-                    staging != null ? staging : path,
+                    staging != null ? staging.path() : path,
                     StandardOpenOption.WRITE,
                     StandardOpenOption.CREATE,
                     StandardOpenOption.TRUNCATE_EXISTING);
@@ -108,21 +98,9 @@ public final class OutputFile implements ByteSink {
         return channel;
     }
 
-    private static @Nullable Path stagingFor(Path existing) throws IOException {
-        Path folder = Objects.requireNonNull(existing.getParent());
-        if (!Files.isWritable(folder)) {
-            return null;
-        }
-        Path part = Files.createFile(folder.resolve(".nucast-" + Long.toHexString(System.nanoTime()) + ".part"));
-        if (part.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-            Files.setPosixFilePermissions(part, Files.getPosixFilePermissions(existing));
-        }
-        return part;
-    }
-
     private IOException failure(IOException cause) throws IOException {
         if (staging != null) {
-            Files.deleteIfExists(staging);
+            staging.discard();
             staging = null;
         }
         return new IOException("cannot write " + name + ": " + Failures.reason(cause), cause);
@@ -133,12 +111,12 @@ public final class OutputFile implements ByteSink {
         if (channel != null) {
             channel.close();
         }
-        Path part = staging;
+        WholeFile.Draft part = staging;
         staging = null;
         if (part != null && Objects.requireNonNull(keepStaged).getAsBoolean()) {
-            Files.move(part, Objects.requireNonNull(regularFile).toRealPath(), StandardCopyOption.ATOMIC_MOVE);
+            part.commit();
         } else if (part != null) {
-            Files.delete(part);
+            part.discard();
         }
     }
 }

@@ -10,13 +10,14 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.nucast.constellation.Constellation;
 import org.nucast.constellation.ConstellationCsv;
+import org.nucast.constellation.internal.NameOrFile;
 import org.nucast.constellation.internal.SpreadsheetText;
+import org.nucast.constellation.internal.VersionLine;
 import org.nucast.dsp.InvalidInputException;
 import org.nucast.fec.CodeRate;
 
@@ -66,7 +67,7 @@ public final class Schedule {
     private static final class Parser {
         private final Path file;
         private final Schedule schedule;
-        private final Map<String, Constellation> tables = new HashMap<>();
+        private final Map<Path, Constellation> tables = new HashMap<>();
         private final Map<List<Object>, Link> built = new HashMap<>();
         private List<String> columns = COLUMNS;
         private String constellation = "";
@@ -110,10 +111,9 @@ public final class Schedule {
         }
 
         private static void requireKnownVersion(String line) {
-            Matcher version =
-                    Pattern.compile("#\\s*format_version\\W*(\\d{1,9})").matcher(line);
-            if (version.find() && Integer.parseInt(version.group(1)) > FORMAT_VERSION) {
-                throw new InvalidInputException("format version " + version.group(1) + " needs a newer nucast");
+            Optional<String> version = VersionLine.newerThan(FORMAT_VERSION, line);
+            if (version.isPresent()) {
+                throw new InvalidInputException("format version " + version.get() + " needs a newer nucast");
             }
         }
 
@@ -168,19 +168,22 @@ public final class Schedule {
             constellation = newConstellation.isEmpty() ? constellation : newConstellation;
             CodeRate rate = newRate.isEmpty() ? previous.rate() : CodeRate.parse(newRate);
             Link.Builder builder = previous.toBuilder().rate(rate);
-            if (constellation.contains(".")) {
-                builder.constellation(table(constellation));
-            } else if (!constellation.isEmpty()) {
-                builder.constellation(constellation.toLowerCase(Locale.ROOT));
+            if (!constellation.isEmpty()) {
+                Optional<Path> table = NameOrFile.file(constellation, file::resolveSibling);
+                if (table.isPresent()) {
+                    builder.constellation(table(table.get()));
+                } else {
+                    builder.constellation(constellation.toLowerCase(Locale.ROOT));
+                }
             }
             return built.computeIfAbsent(List.of(constellation, rate), key -> builder.build());
         }
 
-        private Constellation table(String name) throws IOException {
-            Constellation points = tables.get(name);
+        private Constellation table(Path csv) throws IOException {
+            Constellation points = tables.get(csv);
             if (points == null) {
-                points = ConstellationCsv.read(file.resolveSibling(name));
-                tables.put(name, points);
+                points = ConstellationCsv.read(csv);
+                tables.put(csv, points);
             }
             return points;
         }

@@ -4,9 +4,9 @@ import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.geom.Rectangle2D;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.nucast.dsp.internal.WholeFile;
 
 /** Panels in rows and columns, in one file. */
 public final class Figure {
@@ -30,7 +30,7 @@ public final class Figure {
     /** Writes SVG or PNG, as the file's name says. */
     public void write(Path file) throws IOException {
         Plot.requireFormat(file);
-        Files.write(file, ImageFormat.of(file).render(this));
+        WholeFile.write(file, ImageFormat.of(file).render(this));
     }
 
     int width() {

@@ -7,10 +7,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.nucast.constellation.internal.SpreadsheetText;
+import org.nucast.constellation.internal.VersionLine;
 import org.nucast.dsp.InvalidInputException;
 
 /** Reads a mask from a table with the columns {@code offset_hz} and {@code level_db}, however a spreadsheet saved it. */
@@ -19,7 +20,6 @@ final class MaskCsv {
     private static final int MAX_BYTES = 1 << 16;
     private static final String OFFSET = "offset_hz";
     private static final String LEVEL = "level_db";
-    private static final Pattern VERSION = Pattern.compile("#\\s*+format_version\\s*+:\\s*+(\\d{1,9})");
     private static final Pattern NO_DATA = Pattern.compile("[\\s,;|\"]*+(#.*)?");
     private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d++[.,]?\\d*+|[.,]\\d++)(e[+-]?\\d{1,2})?");
     private static final Pattern MAYBE_THOUSANDS = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
@@ -59,9 +59,9 @@ final class MaskCsv {
 
     private void readLine(String text) {
         line++;
-        Matcher version = VERSION.matcher(text);
-        if (version.find() && Integer.parseInt(version.group(1)) > FORMAT_VERSION) {
-            throw error("format version " + version.group(1) + " is newer than this nucast reads; update nucast");
+        Optional<String> version = VersionLine.newerThan(FORMAT_VERSION, text);
+        if (version.isPresent()) {
+            throw error("format version " + version.get() + " is newer than this nucast reads; update nucast");
         }
         if (NO_DATA.matcher(text).matches()) {
             return;

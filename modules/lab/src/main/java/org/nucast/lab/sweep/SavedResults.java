@@ -6,19 +6,14 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import java.io.CharConversionException;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.nucast.dsp.InvalidInputException;
+import org.nucast.dsp.internal.WholeFile;
 import org.nucast.io.OutputFile;
 import org.nucast.lab.sim.Tally;
 
@@ -63,7 +58,7 @@ public final class SavedResults {
         if (exists && !Files.isRegularFile(file)) {
             throw notSavedResults(file);
         }
-        SavedResults results = new SavedResults(exists ? file.toRealPath() : file);
+        SavedResults results = new SavedResults(file);
         if (exists && Files.size(file) > 0) {
             read(file).forEach(results::put);
         }
@@ -102,8 +97,7 @@ public final class SavedResults {
 
     /** What is known of a job: nothing, if it is new. The tally is the caller's own. */
     Entry get(Job job) {
-        String digest = UUID.nameUUIDFromBytes(job.toString().getBytes(StandardCharsets.UTF_8))
-                .toString();
+        String digest = JobKey.digest(job);
         Entry known = entries.getOrDefault(digest, new Entry(digest, job.snrDb(), 0, 0, new Tally()));
         Tally copy = new Tally();
         copy.add(known.tally());
@@ -119,15 +113,6 @@ public final class SavedResults {
             return;
         }
         Contents contents = new Contents(FORMAT_VERSION, KIND, List.copyOf(entries.values()));
-        ByteBuffer bytes = ByteBuffer.wrap(Json.MAPPER.writeValueAsBytes(contents));
-        Path draft = file.resolveSibling(file.getFileName() + ".part");
-        try (FileChannel out = FileChannel.open(
-                draft, StandardOpenOption.CREATE, StandardOpenOption.WRITE, StandardOpenOption.TRUNCATE_EXISTING)) {
-            while (bytes.hasRemaining()) {
-                out.write(bytes);
-            }
-            out.force(false);
-        }
-        Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+        WholeFile.write(file, Json.MAPPER.writeValueAsBytes(contents));
     }
 }

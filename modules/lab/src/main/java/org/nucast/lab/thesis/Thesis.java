@@ -6,12 +6,12 @@ import static org.nucast.fec.CodeRate.R2_3;
 import static org.nucast.fec.CodeRate.R3_4;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.nucast.dsp.InvalidInputException;
+import org.nucast.dsp.internal.WholeFile;
 import org.nucast.lab.plot.Figure;
 import org.nucast.lab.sweep.Laboratory;
 
@@ -63,7 +63,7 @@ public final class Thesis {
     public void draw(String number, Path picture, Path csv) throws IOException {
         Sheet sheet = recipe(number).make(experiments);
         Figure.grid(COLUMNS, sheet.panels).write(picture);
-        Files.writeString(csv, sheet.numbers.text());
+        WholeFile.write(csv, sheet.numbers.text());
     }
 
     public List<Claim> claims() throws IOException {

@@ -1,8 +1,8 @@
 package org.nucast.cli.internal.bench;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,7 +10,7 @@ import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import org.nucast.cli.internal.options.DecoderOptions;
 import org.nucast.cli.internal.options.LinkOptions;
-import org.nucast.constellation.Catalogue;
+import org.nucast.constellation.internal.NameOrFile;
 import org.nucast.dsp.InvalidInputException;
 import org.nucast.lab.bench.BenchPlan;
 import org.nucast.lab.sweep.SnrGrid;
@@ -92,7 +92,9 @@ record BenchDescription(BenchPlan plan, BenchEndpoints endpoints, DecoderSetting
 
     /** A constellation's file is looked for beside the description first. */
     private static String locate(String constellation, Path description) {
-        File beside = new File(description.toFile().getParentFile(), constellation);
-        return beside.isFile() && !Catalogue.names().contains(constellation) ? beside.getPath() : constellation;
+        return NameOrFile.file(constellation, description::resolveSibling)
+                .filter(Files::isRegularFile)
+                .map(Path::toString)
+                .orElse(constellation);
     }
 }

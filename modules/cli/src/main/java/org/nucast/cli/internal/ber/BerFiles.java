@@ -2,7 +2,6 @@ package org.nucast.cli.internal.ber;
 
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -13,6 +12,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.nucast.cli.internal.output.ResultJson;
 import org.nucast.dsp.InvalidInputException;
+import org.nucast.dsp.internal.WholeFile;
 import org.nucast.io.Names;
 import org.nucast.io.OutputFile;
 import org.nucast.lab.plot.Plot;
@@ -84,7 +84,7 @@ final class BerFiles {
             standardOutput.print(CurveReport.csv(curves));
             standardOutput.flush();
         } else if (csv != null) {
-            Files.writeString(Path.of(csv), CurveReport.csv(curves));
+            WholeFile.write(Path.of(csv), CurveReport.csv(curves));
         }
         if (plot != null) {
             CurvePlot drawing = new CurvePlot(title == null ? CurvePlot.title(curves) : title, curves, unit);

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.nucast.cli.internal.options.DesignerOptions;
 import org.nucast.cli.internal.output.ExitStatus;
-import org.nucast.constellation.internal.WholeFile;
+import org.nucast.dsp.internal.WholeFile;
 import org.nucast.lab.design.CatalogueMaker;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

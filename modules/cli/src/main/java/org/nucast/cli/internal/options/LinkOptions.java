@@ -1,15 +1,15 @@
 package org.nucast.cli.internal.options;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.nucast.constellation.BitBias;
-import org.nucast.constellation.Catalogue;
 import org.nucast.constellation.ConstellationCsv;
 import org.nucast.constellation.huffman.MessageLength;
+import org.nucast.constellation.internal.NameOrFile;
 import org.nucast.dsp.InvalidInputException;
 import org.nucast.fec.CodeRate;
 import org.nucast.modem.FftSize;
@@ -133,11 +133,10 @@ public final class LinkOptions {
 
     /** Sets a constellation from the catalogue or, failing that, from a file. */
     public static Link.Builder choose(Link.Builder builder, String nameOrFile) throws IOException {
-        String name = nameOrFile.toLowerCase(Locale.ROOT);
-        boolean isFile = name.contains(".") || name.contains("/") || Files.exists(Path.of(nameOrFile));
-        return isFile && !Catalogue.names().contains(name)
-                ? builder.constellation(ConstellationCsv.read(Path.of(nameOrFile)))
-                : builder.constellation(name);
+        Optional<Path> file = NameOrFile.file(nameOrFile, path -> path);
+        return file.isPresent()
+                ? builder.constellation(ConstellationCsv.read(file.get()))
+                : builder.constellation(nameOrFile.toLowerCase(Locale.ROOT));
     }
 
     private int cellId() {

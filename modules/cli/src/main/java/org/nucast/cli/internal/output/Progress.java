@@ -1,6 +1,5 @@
 package org.nucast.cli.internal.output;
 
-import java.io.Console;
 import java.io.PrintWriter;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
@@ -31,11 +30,10 @@ public final class Progress implements AutoCloseable {
                 : null;
     }
 
-    @SuppressWarnings("SystemConsoleNull") // JDK 25 returns null again where there is no terminal.
     public static Progress start(String task, long total) {
-        Console console = System.console();
-        boolean visible = console != null && console.isTerminal();
-        return new Progress(task, total, new PrintWriter(System.err, false, System.err.charset()), visible);
+
+        return new Progress(
+                task, total, new PrintWriter(System.err, false, System.err.charset()), Terminal.showsErrors());
     }
 
     /** A bar that always shows, on a terminal of the caller's. */

@@ -7,14 +7,12 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.PrintWriter;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.nucast.dsp.InvalidInputException;
-import org.nucast.io.Endpoints;
+import org.nucast.dsp.internal.WholeFile;
 import org.nucast.io.Names;
 import org.nucast.io.OutputFile;
 import picocli.CommandLine.Model.CommandSpec;
@@ -74,9 +72,7 @@ public final class ResultJson {
             out.flush();
             return;
         }
-        try (OutputStream out = new Endpoints().createPayload(file)) {
-            out.write(text.getBytes(StandardCharsets.UTF_8));
-        }
+        WholeFile.write(Path.of(file), text);
     }
 
     /** Apart, so that Jackson loads only when it is needed. */

@@ -1,10 +1,6 @@
 package org.nucast.cli.internal.output;
 
-import java.io.Console;
-import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.Set;
@@ -23,24 +19,12 @@ public final class StatusLine implements AutoCloseable {
     private static final String WRAP = "\u001B[?7h";
 
     private final PrintWriter err;
-    private final boolean visible = isTerminal();
+    private final boolean visible = Terminal.showsErrors();
     private final Set<String> warned = new HashSet<>();
     private boolean closed;
 
     public StatusLine(PrintWriter err) {
         this.err = err;
-    }
-
-    /** Java's console needs standard input and output too, and those often carry the streams here. */
-    @SuppressWarnings("SystemConsoleNull") // It is null again without a terminal since JDK 25.
-    private static boolean isTerminal() {
-        try {
-            String device = Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString();
-            return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty");
-        } catch (IOException | UnsupportedOperationException e) {
-            Console console = System.console();
-            return console != null && console.isTerminal();
-        }
     }
 
     /** Keeps asking for the text, on another thread, until the line is closed. */

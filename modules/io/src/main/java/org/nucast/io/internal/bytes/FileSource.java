@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.OptionalLong;
 import org.nucast.dsp.InvalidInputException;
+import org.nucast.dsp.internal.Failures;
 import org.nucast.io.ByteSource;
 
 /** Reads stretches of a regular file one after another, once or for ever. */

@@ -5,6 +5,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.ReadableByteChannel;
 import java.time.Duration;
 import java.util.concurrent.Callable;
+import org.nucast.dsp.internal.Failures;
 import org.nucast.io.ByteSource;
 
 /** Reads a pipe on a thread of its own, because a read from a pipe cannot time out. */

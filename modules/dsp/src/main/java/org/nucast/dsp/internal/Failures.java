@@ -1,4 +1,4 @@
-package org.nucast.io.internal.bytes;
+package org.nucast.dsp.internal;
 
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
