@@ -7,13 +7,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.nucast.dsp.Decibels;
+import org.nucast.lab.internal.sweep.Crossing;
 import org.nucast.lab.sweep.CsvTable;
 import org.nucast.lab.sweep.Threshold;
+import org.nucast.modem.CellCode;
+import org.nucast.modem.DecoderSettings;
 
 /** The points of a bench so far, and what follows from them. */
 public final class BenchResults {
-    /** With no error seen, three is the most that is likely, at 95 %. */
-    private static final double UNSEEN_ERRORS = 3;
 
     /**
      * How one entry did over all levels.
@@ -42,10 +43,10 @@ public final class BenchResults {
     }
 
     public List<Summary> summaries() {
-        double reference = threshold(curve(plan.entries().getFirst()));
+        double reference = threshold(plan.entries().getFirst());
         List<Summary> summaries = new ArrayList<>();
         for (BenchPlan.Entry entry : plan.entries()) {
-            double threshold = threshold(curve(entry));
+            double threshold = threshold(entry);
             summaries.add(new Summary(
                     entry.name(), BenchPoint.hundredths(threshold), BenchPoint.hundredths(reference - threshold)));
         }
@@ -82,21 +83,17 @@ public final class BenchResults {
                 .toList();
     }
 
-    /** Interpolates the logarithm of the BER between the last point above the limit and the next. */
-    private static double threshold(List<BenchPoint> curve) {
-        List<BenchPoint> locked = curve.stream().filter(BenchPoint::locked).toList();
-        for (int n = locked.size() - 1; n > 0; n--) {
-            BenchPoint above = locked.get(n - 1);
-            BenchPoint below = locked.get(n);
-            if (above.errors().ber() > Threshold.QEF_BER) {
-                PacketErrors few = below.errors();
-                double low = few.bitErrors() > 0 ? few.ber() : UNSEEN_ERRORS / few.bits();
-                double high = above.errors().ber();
-                double share = Math.log(high / Threshold.QEF_BER) / Math.log(high / low);
-                double step = below.level().cnDb() - above.level().cnDb();
-                return low <= Threshold.QEF_BER ? above.level().cnDb() + share * step : Double.NaN;
-            }
-        }
-        return Double.NaN;
+    private double threshold(BenchPlan.Entry entry) {
+        int blockBits =
+                Byte.SIZE * CellCode.of(entry.link(), DecoderSettings.DEFAULT).blockBytes();
+        List<Crossing.Level> levels = curve(entry).stream()
+                .filter(BenchPoint::locked)
+                .map(point -> Crossing.Level.of(
+                        point.level().cnDb(),
+                        point.errors().bitErrors(),
+                        point.errors().bits(),
+                        blockBits))
+                .toList();
+        return Crossing.of(levels, Threshold.QEF_BER).map(Crossing::decibels).orElse(Double.NaN);
     }
 }

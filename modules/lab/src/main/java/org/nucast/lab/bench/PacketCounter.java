@@ -3,13 +3,12 @@ package org.nucast.lab.bench;
 import static org.nucast.lab.bench.KnownSequence.PACKET_BYTES;
 import static org.nucast.lab.bench.KnownSequence.UNKNOWN;
 
+import org.nucast.lab.internal.run.PacketDamage;
 import org.nucast.lab.sweep.Threshold;
 import org.nucast.modem.ReceiverListener;
 
 /** Locks on to a {@link KnownSequence} and counts the errors in a fixed run of its packets. Thread-safe. */
 final class PacketCounter implements ReceiverListener {
-    /** Set by the receiver, in a packet's second byte, when Reed-Solomon fails. */
-    private static final int ERROR_INDICATOR = 0x80;
 
     private final KnownSequence sequence;
     private final int skipped;
@@ -54,8 +53,10 @@ final class PacketCounter implements ReceiverListener {
         next = number + 1;
         if (number >= first && number < first + packets) {
             sequence.fill((int) number, sent);
-            countInner((int) (number - first), beforeReedSolomon);
-            countOuter(corrected, intact);
+            PacketDamage damage = PacketDamage.of(corrected, beforeReedSolomon, sent, 0);
+            countInner((int) (number - first), damage);
+            outerBitErrors += damage.outerBits();
+            correct += intact && damage.outerBits() == 0 ? 1 : 0;
         }
     }
 
@@ -81,18 +82,15 @@ final class PacketCounter implements ReceiverListener {
                 intervals - goodIntervals);
     }
 
-    private void countInner(int index, byte[] received) {
+    private void countInner(int index, PacketDamage damage) {
         if (index / intervalPackets != interval) {
             interval = index / intervalPackets;
             arrivedInInterval = 0;
             errorsInInterval = 0;
         }
-        for (int n = 1; n < PACKET_BYTES; n++) {
-            int wrong = Integer.bitCount((received[n] ^ sent[n]) & 0xFF);
-            bitErrors += wrong;
-            errorsInInterval += wrong;
-            byteErrors += wrong > 0 ? 1 : 0;
-        }
+        bitErrors += damage.innerBits();
+        errorsInInterval += damage.innerBits();
+        byteErrors += damage.innerBytes();
         arrived++;
         arrivedInInterval++;
         int length = Math.min(intervalPackets, packets - interval * intervalPackets);
@@ -100,14 +98,5 @@ final class PacketCounter implements ReceiverListener {
         if (arrivedInInterval == length && errorsInInterval <= Threshold.QEF_BER * bits) {
             goodIntervals++;
         }
-    }
-
-    private void countOuter(byte[] received, boolean intact) {
-        int wrong = Integer.bitCount((received[1] ^ sent[1]) & 0xFF & ~ERROR_INDICATOR);
-        for (int n = 2; n < PACKET_BYTES; n++) {
-            wrong += Integer.bitCount((received[n] ^ sent[n]) & 0xFF);
-        }
-        outerBitErrors += wrong;
-        correct += intact && wrong == 0 ? 1 : 0;
     }
 }

@@ -1,9 +1,12 @@
 package org.nucast.lab.design;
 
+import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.LongStream;
 import org.nucast.constellation.Cells;
 import org.nucast.dsp.Decibels;
+import org.nucast.lab.internal.sweep.Crossing;
 import org.nucast.lab.sim.CellChannel;
 import org.nucast.modem.CellCode;
 import org.nucast.modem.DecoderSettings;
@@ -57,26 +60,31 @@ final class TurboTrial {
         double carried = link.rate().value() * link.constellation().bitsPerCell();
         double limitDb =
                 Capacity.snrDbFor(link.constellation(), carried, fading).orElse(Double.NaN);
-        double before = 0.5;
+        Crossing.Level before = new Crossing.Level(limitDb - STEP_DB, 0.5, true);
         for (int step = 0; limitDb + step * STEP_DB < Capacity.MAX_SNR_DB; step++) {
-            double snrDb = limitDb + step * STEP_DB;
-            double ber = ber(snrDb, errors, firstBatch);
-            if (ber < TARGET_BER) {
-                return snrDb - STEP_DB * Math.log(TARGET_BER / ber) / Math.log(before / ber);
+            Crossing.Level level = measure(limitDb + step * STEP_DB, errors, firstBatch);
+            Optional<Crossing> crossing = Crossing.of(List.of(before, level), TARGET_BER);
+            if (crossing.isPresent()) {
+                return crossing.get().decibels();
             }
-            before = ber;
+            before = level;
         }
         return Double.NaN;
     }
 
-    private double ber(double snrDb, int wanted, long firstBatch) {
+    /** A step with no errors goes on until its bound is below the target. */
+    private Crossing.Level measure(double snrDb, int wanted, long firstBatch) {
         long errors = 0;
         long bits = 0;
-        for (long batch = firstBatch; errors < wanted && bits * TARGET_BER < wanted; batch++) {
+        for (long batch = firstBatch; ; batch++) {
             errors += bitErrors(snrDb, batch);
             bits += 8L * sent.length;
+            Crossing.Level level = Crossing.Level.of(snrDb, errors, bits, 8 * code.blockBytes());
+            boolean enough = errors >= wanted || bits * TARGET_BER >= wanted;
+            if (enough && (level.hasErrors() || level.berOrBound() <= TARGET_BER)) {
+                return level;
+            }
         }
-        return (double) Math.max(errors, 1) / bits;
     }
 
     private long bitErrors(double snrDb, long batch) {

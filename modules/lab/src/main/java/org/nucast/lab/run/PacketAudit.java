@@ -1,10 +1,8 @@
 package org.nucast.lab.run;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 import java.util.Arrays;
 import org.nucast.io.ts.Packets;
+import org.nucast.lab.internal.run.PacketDamage;
 import org.nucast.modem.ReceiverListener;
 
 /**
@@ -22,7 +20,6 @@ public final class PacketAudit implements Sender.Tap, ReceiverListener {
     private static final int SEARCH_INTERVAL = 64;
 
     private static final int MAX_LATENCY_MILLIS = 10_000;
-    private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.nativeOrder());
 
     /**
      * Null packets count towards the bit errors only.
@@ -82,7 +79,7 @@ public final class PacketAudit implements Sender.Tap, ReceiverListener {
             }
             return;
         }
-        int fromNull = distance(corrected, nullPacket, 0);
+        int fromNull = PacketDamage.distance(corrected, nullPacket, 0);
         long original = identify(corrected, Math.min(fromNull, MAX_DISTANCE));
         if (original >= 0) {
             count(corrected, beforeReedSolomon, window, position(original));
@@ -109,14 +106,14 @@ public final class PacketAudit implements Sender.Tap, ReceiverListener {
 
     /** The number of the sent packet that is nearest and within {@code limit}, or -1. */
     private long identify(byte[] packet, int limit) {
-        if (likely < sent && distance(packet, window, position(likely)) < limit) {
+        if (likely < sent && PacketDamage.distance(packet, window, position(likely)) < limit) {
             return likely;
         }
         long best = -1;
         if (limit == MAX_DISTANCE && unknown++ % SEARCH_INTERVAL == 0) {
             int least = limit;
             for (long number = confirmed; number < sent; number++) {
-                int distance = distance(packet, window, position(number));
+                int distance = PacketDamage.distance(packet, window, position(number));
                 best = distance < least ? number : best;
                 least = Math.min(least, distance);
             }
@@ -126,19 +123,9 @@ public final class PacketAudit implements Sender.Tap, ReceiverListener {
 
     private void count(byte[] corrected, byte[] beforeReedSolomon, byte[] truth, int at) {
         bits += Packets.BITS;
-        errorsBefore += distance(beforeReedSolomon, truth, at);
-        errorsAfter += distance(corrected, truth, at);
-    }
-
-    /** Differing bits, but for the sync byte and the error flag, which the receiver sets itself. */
-    private static int distance(byte[] packet, byte[] others, int at) {
-        int distance = Integer.bitCount((packet[1] ^ others[at + 1]) & 0x7F)
-                + Integer.bitCount((packet[2] ^ others[at + 2]) & 0xFF)
-                + Integer.bitCount((packet[3] ^ others[at + 3]) & 0xFF);
-        for (int n = 4; n < Packets.SIZE; n += Long.BYTES) {
-            distance += Long.bitCount((long) WORDS.get(packet, n) ^ (long) WORDS.get(others, at + n));
-        }
-        return distance;
+        PacketDamage damage = PacketDamage.of(corrected, beforeReedSolomon, truth, at);
+        errorsBefore += damage.innerBits();
+        errorsAfter += damage.outerBits();
     }
 
     private static int position(long number) {

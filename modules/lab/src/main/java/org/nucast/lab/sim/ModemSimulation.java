@@ -16,14 +16,14 @@ public final class ModemSimulation implements Simulation {
     private final DecoderSettings decoder;
     private final AirPath air;
     private final CellCode code;
-    private final PacketAudit audit;
+    private final NumberedStream audit;
 
     public ModemSimulation(Link.Builder onCells, DecoderSettings decoder, AirPath air) {
         link = air.frame(onCells);
         this.decoder = decoder;
         this.air = air;
         code = CellCode.of(link, decoder);
-        audit = new PacketAudit(Transmitter.payloadBytesPerFrame(link), air.frames(), code.blockBytes());
+        audit = new NumberedStream(Transmitter.payloadBytesPerFrame(link), air.frames(), code.blockBytes());
     }
 
     @Override

@@ -2,6 +2,7 @@ package org.nucast.lab.sweep;
 
 import java.util.List;
 import java.util.Optional;
+import org.nucast.lab.internal.sweep.Crossing;
 
 /** The Es/N0 at which a curve falls through a target BER, with its 95 % confidence interval. */
 public record Threshold(double snrDb, double lowDb, double highDb) {
@@ -10,16 +11,10 @@ public record Threshold(double snrDb, double lowDb, double highDb) {
 
     /** Interpolates the logarithm of the BER between the last point above the target and the next. */
     static Optional<Threshold> of(List<Point> points, double targetBer) {
-        for (int n = points.size() - 1; n > 0; n--) {
-            Point above = points.get(n - 1);
-            Point below = points.get(n);
-            if (above.tally().ber().rate() > targetBer) {
-                return below.berOrBound() <= targetBer
-                        ? Optional.of(between(above, below, targetBer))
-                        : Optional.empty();
-            }
-        }
-        return Optional.empty();
+        List<Crossing.Level> curve = points.stream()
+                .map(point -> new Crossing.Level(point.snrDb(), point.berOrBound(), point.hasErrors()))
+                .toList();
+        return Crossing.of(curve, targetBer).map(at -> between(points.get(at.above()), points.get(at.above() + 1), at));
     }
 
     /** Half the width of the interval. */
@@ -28,11 +23,11 @@ public record Threshold(double snrDb, double lowDb, double highDb) {
     }
 
     /** A point with no errors stands in with its upper bound; the crossing may then be anywhere before. */
-    private static Threshold between(Point above, Point below, double targetBer) {
+    private static Threshold between(Point above, Point below, Crossing crossing) {
         double fall = Math.log(above.berOrBound() / below.berOrBound());
-        double share = Math.log(above.berOrBound() / targetBer) / fall;
+        double share = crossing.share();
         double width = below.snrDb() - above.snrDb();
-        double snrDb = above.snrDb() + share * width;
+        double snrDb = crossing.decibels();
         if (!below.hasErrors()) {
             return new Threshold(snrDb, above.snrDb(), below.snrDb());
         }

@@ -157,6 +157,16 @@ class BenchTest {
                 .containsExactly(new BenchResults.Summary("a", 10.75, 0), new BenchResults.Summary("b", 10.25, 0.5));
     }
 
+    @Test
+    void aPointWithNoErrorsStandsInWithTheBoundOnItsBlocks() {
+        BenchPlan plan = new BenchPlan(QAM16, List.of(10.0, 11.0), RATE, 10_000, 1, 0);
+        BenchResults results = new BenchResults(plan, new Calibration(1, 1, 1));
+        results.add(point(QAM16.getFirst(), 10, 2e-3));
+        results.add(point(QAM16.getFirst(), 11, 0));
+        // 25972 blocks of 576 bits bound the BER at 5.8e-5.
+        assertThat(results.summaries().getFirst().thresholdCnDb()).isEqualTo(10.65);
+    }
+
     private static BenchPoint point(BenchPlan.Entry entry, double cnDb, double ber) {
         PacketErrors errors = new PacketErrors(10_000, 0, 0, Math.round(ber * 14_960_000), 0, 0, 1, 0);
         return new BenchPoint(entry, new BenchPoint.Level(cnDb, cnDb, 0), errors, cnDb, 0);

@@ -36,7 +36,7 @@ class AuditTest {
 
         audit.packet(packet(0), withErrors(packet(0), 3), true);
         audit.packet(withErrors(nullPacket, 11), withErrors(nullPacket, 11), false);
-        audit.packet(flagged, flagged, false);
+        audit.packet(flagged, withErrors(packet(50), 20), false);
         audit.packet(packet(51), packet(51), true);
         audit.packet(packet(1000), packet(1000), true);
 

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import org.nucast.cli.internal.output.Progress;
 import org.nucast.cli.internal.output.ResultJson;
@@ -18,6 +19,7 @@ import org.nucast.lab.bench.BenchPoint;
 import org.nucast.lab.bench.BenchResults;
 import org.nucast.lab.bench.Calibration;
 import org.nucast.lab.bench.PacketErrors;
+import org.nucast.lab.sweep.Threshold;
 
 /** Prints a bench's points and saves them in a folder, as they come. */
 final class BenchReport {
@@ -107,13 +109,24 @@ final class BenchReport {
             boolean compared = Double.isFinite(summary.gainDb()) && !summary.equals(summaries.getFirst());
             String threshold = Double.isFinite(summary.thresholdCnDb())
                     ? Units.format("%7.2f dB", summary.thresholdCnDb())
-                    : "  not between two of these levels";
+                    : "  " + whyNoThreshold(summary.name());
             String gain = Units.format(
                     ", a gain of %.2f dB over %s",
                     summary.gainDb(), summaries.getFirst().name());
             print(nameColumn + " %s%s", summary.name(), threshold, compared ? gain : "");
         }
         print("Results and plots are in %s", folder);
+    }
+
+    private String whyNoThreshold(String name) {
+        List<PacketErrors> curve = results.points().stream()
+                .filter(point -> point.locked() && point.entry().name().equals(name))
+                .sorted(Comparator.comparingDouble(point -> point.level().cnDb()))
+                .map(BenchPoint::errors)
+                .toList();
+        boolean fallsToNone = curve.stream().anyMatch(errors -> errors.ber() > Threshold.QEF_BER)
+                && curve.getLast().bitErrors() == 0;
+        return fallsToNone ? "too few packets to show that a level is below it" : "not between two of these levels";
     }
 
     private void plot() throws IOException {

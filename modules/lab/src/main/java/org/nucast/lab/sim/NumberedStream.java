@@ -7,13 +7,14 @@ import static org.nucast.lab.sim.OuterCode.PACKETS_PER_GROUP;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
+import org.nucast.lab.internal.run.PacketDamage;
 import org.nucast.modem.ReceiverListener;
 
 /**
  * Makes numbered packets, and checks what a receiver makes of them. A packet that never arrives, or cannot be
  * recognised, has half of its bits wrong: losing it must not flatter the BER.
  */
-final class PacketAudit implements ReceiverListener {
+final class NumberedStream implements ReceiverListener {
     static final String PACKETS_MISSING = "packets_missing";
 
     private static final int HEADER = 0x47010010;
@@ -32,10 +33,10 @@ final class PacketAudit implements ReceiverListener {
     private final int[] outerErrors;
     private final boolean[] arrived;
     private final boolean[] flagged;
-    private final byte[] pattern = new byte[DATA_BYTES];
+
     private int expected;
 
-    PacketAudit(double payloadBytesPerFrame, int frames, int blockBytes) {
+    NumberedStream(double payloadBytesPerFrame, int frames, int blockBytes) {
         this.blockBytes = blockBytes;
         double perFrame = payloadBytesPerFrame / DATA_BYTES;
         // The transmitter sends null packets until whole blocks of them fill half a frame.
@@ -73,8 +74,9 @@ final class PacketAudit implements ReceiverListener {
             arrived[number] = true;
             flagged[number] = !intact;
             outerErrors[number] = bitErrors(packet, number);
-            bitErrors(beforeReedSolomon, number);
-            System.arraycopy(pattern, 0, innerErrors, number * DATA_BYTES, DATA_BYTES);
+            for (int n = 1, at = number * DATA_BYTES; n < DATA_BYTES; n++) {
+                innerErrors[at + n] = (byte) (beforeReedSolomon[n] ^ sent[at + n]);
+            }
         }
         expected = number + 1;
     }
@@ -83,12 +85,8 @@ final class PacketAudit implements ReceiverListener {
         return number >= 0 && number < packets && bitErrors(packet, number) <= MAX_BIT_ERRORS;
     }
 
-    /** Also leaves the error pattern behind. The sync byte is the receiver's own work, and does not count. */
     private int bitErrors(byte[] packet, int number) {
-        for (int n = 1; n < DATA_BYTES; n++) {
-            pattern[n] = (byte) (packet[n] ^ sent[number * DATA_BYTES + n]);
-        }
-        return ErrorPatterns.ones(pattern, 0, DATA_BYTES);
+        return PacketDamage.distance(packet, sent, number * DATA_BYTES);
     }
 
     Tally end() {

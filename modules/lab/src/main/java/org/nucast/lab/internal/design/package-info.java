@@ -1,0 +1,5 @@
+/** Designs as users keep them on disk. */
+@NullMarked
+package org.nucast.lab.internal.design;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Radios as {@code soapy:} endpoints. */
+@NullMarked
+package org.nucast.soapy.internal;
+
+import org.jspecify.annotations.NullMarked;
