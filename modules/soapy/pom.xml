@@ -14,7 +14,7 @@
   <dependencies>
     <dependency>
       <groupId>org.nucast</groupId>
-      <artifactId>nucast-dsp</artifactId>
+      <artifactId>nucast-io</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -21,6 +21,7 @@ import org.nucast.lab.bench.BenchListener;
 import org.nucast.lab.bench.BenchPlan;
 import org.nucast.lab.bench.BenchPoint;
 import org.nucast.lab.bench.Calibration;
+import org.nucast.lab.internal.bench.BenchDescription;
 import org.nucast.modem.Receiver;
 import org.nucast.modem.ReceiverListener;
 import picocli.CommandLine.Command;
@@ -63,32 +64,34 @@ public final class BenchCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        BenchDescription description = BenchDescription.read(file);
-        BenchEndpoints endpoints = description.endpoints();
+        BenchDescription<BenchEndpoints.Port> description = BenchDescription.read(file, new BenchOptions());
+        BenchEndpoints endpoints = new BenchEndpoints(description.ports());
         json.check(file.toString());
-        json.requireApartFrom(endpoints.usesStandardOutput() ? "-" : null);
-        PrintWriter out = endpoints.usesStandardOutput() ? spec.commandLine().getErr() : json.tableWriter();
+        json.requireApartFrom(description.ports().usesStandardOutput() ? "-" : null);
+        PrintWriter out =
+                description.ports().usesStandardOutput() ? spec.commandLine().getErr() : json.tableWriter();
         announce(description.plan(), out);
         if (checkOnly) {
             return ExitStatus.DONE;
         }
         EndpointOptions receiver = endpoints.receiverOptions();
-        try (Monitoring monitoring = monitor.start(receiver::bandwidth, receiver::radioCounts)) {
+        try (Monitoring monitoring = monitor.start(receiver::bandwidth, receiver::radioLosses)) {
             monitoring.describe("bench", file.toString());
             monitoring.describe("now", "measuring the levels");
             BenchReport.prepare(folder, file);
             Bench.warmUp(description.plan());
-            return Interruption.guard(endpoints::stop, false, () -> run(description, monitoring, out));
+            return Interruption.guard(endpoints::stop, false, () -> run(description, endpoints, monitoring, out));
         }
     }
 
-    private int run(BenchDescription description, Monitoring monitoring, PrintWriter out) throws IOException {
+    private int run(BenchDescription<?> description, BenchEndpoints endpoints, Monitoring monitoring, PrintWriter out)
+            throws IOException {
         try (Progress progress = Progress.start("bench", description.plan().points())) {
             Follower follower = new Follower(description, monitoring, progress, out);
             try {
-                Bench.run(description.plan(), description.endpoints().open(monitoring), follower);
+                Bench.run(description.plan(), endpoints.open(monitoring), follower);
             } catch (IOException e) {
-                if (description.endpoints().isStopped()) {
+                if (endpoints.isStopped()) {
                     return ExitStatus.FAILED;
                 }
                 throw e;
@@ -113,14 +116,14 @@ public final class BenchCommand implements Callable<Integer> {
     }
 
     private final class Follower implements BenchListener {
-        private final BenchDescription description;
+        private final BenchDescription<?> description;
         private final Monitoring monitoring;
         private final Progress progress;
         private final PrintWriter out;
         private @Nullable BenchReport report;
         private int pointsBegun;
 
-        Follower(BenchDescription description, Monitoring monitoring, Progress progress, PrintWriter out) {
+        Follower(BenchDescription<?> description, Monitoring monitoring, Progress progress, PrintWriter out) {
             this.description = description;
             this.monitoring = monitoring;
             this.progress = progress;

@@ -1,6 +1,5 @@
 package org.nucast.cli.internal.bench;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -8,21 +7,19 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.nucast.cli.internal.monitor.Monitoring;
 import org.nucast.cli.internal.options.EndpointOptions;
-import org.nucast.cli.internal.options.RadioOptions;
-import org.nucast.dsp.InvalidInputException;
 import org.nucast.dsp.RateConversion;
 import org.nucast.dsp.SampleSink;
 import org.nucast.dsp.SampleSource;
-import org.nucast.io.Names;
 import org.nucast.io.SampleInput;
 import org.nucast.lab.bench.Wiring;
 import org.nucast.lab.bench.Wiring.Noise;
+import org.nucast.lab.internal.bench.BenchPorts;
 import org.nucast.modem.Link;
-import org.nucast.soapy.radio.Gain;
+import org.nucast.soapy.internal.RadioEndpoints;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The transmitter, noise and receiver of a bench's description, and the opening of them. */
+/** Opens the transmitter, noise and receiver of a bench's description. */
 final class BenchEndpoints {
     private final Port transmitter;
     private final Port receiver;
@@ -30,35 +27,25 @@ final class BenchEndpoints {
     private final boolean externalNoise;
 
     /** One endpoint, with the options that {@code tx} or {@code rx} would take for it. */
-    private static final class Port {
+    static final class Port implements BenchPorts.Port {
         @Option(names = "--endpoint")
         private String name = "";
 
         @Mixin
         private EndpointOptions options;
 
-        static Port of(String role, JsonNode node, JsonNode bandwidth) {
-            JsonSection section = JsonSection.of(role, node.isTextual() ? node.path(0) : node);
-            if (section.fields().has("bandwidth")) {
-                throw new InvalidInputException(
-                        "\"bandwidth\" belongs at the top of the file; a radio's is \"filter\"");
-            }
-            section.fields().set("endpoint", node.isTextual() ? node : section.takeRequired("endpoint"));
-            if (!bandwidth.isMissingNode()) {
-                section.fields().set("bandwidth", bandwidth);
-            }
-            if (Gain.parse(section.fields().path("gain").asText("0")) instanceof Gain.Automatic) {
-                throw new InvalidInputException("powers cannot be compared under automatic gain; give it in dB");
-            }
-            Port port = section.fill(new Port());
-            if (!port.name.equals(Names.STANDARD) && !Names.isStream(port.name)) {
-                throw new InvalidInputException("the " + role + " must be a radio, a socket or a named pipe, which "
-                        + port.name + " is not: the bench has to hear what it sends");
-            }
-            if (RadioOptions.isRadio(port.name) && port.options.frequency().isEmpty()) {
-                throw new InvalidInputException(role + " has no \"frequency\"");
-            }
-            return port;
+        @Override
+        public String name() {
+            return name;
+        }
+
+        @Override
+        public double nativeRate() {
+            return options.nativeRate();
+        }
+
+        boolean lacksFrequency() {
+            return RadioEndpoints.isRadio(name) && options.frequency().isEmpty();
         }
 
         long faults() {
@@ -73,36 +60,15 @@ final class BenchEndpoints {
         }
     }
 
-    private BenchEndpoints(Port transmitter, Port receiver, @Nullable Port generator, boolean externalNoise) {
-        this.transmitter = transmitter;
-        this.receiver = receiver;
-        this.generator = generator;
-        this.externalNoise = externalNoise;
-    }
-
-    /** Takes its fields out of the top of the file. */
-    static BenchEndpoints of(JsonSection top) {
-        JsonNode bandwidth = top.take("bandwidth");
-        JsonNode noise = top.take("noise");
-        boolean external = noise.asText().strip().equalsIgnoreCase("external");
-        boolean added = noise.isMissingNode() || noise.asText().strip().equalsIgnoreCase("added");
-        return new BenchEndpoints(
-                Port.of("transmitter", top.takeRequired("transmitter"), bandwidth),
-                Port.of("receiver", top.takeRequired("receiver"), bandwidth),
-                external || added ? null : Port.of("noise", noise, bandwidth),
-                external);
+    BenchEndpoints(BenchPorts<Port> ports) {
+        transmitter = ports.transmitter();
+        receiver = ports.receiver();
+        generator = ports.generator();
+        externalNoise = ports.externalNoise();
     }
 
     EndpointOptions receiverOptions() {
         return receiver.options;
-    }
-
-    double nativeRate() {
-        return receiver.options.nativeRate();
-    }
-
-    boolean usesStandardOutput() {
-        return transmitter.name.equals(Names.STANDARD) || (generator != null && generator.name.equals(Names.STANDARD));
     }
 
     /** Opens all of the endpoints, or leaves none open. */

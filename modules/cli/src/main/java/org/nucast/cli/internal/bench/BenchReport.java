@@ -7,7 +7,6 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import org.nucast.cli.internal.output.Progress;
-import org.nucast.cli.internal.output.ResultJson;
 import org.nucast.cli.internal.output.Units;
 import org.nucast.dsp.Decibels;
 import org.nucast.dsp.InvalidInputException;
@@ -19,6 +18,7 @@ import org.nucast.lab.bench.BenchPoint;
 import org.nucast.lab.bench.BenchResults;
 import org.nucast.lab.bench.Calibration;
 import org.nucast.lab.bench.PacketErrors;
+import org.nucast.lab.internal.run.JsonText;
 import org.nucast.lab.sweep.Threshold;
 
 /** Prints a bench's points and saves them in a folder, as they come. */
@@ -84,7 +84,7 @@ final class BenchReport {
     void add(BenchPoint point) throws IOException {
         results.add(point);
         WholeFile.write(folder.resolve("results.csv"), results.csv());
-        WholeFile.write(folder.resolve(JSON), ResultJson.Text.of(results.fields()));
+        WholeFile.write(folder.resolve(JSON), JsonText.of(results.fields()));
         PacketErrors errors = point.errors();
         print(
                 nameColumn + COLUMNS,

@@ -12,8 +12,6 @@ import org.nucast.cli.internal.options.ChannelOptions;
 import org.nucast.cli.internal.options.LinkOptions;
 import org.nucast.cli.internal.options.StreamOptions;
 import org.nucast.cli.internal.output.Interruption;
-import org.nucast.cli.internal.output.ReceiverText;
-import org.nucast.cli.internal.output.Report;
 import org.nucast.cli.internal.output.ResultJson;
 import org.nucast.cli.internal.output.StatusLine;
 import org.nucast.cli.internal.output.Units;
@@ -25,6 +23,7 @@ import org.nucast.io.Names;
 import org.nucast.io.PayloadInput;
 import org.nucast.io.ts.Pace;
 import org.nucast.io.ts.PayloadFeed;
+import org.nucast.lab.internal.run.Pacing;
 import org.nucast.lab.run.Loopback;
 import org.nucast.lab.run.Sender;
 import org.nucast.modem.Link;
@@ -108,7 +107,7 @@ public final class LoopbackCommand implements Callable<Integer> {
         if (monitor.isWanted() && input == null) {
             payload.loop(); // The clip would be over before the page is open.
         }
-        boolean endless = payload.loops() || isUdp(input);
+        boolean endless = payload.loops() || (input != null && Names.isUdp(input));
         try (Monitoring monitoring = monitor.start(stream::bandwidth, Optional::empty)) {
             monitoring.describe("loopback", input == null ? "the built-in clip" : input);
             monitoring.describe("to", output);
@@ -125,8 +124,7 @@ public final class LoopbackCommand implements Callable<Integer> {
         LoopbackResult result = new LoopbackResult(channel, stream.bandwidth(), isRealTime());
         try (PayloadFeed feed = payload.open(this::openInput, link);
                 StatusLine line = new StatusLine(err)) {
-            // Someone who watches a file would rather have a slow start than a late one.
-            if (monitor.isWanted() ? isUdp(input) || isUdp(output) : isRealTime()) {
+            if (Pacing.warmsUpLoopback(input, output, payload.loops(), monitor.isWanted())) {
                 Transmitter.warmUp(link);
                 Receiver.warmUp();
             }
@@ -163,11 +161,7 @@ public final class LoopbackCommand implements Callable<Integer> {
     }
 
     private boolean isRealTime() {
-        return payload.loops() || isUdp(input) || isUdp(output) || monitor.isWanted();
-    }
-
-    private static boolean isUdp(@Nullable String name) {
-        return name != null && Names.isUdp(name);
+        return Pacing.loopsBackByClock(input, output, payload.loops(), monitor.isWanted());
     }
 
     /** Packed, the clip would be over in a few frames; at its own pace it takes five seconds of air time. */

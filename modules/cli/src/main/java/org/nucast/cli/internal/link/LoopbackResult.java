@@ -8,8 +8,6 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.nucast.cli.internal.monitor.Monitoring;
-import org.nucast.cli.internal.output.ReceiverText;
-import org.nucast.cli.internal.output.Report;
 import org.nucast.cli.internal.output.Units;
 import org.nucast.dsp.channel.ChannelSettings;
 import org.nucast.dsp.channel.Profile;

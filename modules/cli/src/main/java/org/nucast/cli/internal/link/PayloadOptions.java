@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.nucast.cli.internal.options.LinkOptions;
-import org.nucast.cli.internal.output.Report;
 import org.nucast.cli.internal.output.ResultJson;
 import org.nucast.cli.internal.output.StatusLine;
 import org.nucast.cli.internal.output.Units;

@@ -9,8 +9,6 @@ import org.nucast.cli.internal.monitor.Monitoring;
 import org.nucast.cli.internal.options.EndpointOptions;
 import org.nucast.cli.internal.options.LinkOptions;
 import org.nucast.cli.internal.output.Interruption;
-import org.nucast.cli.internal.output.ReceiverText;
-import org.nucast.cli.internal.output.Report;
 import org.nucast.cli.internal.output.ResultJson;
 import org.nucast.cli.internal.output.StatusLine;
 import org.nucast.cli.internal.output.Units;
@@ -20,6 +18,7 @@ import org.nucast.dsp.SampleSource;
 import org.nucast.io.Names;
 import org.nucast.io.RealTimeSink;
 import org.nucast.io.SampleInput;
+import org.nucast.lab.internal.run.Pacing;
 import org.nucast.modem.Link;
 import org.nucast.modem.Receiver;
 import org.nucast.modem.ReceiverStatus;
@@ -93,7 +92,7 @@ public final class RxCommand implements Callable<Integer> {
             LinkOptions.choose(Link.builder(), constellation);
         }
         boolean live = !Names.isLocal(input);
-        try (Monitoring monitoring = monitor.start(endpoints::bandwidth, endpoints::radioCounts)) {
+        try (Monitoring monitoring = monitor.start(endpoints::bandwidth, endpoints::radioLosses)) {
             monitoring.describe("rx", input);
             monitoring.describe("to", output);
             return Interruption.guard(endpoints::stop, live || loop, () -> receive(live, monitoring));
@@ -123,8 +122,7 @@ public final class RxCommand implements Callable<Integer> {
             if (live) {
                 line.log(() -> ReceiverText.lock(receiver.status()));
             }
-            // Datagrams cannot wait for a player, so a recording must not reach it faster than it was made.
-            boolean byClock = loop || (Names.isUdp(output) && !live) || (monitor.isWanted() && isFile);
+            boolean byClock = Pacing.receivesByClock(input, output, loop, monitor.isWanted() && isFile);
             try (SampleSink sink = byClock ? new RealTimeSink(receiver, endpoints.nativeRate()) : receiver) {
                 copy(baseband, sink);
             }
@@ -159,7 +157,7 @@ public final class RxCommand implements Callable<Integer> {
     }
 
     private int conclude(ReceiverStatus status, Stopwatch stopwatch) throws IOException {
-        Report report = ReceiverText.reception(status, endpoints.bandwidth(), endpoints.radioCounts());
+        Report report = ReceiverText.reception(status, endpoints.bandwidth(), endpoints.radioLosses());
         report.speed(samples.get(), endpoints.nativeRate(), stopwatch.seconds());
         json.write(report.fields());
         return ReceiverText.conclude(status, report, command.commandLine().getErr());

@@ -11,7 +11,6 @@ import org.nucast.cli.internal.options.EndpointOptions;
 import org.nucast.cli.internal.options.LinkOptions;
 import org.nucast.cli.internal.output.ExitStatus;
 import org.nucast.cli.internal.output.Interruption;
-import org.nucast.cli.internal.output.Report;
 import org.nucast.cli.internal.output.ResultJson;
 import org.nucast.cli.internal.output.StatusLine;
 import org.nucast.cli.internal.output.Units;
@@ -19,10 +18,10 @@ import org.nucast.dsp.RateConversion;
 import org.nucast.dsp.SampleSink;
 import org.nucast.dsp.spectrum.ShoulderFilter;
 import org.nucast.io.Names;
-import org.nucast.io.RealTimeSink;
 import org.nucast.io.StreamInfo;
-import org.nucast.io.ts.Pace;
 import org.nucast.io.ts.PayloadFeed;
+import org.nucast.lab.internal.run.Pacing;
+import org.nucast.lab.internal.run.RunFields;
 import org.nucast.lab.run.Sender;
 import org.nucast.modem.Link;
 import org.nucast.modem.Schedule;
@@ -132,7 +131,7 @@ public final class TxCommand implements Callable<Integer> {
             Sender sender = new Sender(feed, link, conversion.nativeRate());
             sender.steer(schedule::linkFor);
             SampleSink sink = open(to, link, conversion);
-            feed.fit(payload.pace(), kindOf(sink, to), sender::bitRate, PayloadOptions.warnings(status));
+            feed.fit(payload.pace(), Pacing.kindOf(sink, to), sender::bitRate, PayloadOptions.warnings(status));
             Stopwatch stopwatch = new Stopwatch();
             status.show(() -> progress(sender, feed.counts()));
             sender.run(sink);
@@ -145,7 +144,7 @@ public final class TxCommand implements Callable<Integer> {
 
     private SampleSink open(String name, Link link, RateConversion conversion) throws IOException {
         Map<String, Object> parameters = new LinkedHashMap<>();
-        Report.fieldsOf(link).forEach((key, value) -> parameters.compute(key, (same, none) -> value));
+        RunFields.link(link).forEach((key, value) -> parameters.compute(key, (same, none) -> value));
         parameters.put("bandwidth", endpoints.bandwidth());
         parameters.put("offset", conversion.offsetHz());
         StreamInfo info =
@@ -154,18 +153,7 @@ public final class TxCommand implements Callable<Integer> {
         if (shape) {
             sink = ShoulderFilter.into(sink);
         }
-        // With --pace none, whatever reads a stream sets the pace. A loop into a file would only fill the disk sooner.
-        boolean byClock = Names.isStream(name)
-                ? payload.pace() == Pace.PCR || (payload.pace() == Pace.AUTO && payload.loops())
-                : payload.loops();
-        return byClock && !sink.isLive() ? new RealTimeSink(sink, conversion.nativeRate()) : sink;
-    }
-
-    private static PayloadFeed.Output kindOf(SampleSink sink, String name) {
-        if (sink.isLive()) {
-            return PayloadFeed.Output.LIVE;
-        }
-        return Names.isStream(name) ? PayloadFeed.Output.STREAM : PayloadFeed.Output.FILE;
+        return Pacing.transmitter(sink, name, conversion.nativeRate(), payload.pace(), payload.loops());
     }
 
     private String progress(Sender sender, PayloadFeed.Counts counts) {

@@ -8,15 +8,12 @@ import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.nucast.cli.internal.output.ReceiverText;
-import org.nucast.cli.internal.output.Report;
-import org.nucast.cli.internal.output.ResultJson;
 import org.nucast.dsp.InvalidInputException;
-import org.nucast.modem.Link;
+import org.nucast.lab.internal.run.JsonText;
+import org.nucast.lab.internal.run.RunFields;
 import org.nucast.monitor.ListenAddress;
 import org.nucast.monitor.Monitor;
 import org.nucast.monitor.Reading;
-import org.nucast.soapy.radio.RadioCounts;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -44,7 +41,7 @@ public final class MonitorOptions {
     }
 
     /** Call it before opening any output, so that a port in use costs no file. */
-    public Monitoring start(DoubleSupplier bandwidth, Supplier<Optional<RadioCounts>> radio) throws IOException {
+    public Monitoring start(DoubleSupplier bandwidth, Supplier<Optional<RunFields.Losses>> radio) throws IOException {
         if (address == null) {
             if (!names.isEmpty()) {
                 throw new InvalidInputException("--monitor-name needs --monitor");
@@ -59,13 +56,9 @@ public final class MonitorOptions {
         return new Monitoring(monitor);
     }
 
-    /** The result of {@code rx}, but with lock and MER as they are now rather than over the run. */
-    private static String json(Reading now, double bandwidth, Optional<RadioCounts> radio) {
-        Report report = ReceiverText.reception(now.status(), bandwidth, radio);
-        double nativeRate = Link.sampleRate(bandwidth);
-        report.speed(Math.round(now.signalSeconds() * nativeRate), nativeRate, now.elapsedSeconds());
-        report.field("locked", now.locked()).field("stage", now.stage().toString());
-        report.field("mer_db", now.merDb());
-        return ResultJson.Text.of(report.fields());
+    private static String json(Reading now, double bandwidth, Optional<RunFields.Losses> radio) {
+        var moment =
+                new RunFields.Moment(now.locked(), now.stage(), now.merDb(), now.signalSeconds(), now.elapsedSeconds());
+        return JsonText.of(RunFields.status(now.status(), moment, bandwidth, radio));
     }
 }

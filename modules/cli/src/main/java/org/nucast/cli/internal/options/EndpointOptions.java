@@ -7,16 +7,13 @@ import org.jspecify.annotations.Nullable;
 import org.nucast.cli.internal.output.Units;
 import org.nucast.dsp.InvalidInputException;
 import org.nucast.dsp.SampleSink;
-import org.nucast.dsp.SampleSource;
 import org.nucast.io.Endpoints;
 import org.nucast.io.SampleInput;
-import org.nucast.io.SampleProvider;
 import org.nucast.io.StreamInfo;
+import org.nucast.lab.internal.run.RunFields;
 import org.nucast.modem.Link;
-import org.nucast.soapy.radio.Radio;
+import org.nucast.soapy.internal.RadioEndpoints;
 import org.nucast.soapy.radio.RadioCounts;
-import org.nucast.soapy.radio.RadioSink;
-import org.nucast.soapy.radio.RadioSource;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -49,8 +46,11 @@ public final class EndpointOptions {
     @Mixin
     private RadioOptions radio = new RadioOptions();
 
-    private final Endpoints endpoints = new Endpoints().warnings(this::warn).provider(new Radios());
-    private @Nullable Radio opened;
+    // A lambda, since picocli may put another object in the field.
+    private final RadioEndpoints radios = new RadioEndpoints(this::sampleRate, settings -> radio.applyTo(settings));
+
+    private final Endpoints endpoints = new Endpoints().warnings(this::warn).provider(radios);
+
     private StreamInfo recorded = StreamInfo.UNKNOWN;
     private boolean readsSamples;
 
@@ -116,7 +116,11 @@ public final class EndpointOptions {
 
     /** The counts of the radio that was opened last, if any was. */
     public Optional<RadioCounts> radioCounts() {
-        return Optional.ofNullable(opened).map(Radio::counts);
+        return radios.counts();
+    }
+
+    public Optional<RunFields.Losses> radioLosses() {
+        return radioCounts().map(counts -> new RunFields.Losses(counts.overflows(), counts.lostSamples()));
     }
 
     public long clipped() {
@@ -129,26 +133,5 @@ public final class EndpointOptions {
 
     private void warn(String message) {
         command.commandLine().getErr().println("nucast: warning: " + message);
-    }
-
-    private final class Radios implements SampleProvider {
-        @Override
-        public boolean handles(String name) {
-            return RadioOptions.isRadio(name);
-        }
-
-        @Override
-        public SampleSource openSource(String name) throws IOException {
-            RadioSource source = radio.openSource(name, sampleRate());
-            opened = source;
-            return source;
-        }
-
-        @Override
-        public SampleSink openSink(String name, double rate) throws IOException {
-            RadioSink sink = radio.openSink(name, rate);
-            opened = sink;
-            return sink;
-        }
     }
 }

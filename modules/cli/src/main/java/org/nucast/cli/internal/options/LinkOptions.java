@@ -12,6 +12,7 @@ import org.nucast.constellation.huffman.MessageLength;
 import org.nucast.constellation.internal.NameOrFile;
 import org.nucast.dsp.InvalidInputException;
 import org.nucast.fec.CodeRate;
+import org.nucast.lab.internal.design.FamilyFolder;
 import org.nucast.modem.FftSize;
 import org.nucast.modem.Guard;
 import org.nucast.modem.Link;

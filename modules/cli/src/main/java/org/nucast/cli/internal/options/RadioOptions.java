@@ -1,6 +1,5 @@
 package org.nucast.cli.internal.options;
 
-import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -8,13 +7,10 @@ import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.nucast.soapy.radio.Gain;
 import org.nucast.soapy.radio.RadioSettings;
-import org.nucast.soapy.radio.RadioSink;
-import org.nucast.soapy.radio.RadioSource;
 import picocli.CommandLine.Option;
 
 /** How the radio behind a {@code soapy:ARGS} endpoint is set. */
-public final class RadioOptions {
-    private static final String SCHEME = "soapy:";
+final class RadioOptions {
 
     @Option(
             names = "--frequency",
@@ -67,29 +63,12 @@ public final class RadioOptions {
             description = "How long a radio may stall before it counts as lost (default: 3).")
     private @Nullable Double timeoutSeconds;
 
-    public static boolean isRadio(String endpoint) {
-        return endpoint.startsWith(SCHEME);
-    }
-
-    /** SoapySDR's arguments, from an endpoint's name or as they are. */
-    public static String arguments(String endpoint) {
-        return isRadio(endpoint) ? endpoint.substring(SCHEME.length()) : endpoint;
-    }
-
-    RadioSource openSource(String endpoint, double sampleRateHz) throws IOException {
-        return RadioSource.open(settings(endpoint, sampleRateHz));
-    }
-
-    RadioSink openSink(String endpoint, double sampleRateHz) throws IOException {
-        return RadioSink.open(settings(endpoint, sampleRateHz));
-    }
-
     OptionalDouble frequency() {
         return frequency == null ? OptionalDouble.empty() : OptionalDouble.of(frequency);
     }
 
-    private RadioSettings settings(String endpoint, double sampleRateHz) {
-        RadioSettings settings = new RadioSettings(arguments(endpoint), sampleRateHz).channel(channel);
+    void applyTo(RadioSettings settings) {
+        settings.channel(channel);
         Optional.ofNullable(frequency).ifPresent(settings::frequency);
         Optional.ofNullable(gain).map(Gain::parse).ifPresent(settings::gain);
         Optional.ofNullable(antenna).ifPresent(settings::antenna);
@@ -99,6 +78,5 @@ public final class RadioOptions {
         Optional.ofNullable(bufferSeconds).ifPresent(settings::bufferSeconds);
         Optional.ofNullable(timeoutSeconds).ifPresent(settings::timeoutSeconds);
         driverSettings.forEach(settings::driverSetting);
-        return settings;
     }
 }

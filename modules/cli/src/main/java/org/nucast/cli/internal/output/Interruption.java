@@ -20,6 +20,8 @@ public final class Interruption {
     private Interruption() {}
 
     /**
+     * Runs to the end, and calls {@code stop} if a signal comes first.
+     *
      * @param endless whether a signal is the normal way to end this run. It then exits with its own status; any other
      *     run was cut short, and exits with 128 plus the signal's number
      */

@@ -1,11 +1,5 @@
 package org.nucast.cli.internal.output;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.PropertyNamingStrategies;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.NullNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -15,13 +9,13 @@ import org.nucast.dsp.InvalidInputException;
 import org.nucast.dsp.internal.WholeFile;
 import org.nucast.io.Names;
 import org.nucast.io.OutputFile;
+import org.nucast.lab.internal.run.JsonText;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** The {@code --json} option. */
 public final class ResultJson {
-    static final int FORMAT_VERSION = 1;
 
     @Spec(Spec.Target.MIXEE)
     private CommandSpec command;
@@ -65,7 +59,7 @@ public final class ResultJson {
         if (file == null) {
             return;
         }
-        String text = Text.of(result);
+        String text = JsonText.of(result);
         if (file.equals(Names.STANDARD)) {
             PrintWriter out = command.commandLine().getOut();
             out.print(text);
@@ -73,31 +67,5 @@ public final class ResultJson {
             return;
         }
         WholeFile.write(Path.of(file), text);
-    }
-
-    /** Apart, so that Jackson loads only when it is needed. */
-    public static final class Text {
-        private static final ObjectMapper MAPPER =
-                new ObjectMapper().setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE);
-
-        private Text() {}
-
-        public static String of(Object result) {
-            ObjectNode root = MAPPER.createObjectNode().put("format_version", FORMAT_VERSION);
-            root.setAll(MAPPER.<ObjectNode>valueToTree(result));
-            return finite(root).toPrettyString() + "\n";
-        }
-
-        /** JSON has no NaN or infinity. */
-        private static JsonNode finite(JsonNode node) {
-            if (node instanceof ObjectNode object) {
-                object.properties().forEach(field -> field.setValue(finite(field.getValue())));
-            } else if (node instanceof ArrayNode array) {
-                for (int n = 0; n < array.size(); n++) {
-                    array.set(n, finite(array.get(n)));
-                }
-            }
-            return node.isFloatingPointNumber() && !Double.isFinite(node.doubleValue()) ? NullNode.getInstance() : node;
-        }
     }
 }

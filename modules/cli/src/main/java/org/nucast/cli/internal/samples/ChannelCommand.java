@@ -6,7 +6,6 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.nucast.cli.internal.options.ChannelOptions;
 import org.nucast.cli.internal.options.EndpointOptions;
-import org.nucast.cli.internal.options.RadioOptions;
 import org.nucast.cli.internal.output.ExitStatus;
 import org.nucast.cli.internal.output.Interruption;
 import org.nucast.cli.internal.output.ResultJson;
@@ -18,6 +17,7 @@ import org.nucast.dsp.channel.Channel;
 import org.nucast.dsp.channel.ChannelSettings;
 import org.nucast.io.SampleInput;
 import org.nucast.modem.Link;
+import org.nucast.soapy.internal.RadioEndpoints;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -63,7 +63,7 @@ public final class ChannelCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         json.check(input, output);
         json.requireApartFrom(output);
-        boolean hasRadio = RadioOptions.isRadio(input) || RadioOptions.isRadio(output);
+        boolean hasRadio = RadioEndpoints.isRadio(input) || RadioEndpoints.isRadio(output);
         if (!hasRadio && command.commandLine().getParseResult().hasMatchedOption("--gain")) {
             throw new InvalidInputException("--gain is a radio's; the channel's gain is --level");
         }

@@ -7,13 +7,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import java.util.stream.Collectors;
-import org.nucast.cli.internal.options.RadioOptions;
 import org.nucast.cli.internal.output.ExitStatus;
 import org.nucast.cli.internal.output.ResultJson;
 import org.nucast.soapy.Device;
 import org.nucast.soapy.Soapy;
 import org.nucast.soapy.SoapyException;
+import org.nucast.soapy.internal.RadioEndpoints;
 import org.nucast.soapy.radio.Capabilities;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -26,8 +25,6 @@ import picocli.CommandLine.Parameters;
         footerHeading = "%nExamples:%n",
         footer = {"  nucast devices", "  nucast devices driver=lime --probe"})
 public final class DevicesCommand implements Callable<Integer> {
-    /** The keys by which drivers tell their radios apart; the rest of what they report only describes. */
-    private static final List<String> NAMING_KEYS = List.of("driver", "remote", "type", "model", "serial");
 
     @Parameters(
             arity = "0..1",
@@ -48,7 +45,7 @@ public final class DevicesCommand implements Callable<Integer> {
         Soapy soapy = Soapy.load();
         PrintWriter out = json.tableWriter();
         List<Map<String, Object>> devices = new ArrayList<>();
-        for (Map<String, String> radio : soapy.enumerate(RadioOptions.arguments(arguments))) {
+        for (Map<String, String> radio : soapy.enumerate(RadioEndpoints.arguments(arguments))) {
             devices.add(describe(soapy, radio, out));
         }
         if (devices.isEmpty()) {
@@ -69,9 +66,9 @@ public final class DevicesCommand implements Callable<Integer> {
         String label = radio.getOrDefault("label", radio.getOrDefault("driver", "radio"));
         Map<String, Object> entry = new LinkedHashMap<>();
         entry.put("label", label);
-        entry.put("endpoint", endpoint(radio));
+        entry.put("endpoint", RadioEndpoints.nameOf(radio));
         entry.put("arguments", radio);
-        out.printf("%s%n  %s%n", label, endpoint(radio));
+        out.printf("%s%n  %s%n", label, RadioEndpoints.nameOf(radio));
         if (probe) {
             try (Device device = soapy.open(radio)) {
                 Capabilities capabilities = Capabilities.of(device);
@@ -83,14 +80,6 @@ public final class DevicesCommand implements Callable<Integer> {
             }
         }
         return entry;
-    }
-
-    /** The shortest name that singles the radio out: with no serial number, that takes all that is known of it. */
-    private static String endpoint(Map<String, String> radio) {
-        List<String> keys = radio.getOrDefault("serial", "").isEmpty()
-                ? radio.keySet().stream().filter(key -> !key.equals("label")).toList()
-                : NAMING_KEYS.stream().filter(radio::containsKey).toList();
-        return keys.stream().map(key -> key + "=" + radio.get(key)).collect(Collectors.joining(",", "soapy:", ""));
     }
 
     private static void explainNone(Soapy soapy, PrintWriter out) {

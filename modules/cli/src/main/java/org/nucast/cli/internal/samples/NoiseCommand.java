@@ -7,7 +7,6 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.nucast.cli.internal.options.Converters;
 import org.nucast.cli.internal.options.EndpointOptions;
-import org.nucast.cli.internal.options.RadioOptions;
 import org.nucast.cli.internal.output.ExitStatus;
 import org.nucast.cli.internal.output.Interruption;
 import org.nucast.cli.internal.output.ResultJson;
@@ -20,6 +19,7 @@ import org.nucast.dsp.SampleSink;
 import org.nucast.dsp.SampleSource;
 import org.nucast.io.Names;
 import org.nucast.modem.Link;
+import org.nucast.soapy.internal.RadioEndpoints;
 import org.nucast.soapy.radio.RadioCounts;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -100,7 +100,7 @@ public final class NoiseCommand implements Callable<Integer> {
         boolean toFile = !Names.isStream(output);
         long limit = SampleCopy.limit(duration == null && toFile ? Double.valueOf(FILE_SECONDS) : duration, rate);
         SampleCopy copy = new SampleCopy("noise", limit, endpoints.endpoints()::isStopped);
-        if (RadioOptions.isRadio(output)) {
+        if (RadioEndpoints.isRadio(output)) {
             new SampleCopy("warming up", WARM_UP_SAMPLES, () -> false).run(noise, shift.to((iq, from, count) -> {}));
         }
         return Interruption.guard(endpoints::stop, limit == SampleCopy.ENDLESS, () -> {

@@ -1,4 +1,4 @@
-package org.nucast.cli.internal.bench;
+package org.nucast.lab.internal.bench;
 
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -13,15 +13,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
-import org.nucast.cli.internal.options.Converters;
 import org.nucast.constellation.internal.SpreadsheetText;
 import org.nucast.dsp.InvalidInputException;
-import picocli.CommandLine;
-import picocli.CommandLine.Model.OptionSpec;
-import picocli.CommandLine.ParameterException;
 
 /**
  * An object in a JSON file that people write, whose keys are command-line options: {@code "lo_offset": "2M"} is read
@@ -29,7 +22,7 @@ import picocli.CommandLine.ParameterException;
  *
  * @param name for messages
  */
-record JsonSection(String name, ObjectNode fields) {
+public record JsonSection(String name, ObjectNode fields) {
     private static final int MAX_BYTES = 1 << 20;
 
     static JsonSection read(Path file) throws IOException {
@@ -91,37 +84,8 @@ record JsonSection(String name, ObjectNode fields) {
         return take(key);
     }
 
-    /** Sets the options of a picocli-annotated object from the fields that are left. */
-    <T> T fill(T options) {
-        CommandLine line = Converters.register(new CommandLine(options)).setExpandAtFiles(false);
-        List<String> arguments = new ArrayList<>();
-        for (Map.Entry<String, JsonNode> field : fields.properties()) {
-            String option = "--" + field.getKey().replace('_', '-');
-            OptionSpec known = line.getCommandSpec().optionsMap().get(option);
-            if (known == null) {
-                throw new InvalidInputException(name + " has an unknown key \"" + field.getKey() + "\"");
-            }
-            values(field.getKey(), field.getValue(), known).forEach(value -> arguments.add(option + "=" + value));
-        }
-        try {
-            line.parseArgs(arguments.toArray(String[]::new));
-        } catch (ParameterException e) {
-            throw new InvalidInputException("in " + name + ": " + e.getMessage(), e);
-        }
-        return options;
-    }
-
-    private List<String> values(String key, JsonNode value, OptionSpec option) {
-        if (value.isObject() && option.isMultiValue()) {
-            return value.propertyStream()
-                    .map(pair -> pair.getKey() + "=" + text(key, pair.getValue()))
-                    .toList();
-        }
-        return List.of(text(key, value));
-    }
-
     /** A number, a string or a truth value as it would be typed; 1e5 is a whole number too. */
-    String text(String key, JsonNode value) {
+    public String text(String key, JsonNode value) {
         if (!value.isValueNode() || value.isNull()) {
             throw new InvalidInputException("\"" + key + "\" in " + name + " must be a number or a string");
         }

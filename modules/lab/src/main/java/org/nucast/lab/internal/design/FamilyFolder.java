@@ -1,4 +1,4 @@
-package org.nucast.cli.internal.options;
+package org.nucast.lab.internal.design;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -33,7 +33,7 @@ public final class FamilyFolder {
         return folder.resolve("p0-" + p0 + ".csv");
     }
 
-    static List<Constellation> read(Path folder) throws IOException {
+    public static List<Constellation> read(Path folder) throws IOException {
         if (!Files.isDirectory(folder)) {
             throw new InvalidInputException(
                     folder + " is no folder; make a family with 'nucast design pairwise --p0 0.6,0.8,0.9 -o FOLDER'");

@@ -16,8 +16,9 @@ import org.nucast.cli.Program;
 import org.nucast.dsp.InvalidInputException;
 import org.nucast.fec.CodeRate;
 import org.nucast.lab.bench.BenchPlan;
+import org.nucast.lab.internal.bench.BenchDescription;
 
-class BenchDescriptionTest {
+class BenchOptionsTest {
     /** Version 1 of the format, which must stay readable. */
     private static final String VERSION_1 = """
             // Caf\u00e9 bench
@@ -38,15 +39,16 @@ class BenchDescriptionTest {
     @TempDir
     Path folder;
 
-    private BenchDescription read(String text, String charset) throws IOException {
+    private BenchDescription<?> read(String text, String charset) throws IOException {
         Files.writeString(folder.resolve("own.csv"), "label,i,q\n00,1,1\n01,1,-1\n10,-1,1\n11,-1,-1\n");
-        return BenchDescription.read(Files.write(folder.resolve("b.json"), text.getBytes(Charset.forName(charset))));
+        return BenchDescription.read(
+                Files.write(folder.resolve("b.json"), text.getBytes(Charset.forName(charset))), new BenchOptions());
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"UTF-8", "UTF-16", "windows-1252"})
     void readsVersionOne(String charset) throws IOException {
-        BenchDescription description = read(VERSION_1, charset);
+        BenchDescription<?> description = read(VERSION_1, charset);
         BenchPlan plan = description.plan();
         assertThat(plan.entries()).extracting(BenchPlan.Entry::name).containsExactly("qam64", "qpsk 1/3", "mine");
         assertThat(plan.entries())
@@ -86,11 +88,11 @@ class BenchDescriptionTest {
     @Test
     void theDescriptionsForRealRadiosAreValid() throws IOException {
         Path hardware = Program.ROOT.resolve("hardware");
-        assertThat(BenchDescription.read(hardware.resolve("thesis-bench.json"))
+        assertThat(BenchDescription.read(hardware.resolve("thesis-bench.json"), new BenchOptions())
                         .plan()
                         .points())
                 .isEqualTo(33);
-        assertThat(BenchDescription.read(hardware.resolve("single-radio.json"))
+        assertThat(BenchDescription.read(hardware.resolve("single-radio.json"), new BenchOptions())
                         .plan()
                         .points())
                 .isEqualTo(27);

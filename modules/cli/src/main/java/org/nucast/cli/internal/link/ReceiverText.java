@@ -1,20 +1,22 @@
-package org.nucast.cli.internal.output;
+package org.nucast.cli.internal.link;
 
 import java.io.PrintWriter;
 import java.util.Optional;
+import org.nucast.cli.internal.output.ExitStatus;
+import org.nucast.cli.internal.output.Units;
+import org.nucast.lab.internal.run.RunFields;
 import org.nucast.modem.FileProgress;
 import org.nucast.modem.Link;
 import org.nucast.modem.LockStage;
 import org.nucast.modem.Mode;
 import org.nucast.modem.ReceiverStatus;
-import org.nucast.soapy.radio.RadioCounts;
 
 /** A receiver's status in words and in JSON fields. */
-public final class ReceiverText {
+final class ReceiverText {
     private ReceiverText() {}
 
     /** For the status line. */
-    public static String progress(ReceiverStatus status) {
+    static String progress(ReceiverStatus status) {
         Link link = status.link();
         if (link == null || !status.locked()) {
             return status.stage() == LockStage.NONE ? "searching" : "searching; locked so far: " + status.stage();
@@ -24,34 +26,27 @@ public final class ReceiverText {
     }
 
     /** Changes only when the lock or the link does. */
-    public static String lock(ReceiverStatus status) {
+    static String lock(ReceiverStatus status) {
         return status.locked() ? "locked: " + status.link() : "no lock";
     }
 
-    /** What {@code rx} reports at its end, and the monitor at any time. */
-    public static Report reception(ReceiverStatus status, double bandwidth, Optional<RadioCounts> radioCounts) {
+    /** What {@code rx} reports at its end. */
+    static Report reception(ReceiverStatus status, double bandwidth, Optional<RunFields.Losses> radio) {
         Report report = new Report();
-        signal(status, bandwidth, report);
+        report.add(RunFields.reception(status, bandwidth, radio));
+        signalLines(status, bandwidth, report);
         payload(status, report);
-        radioCounts.ifPresent(radio -> {
-            report.line("radio", Units.count(radio.overflows(), "overflow"));
-            report.field("overflows", radio.overflows()).field("lost_samples", radio.lostSamples());
-        });
+        radio.ifPresent(losses -> report.line("radio", Units.count(losses.overflows(), "overflow")));
         return report;
     }
 
-    public static void signal(ReceiverStatus status, double bandwidth, Report report) {
-        report.field("locked", status.locked()).field("stage", status.stage().toString());
-        report.link(status.link(), bandwidth);
-        if (status.link() == null && status.fft() != null) {
-            report.field("fft", String.valueOf(status.fft())).field("guard", String.valueOf(status.guard()));
-        }
-        report.field("cfo_hz", status.cfoHz()).field("clock_ppm", status.clockPpm());
-        report.field("mer_db", status.meanMerDb()).field("mirrored", status.mirrored());
-        report.field("frames", status.frames()).field("relocks", status.relocks());
-        report.field("packets", status.packets()).field("packets_uncorrected", status.packetsUncorrected());
-        report.field("bytes", status.payloadBytes());
-        report.field("mean_iterations", status.iterations() / (double) status.innerBlocks());
+    static void signal(ReceiverStatus status, double bandwidth, Report report) {
+        report.add(RunFields.signal(status, bandwidth));
+        signalLines(status, bandwidth, report);
+    }
+
+    private static void signalLines(ReceiverStatus status, double bandwidth, Report report) {
+        report.linkLine(status.link(), bandwidth);
         report.line(
                 "signal",
                 Units.format(
@@ -67,15 +62,11 @@ public final class ReceiverText {
     }
 
     private static void file(Link link, FileProgress file, Report report) {
-        report.field("file_length", file.length().isPresent() ? file.length().getAsLong() : null);
-        report.field("bytes_missing", file.bytesMissing()).field("cells_erased", file.cellsErased());
-        link.p0()
-                .ifPresent(
-                        p0 -> report.field("p0", p0).line("prior", Units.format("P(0) = %.4g in the last frame", p0)));
+
+        link.p0().ifPresent(p0 -> report.line("prior", Units.format("P(0) = %.4g in the last frame", p0)));
         if (link.mode() == Mode.SHAPED) {
             FileProgress.Messages messages = file.messages();
-            report.field("messages", messages.total());
-            report.field("messages_mended", messages.mended()).field("messages_unmended", messages.unmended());
+
             report.line(
                     "messages",
                     messages.total() + ", " + messages.mended() + " mended, " + messages.unmended() + " not");
@@ -90,20 +81,20 @@ public final class ReceiverText {
 
     /** What the receiver can tell by itself, not knowing what was sent. */
     private static void payload(ReceiverStatus status, Report report) {
-        report.field("ber_before_inner", status.channelBer()).field("ber_after_inner", status.innerBer());
+
         if (carriesPackets(status)) {
             report.line("BER", innerErrors(status, status.innerBer()) + " (estimates)");
         }
         report.line("received", delivered(status));
     }
 
-    public static String innerErrors(ReceiverStatus status, double berAfter) {
+    static String innerErrors(ReceiverStatus status, double berAfter) {
         Link link = status.link();
         String decoder = link != null && link.mode() == Mode.DVBT ? "Viterbi" : "turbo";
         return ber(status.channelBer()) + " before the " + decoder + " decoder, " + ber(berAfter) + " after it";
     }
 
-    public static String ber(double ratio) {
+    static String ber(double ratio) {
         if (Double.isNaN(ratio)) {
             return "unknown";
         }
@@ -122,7 +113,7 @@ public final class ReceiverText {
     }
 
     /** Prints the report or, if nothing was decoded, how far the receiver came. Returns the exit status. */
-    public static int conclude(ReceiverStatus status, Report report, PrintWriter err) {
+    static int conclude(ReceiverStatus status, Report report, PrintWriter err) {
         if (status.furthestStage() != LockStage.PAYLOAD) {
             err.println("nucast: " + status.diagnosis());
             err.flush();

@@ -1,4 +1,4 @@
-package org.nucast.cli.internal.bench;
+package org.nucast.lab.internal.bench;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -8,69 +8,71 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
-import org.nucast.cli.internal.options.DecoderOptions;
-import org.nucast.cli.internal.options.LinkOptions;
 import org.nucast.constellation.internal.NameOrFile;
 import org.nucast.dsp.InvalidInputException;
 import org.nucast.lab.bench.BenchPlan;
 import org.nucast.lab.sweep.SnrGrid;
 import org.nucast.lab.sweep.SnrUnit;
 import org.nucast.modem.DecoderSettings;
-import picocli.CommandLine.Option;
+import org.nucast.modem.Link;
 
 /** A bench's description file, as docs/bench.md defines it. */
-record BenchDescription(BenchPlan plan, BenchEndpoints endpoints, DecoderSettings decoder) {
+public record BenchDescription<P extends BenchPorts.Port>(
+        BenchPlan plan, BenchPorts<P> ports, DecoderSettings decoder) {
     private static final int FORMAT_VERSION = 1;
 
     /** The plain values at the top of the file. */
-    private static final class Counting {
-        @Option(names = "--packets")
-        private int packets = 100_000;
+    public record Counting(int packets, int intervalPackets, double settleSeconds) {}
 
-        @Option(names = "--interval-packets")
-        private int intervalPackets = 10_000;
+    /** Gives a section's keys their meaning, and refuses those that have none. They are the caller's own options. */
+    public interface Options<P extends BenchPorts.Port> {
+        /** The section's link with a constellation, which is a name or the path of a file. */
+        Link link(JsonSection section, String constellation) throws IOException;
 
-        @Option(names = "--settle-seconds")
-        private double settleSeconds = 1.5;
+        DecoderSettings decoder(JsonSection section);
+
+        Counting counting(JsonSection section);
+
+        P port(JsonSection section);
     }
 
-    static BenchDescription read(Path file) throws IOException {
+    public static <P extends BenchPorts.Port> BenchDescription<P> read(Path file, Options<P> options)
+            throws IOException {
         try {
-            return of(JsonSection.read(file), file);
+            return of(JsonSection.read(file), file, options);
         } catch (InvalidInputException e) {
             throw new InvalidInputException(file + ": " + e.getMessage(), e);
         }
     }
 
-    private static BenchDescription of(JsonSection top, Path file) throws IOException {
+    private static <P extends BenchPorts.Port> BenchDescription<P> of(JsonSection top, Path file, Options<P> options)
+            throws IOException {
         String version = top.text("format_version", top.takeRequired("format_version"));
         if (!version.equals(String.valueOf(FORMAT_VERSION))) {
             throw new InvalidInputException(
                     "it has format_version " + version + ", and this nucast reads only " + FORMAT_VERSION);
         }
-        BenchEndpoints endpoints = BenchEndpoints.of(top);
-        DecoderSettings decoder = JsonSection.of("decoder", top.take("decoder"))
-                .fill(new DecoderOptions())
-                .settings();
+        BenchPorts<P> ports = BenchPorts.of(top, options::port);
+        DecoderSettings decoder = options.decoder(JsonSection.of("decoder", top.take("decoder")));
         JsonNode link = top.take("link");
         List<BenchPlan.Entry> entries = new ArrayList<>();
         for (JsonNode item : items(top.takeRequired("constellations"))) {
-            entries.add(entry(JsonSection.of("link", link), item, file));
+            entries.add(entry(JsonSection.of("link", link), item, file, options));
         }
         String levels = items(top.takeRequired("cn_db")).stream()
                 .map(level -> top.text("cn_db", level))
                 .collect(Collectors.joining(","));
-        Counting counting = top.fill(new Counting());
+        Counting counting = options.counting(top);
         BenchPlan plan = new BenchPlan(
                 entries,
                 levels.isEmpty()
                         ? List.of()
                         : SnrGrid.parse(SnrUnit.C_N, levels).decibels(),
-                endpoints.nativeRate(),
-                counting.packets,
-                counting.intervalPackets,
-                counting.settleSeconds);
-        return new BenchDescription(plan, endpoints, decoder);
+                ports.receiver().nativeRate(),
+                counting.packets(),
+                counting.intervalPackets(),
+                counting.settleSeconds());
+        return new BenchDescription<>(plan, ports, decoder);
     }
 
     private static List<JsonNode> items(JsonNode oneOrMany) {
@@ -78,7 +80,8 @@ record BenchDescription(BenchPlan plan, BenchEndpoints endpoints, DecoderSetting
     }
 
     /** An item is a constellation, or an object of link options that replace the common ones. */
-    private static BenchPlan.Entry entry(JsonSection link, JsonNode item, Path file) throws IOException {
+    private static BenchPlan.Entry entry(JsonSection link, JsonNode item, Path file, Options<?> options)
+            throws IOException {
         JsonSection own = JsonSection.of("a constellation", item.isObject() ? item : item.path(0));
         String constellation = own.text("constellation", item.isObject() ? own.takeRequired("constellation") : item);
         JsonNode label = own.take("name");
@@ -87,7 +90,7 @@ record BenchDescription(BenchPlan plan, BenchEndpoints endpoints, DecoderSetting
         link.fields().setAll(own.fields());
         return new BenchPlan.Entry(
                 label.isMissingNode() ? name.toString() : own.text("name", label),
-                link.fill(new LinkOptions()).link(locate(constellation, file)));
+                options.link(link, locate(constellation, file)));
     }
 
     /** A constellation's file is looked for beside the description first. */

@@ -1,0 +1,117 @@
+package org.nucast.lab.internal.run;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.nucast.lab.run.Sender;
+import org.nucast.modem.FileProgress;
+import org.nucast.modem.Link;
+import org.nucast.modem.LockStage;
+import org.nucast.modem.Mode;
+import org.nucast.modem.ReceiverStatus;
+
+/** The JSON fields that describe a link, a reception and the speed of a run, in their order. */
+public final class RunFields {
+    /** What a radio dropped before the receiver could have it. */
+    public record Losses(long overflows, long samples) {}
+
+    /** How a receiver stands just now, which its status cannot tell once the samples have stopped. */
+    public record Moment(boolean locked, LockStage stage, double merDb, double signalSeconds, double elapsedSeconds) {}
+
+    private RunFields() {}
+
+    /** What the signal says of itself, spelled as the options are. All null where there is no link. */
+    public static Map<String, @Nullable Object> link(@Nullable Link link) {
+        boolean coded = link != null && link.mode().carriesPackets();
+        Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+        fields.put("mode", link == null ? null : link.mode().toString());
+        fields.put("fft", link == null ? null : link.fft().toString());
+        fields.put("guard", link == null ? null : link.guard().toString());
+        fields.put("constellation", link == null ? null : link.constellation().name());
+        fields.put("rate", link != null && coded ? link.rate().toString() : null);
+        fields.put("block", link != null && link.mode() == Mode.TURBO ? link.blockBits() : null);
+        fields.put("rotated", link == null ? null : link.rotated());
+        fields.put("cell_id", link == null ? null : link.cellId());
+        return fields;
+    }
+
+    public static Map<String, @Nullable Object> link(@Nullable Link link, double bandwidth) {
+        Map<String, @Nullable Object> fields = link(link);
+        fields.put("bandwidth_hz", bandwidth);
+        fields.put("bit_rate", link == null ? Double.NaN : Sender.bitRate(link, Link.sampleRate(bandwidth)));
+        return fields;
+    }
+
+    public static Map<String, @Nullable Object> signal(ReceiverStatus status, double bandwidth) {
+        Link link = status.link();
+        Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+        fields.put("locked", status.locked());
+        fields.put("stage", status.stage().toString());
+        fields.putAll(link(link, bandwidth));
+        if (link == null && status.fft() != null) {
+            fields.put("fft", String.valueOf(status.fft()));
+            fields.put("guard", String.valueOf(status.guard()));
+        }
+        fields.put("cfo_hz", status.cfoHz());
+        fields.put("clock_ppm", status.clockPpm());
+        fields.put("mer_db", status.meanMerDb());
+        fields.put("mirrored", status.mirrored());
+        fields.put("frames", status.frames());
+        fields.put("relocks", status.relocks());
+        fields.put("packets", status.packets());
+        fields.put("packets_uncorrected", status.packetsUncorrected());
+        fields.put("bytes", status.payloadBytes());
+        fields.put("mean_iterations", status.iterations() / (double) status.innerBlocks());
+        FileProgress file = status.file();
+        if (link != null && file != null) {
+            addFile(link, file, fields);
+        }
+        return fields;
+    }
+
+    private static void addFile(Link link, FileProgress file, Map<String, @Nullable Object> fields) {
+        fields.put("file_length", file.length().isPresent() ? file.length().getAsLong() : null);
+        fields.put("bytes_missing", file.bytesMissing());
+        fields.put("cells_erased", file.cellsErased());
+        link.p0().ifPresent(p0 -> fields.put("p0", p0));
+        if (link.mode() == Mode.SHAPED) {
+            fields.put("messages", file.messages().total());
+            fields.put("messages_mended", file.messages().mended());
+            fields.put("messages_unmended", file.messages().unmended());
+        }
+    }
+
+    /** The signal, and what a receiver can tell of its errors without knowing what was sent. */
+    public static Map<String, @Nullable Object> reception(
+            ReceiverStatus status, double bandwidth, Optional<Losses> radio) {
+        Map<String, @Nullable Object> fields = signal(status, bandwidth);
+        fields.put("ber_before_inner", status.channelBer());
+        fields.put("ber_after_inner", status.innerBer());
+        radio.ifPresent(losses -> {
+            fields.put("overflows", losses.overflows());
+            fields.put("lost_samples", losses.samples());
+        });
+        return fields;
+    }
+
+    public static Map<String, @Nullable Object> speed(double signalSeconds, double elapsedSeconds) {
+        Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+        fields.put("signal_seconds", signalSeconds);
+        fields.put("elapsed_seconds", elapsedSeconds);
+        fields.put("real_time_factor", signalSeconds / elapsedSeconds);
+        return fields;
+    }
+
+    /** A monitor's {@code /api/status}: a reception so far, but with lock and MER as they are now. */
+    public static Map<String, @Nullable Object> status(
+            ReceiverStatus status, Moment now, double bandwidth, Optional<Losses> radio) {
+        Map<String, @Nullable Object> fields = reception(status, bandwidth, radio);
+        double nativeRate = Link.sampleRate(bandwidth);
+        fields.putAll(speed(Math.round(now.signalSeconds() * nativeRate) / nativeRate, now.elapsedSeconds()));
+        fields.put("locked", now.locked());
+        fields.put("stage", now.stage().toString());
+        fields.put("mer_db", now.merDb());
+        return fields;
+    }
+}
