@@ -34,7 +34,7 @@ class TurboTunerTest {
     void theCataloguesThresholdsHoldForTodaysDecoder(String name, String spelledRate) {
         CodeRate rate = CodeRate.parse(spelledRate);
         assertThat(tuner(rate).thresholdDb(Catalogue.get(name, rate)))
-                .isCloseTo(Catalogue.thresholdDb(name, rate), within(0.15));
+                .isCloseTo(Catalogue.thresholdDb(name, rate), within(0.1));
     }
 
     @Test

@@ -25,16 +25,14 @@ class WholeModemSweepTest {
     private final Engine engine = Engine.local(2);
 
     @Test
-    void theModemLosesSomethingToIdealKnowledgeButLessThanHalfADecibel() throws IOException {
+    void theModemLosesSomethingToIdealKnowledgeButLessThanATenthOfADecibel() throws IOException {
         Scheme ideal = Scheme.coded(LINK, DecoderSettings.DEFAULT);
 
-        ErrorCount real = measure(modem(channel().frequencyOffset(3000).clockOffset(20)), 6.4, 5_000_000)
-                .ber();
+        double real = closely(modem(channel().frequencyOffset(3000).clockOffset(20)), 6.2)
+                .blockRate();
 
-        ErrorCount same = measure(ideal, 6.4, 5_000_000).ber();
-        assertThat(real.blockRate())
-                .isBetween(
-                        same.blockRate(), measure(ideal, 5.9, 5_000_000).ber().blockRate());
+        assertThat(real)
+                .isBetween(closely(ideal, 6.2).blockRate(), closely(ideal, 6.1).blockRate());
     }
 
     @Test
@@ -68,16 +66,14 @@ class WholeModemSweepTest {
     }
 
     @Test
-    void theFileModesLoseLessThanHalfADecibelToo() throws IOException {
+    void theFileModesLoseLessThanATenthOfADecibelToo() throws IOException {
         PointTable points = PointTable.of(LINK.constellation());
         Scheme biased = Scheme.uncoded(LINK.constellation().withBitBias(0.8), Detection.MAP);
         Scheme shaped = new Scheme.Shaped(new Scheme.Messages(points, 256, 1), Correction.NONE, 1);
 
         for (Scheme ideal : List.of(biased, shaped)) {
-            assertThat(measure(ideal.over(air(channel())), 12, 1).ber().rate())
-                    .isBetween(
-                            measure(ideal, 12.1, 1).ber().rate(),
-                            measure(ideal, 11.5, 1).ber().rate());
+            assertThat(closely(ideal.over(air(channel())), 12).rate())
+                    .isBetween(closely(ideal, 12.1).rate(), closely(ideal, 11.9).rate());
         }
     }
 
@@ -93,9 +89,19 @@ class WholeModemSweepTest {
         return new AirPath(LINK.fft(), LINK.guard(), channel.build(), 5);
     }
 
+    /** Counts enough errors to place a curve within about 0.01 dB. */
+    private ErrorCount closely(Scheme scheme, double snrDb) throws IOException {
+        return measure(scheme, snrDb, new StopRule(Long.MAX_VALUE, 0, 10_000_000, Double.POSITIVE_INFINITY))
+                .ber();
+    }
+
     private Tally measure(Scheme scheme, double snrDb, long maxBits) throws IOException {
+        return measure(scheme, snrDb, new StopRule(150, 0, maxBits, Double.POSITIVE_INFINITY));
+    }
+
+    private Tally measure(Scheme scheme, double snrDb, StopRule rule) throws IOException {
         return new Laboratory(engine)
-                .with(new StopRule(150, 0, maxBits, Double.POSITIVE_INFINITY))
+                .with(rule)
                 .sweep(Contender.of(new Scenario(scheme, Fading.NONE)), SnrGrid.parse(SnrUnit.ES_N0, "" + snrDb))
                 .points()
                 .getFirst()
