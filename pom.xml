@@ -30,6 +30,12 @@
     <test.vectors>--add-modules=jdk.incubator.vector</test.vectors>
     <test.jit>-XX:+UseSerialGC "@${maven.multiModuleProjectDirectory}/packaging/jit.options"</test.jit>
     <argLine>${test.jit} ${test.vectors} --enable-native-access=ALL-UNNAMED -Djava.awt.headless=true -Xmx1g ${test.jvm}</argLine>
+    <!-- Jupiter runs each test on a thread of its own, which it can abandon even if that ignores interrupts. -->
+    <test.seconds>600</test.seconds>
+    <test.limits>
+      junit.jupiter.execution.timeout.default=${test.seconds}
+      junit.jupiter.execution.timeout.thread.mode.default=SEPARATE_THREAD
+    </test.limits>
     <!-- The java on the PATH may be an older one than Maven's. -->
     <java.command>${java.home}/bin/java</java.command>
   </properties>
@@ -119,6 +125,11 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.junit.platform</groupId>
+      <artifactId>junit-platform-launcher</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.assertj</groupId>
       <artifactId>assertj-core</artifactId>
       <version>3.27.7</version>
@@ -172,6 +183,9 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.3</version>
           <configuration>
+            <properties>
+              <configurationParameters>${test.limits}</configurationParameters>
+            </properties>
             <systemPropertyVariables>
               <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
               <jqwik.reporting.onlyFailures>true</jqwik.reporting.onlyFailures>
@@ -182,6 +196,9 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.5.3</version>
           <configuration>
+            <properties>
+              <configurationParameters>${test.limits}</configurationParameters>
+            </properties>
             <systemPropertyVariables>
               <nucast.root>${project.basedir}/../..</nucast.root>
             </systemPropertyVariables>
@@ -198,8 +215,32 @@
       </plugins>
     </pluginManagement>
 
-    <!-- Sources and Javadoc are made only for "mvn install", whose own step must therefore come after them. -->
     <plugins>
+      <!-- Every module's tests get the watchdog in src/test, so that none can forget it. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>build-helper-maven-plugin</artifactId>
+        <version>3.6.1</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>add-test-source</goal>
+              <goal>add-test-resource</goal>
+            </goals>
+            <configuration>
+              <sources>
+                <source>${maven.multiModuleProjectDirectory}/src/test/java</source>
+              </sources>
+              <resources>
+                <resource>
+                  <directory>${maven.multiModuleProjectDirectory}/src/test/resources</directory>
+                </resource>
+              </resources>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- Sources and Javadoc are made only for "mvn install", whose own step must therefore come after them. -->
       <plugin>
         <artifactId>maven-source-plugin</artifactId>
         <version>3.3.1</version>
@@ -293,6 +334,61 @@
       <modules>
         <module>modules/benchmarks</module>
       </modules>
+    </profile>
+
+    <!-- Holds each module to the public API of a release, whose jars .ci/api builds and names in api.released. -->
+    <profile>
+      <id>api</id>
+      <activation>
+        <property>
+          <name>api.released</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <dependencies>
+              <!-- The plugin's own Groovy cannot run on Java 25. -->
+              <dependency>
+                <groupId>org.apache.groovy</groupId>
+                <artifactId>groovy-jsr223</artifactId>
+                <version>4.0.29</version>
+              </dependency>
+            </dependencies>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${api.released}/${project.artifactId}.jar</path>
+                </file>
+              </oldVersion>
+              <parameter>
+                <accessModifier>protected</accessModifier>
+                <excludes>
+                  <exclude>*.internal</exclude>
+                  <exclude>*.jmh_generated</exclude>
+                </excludes>
+                <onlyModified>true</onlyModified>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                <!-- A module may be newer than the release. -->
+                <ignoreMissingOldVersion>true</ignoreMissingOldVersion>
+                <postAnalysisScript>${maven.multiModuleProjectDirectory}/.ci/harmless-changes.groovy</postAnalysisScript>
+              </parameter>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
 
     <!-- Spotless, Error Prone and NullAway. Maven itself must run on JDK 25 for the formatter. -->

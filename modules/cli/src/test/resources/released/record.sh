@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Has a release write its fixtures: record.sh NUCAST FOLDER
-# FOLDER holds the inputs, which a new release copies from the last: in.ts, plan.csv, mask.csv, bench.json, commands.txt.
+# FOLDER holds the inputs, copied from the last release: in.ts, plan.csv, mask.csv, bench.json and commands.txt.
 set -euo pipefail
 nucast=$(realpath "$1")
 root=$(git rev-parse --show-toplevel)

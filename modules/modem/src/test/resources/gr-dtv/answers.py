@@ -85,9 +85,10 @@ def main() -> None:
     gr.logging().set_default_level(gr.log_levels.err)
     print(f"# Written by answers.py with GNU Radio {gr.version()}.")
     print("# fft,constellation,rate,guard,tps,even_symbols,odd_symbols")
-    for setting, guard in zip(itertools.product(SIZES, CONSTELLATIONS, RATES), itertools.cycle(GUARDS)):
-        mode = Mode(*setting, guard)
-        print(f"{mode.kilo}k", mode.constellation, mode.rate, f"1/{guard}", *answers(mode), sep=",")
+    guards = itertools.cycle(GUARDS)
+    for kilo, constellation, rate in itertools.product(SIZES, CONSTELLATIONS, RATES):
+        mode = Mode(kilo, constellation, rate, next(guards))
+        print(f"{kilo}k", constellation, rate, f"1/{mode.guard}", *answers(mode), sep=",")
 
 
 if __name__ == "__main__":
