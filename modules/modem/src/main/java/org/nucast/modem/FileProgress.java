@@ -13,9 +13,5 @@ import java.util.OptionalLong;
  */
 public record FileProgress(long bytes, long bytesMissing, long cellsErased, OptionalLong length, Messages messages) {
     /** All messages; those that were damaged and mended; and those that were found damaged and left so. */
-    public record Messages(long total, long mended, long unmended) {
-        Messages plus(FileCode.Outcome frame) {
-            return new Messages(total + frame.messages(), mended + frame.mended(), unmended + frame.unmended());
-        }
-    }
+    public record Messages(long total, long mended, long unmended) {}
 }

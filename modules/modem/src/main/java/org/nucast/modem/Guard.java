@@ -2,7 +2,7 @@ package org.nucast.modem;
 
 import org.nucast.dsp.internal.Spelling;
 
-/** The guard interval as a fraction of the useful symbol, in the order of its TPS code. */
+/** The guard interval as a fraction of the useful symbol. */
 public enum Guard {
     G1_32(32),
     G1_16(16),

@@ -8,6 +8,10 @@ import org.nucast.constellation.Constellation;
 import org.nucast.dsp.Decibels;
 import org.nucast.dsp.InvalidInputException;
 import org.nucast.fec.CodeRate;
+import org.nucast.modem.internal.mode.ModeDescription;
+import org.nucast.modem.internal.mode.Modes;
+import org.nucast.modem.internal.mode.Trait;
+import org.nucast.modem.internal.turbo.TurboMode;
 
 /** The parameters of a transmission. Immutable; start from {@link #builder()}. */
 public final class Link {
@@ -25,11 +29,6 @@ public final class Link {
     public static final double MIN_BANDWIDTH_HZ = 150e3;
     public static final double DEFAULT_BANDWIDTH_HZ = 4e6;
 
-    static final List<CodeRate> DVBT_RATES =
-            List.of(CodeRate.R1_2, CodeRate.R2_3, CodeRate.R3_4, CodeRate.R5_6, CodeRate.R7_8);
-    static final List<String> DVBT_CONSTELLATIONS = List.of("qpsk", "qam16", "qam64");
-    static final List<Integer> BLOCK_BITS = List.of(576, 1632, 4800);
-
     private final Builder chosen;
     private final Constellation constellation;
 
@@ -37,7 +36,7 @@ public final class Link {
         chosen = new Builder(builder);
         String name = chosen.catalogueName;
         if (name == null) {
-            name = chosen.mode == Mode.TURBO ? Catalogue.defaultName() : "qam64";
+            name = Modes.of(chosen.mode).defaultConstellation();
         }
         Constellation set = chosen.custom != null ? chosen.custom : Catalogue.get(name, chosen.rate);
         constellation = chosen.p0.isPresent() ? set.withBitBias(chosen.p0.getAsDouble()) : set;
@@ -123,31 +122,32 @@ public final class Link {
     }
 
     private void validate() {
-        require(BLOCK_BITS.contains(blockBits()), "a block has 576, 1632 or 4800 bits, not " + blockBits());
+        // A mode with no choice of blocks ignores the figure, but takes no nonsense.
+        require(
+                Modes.of(Mode.TURBO).blockSizes().contains(blockBits()),
+                "a block has 576, 1632 or 4800 bits, not " + blockBits());
         require(cellId() >= 0 && cellId() <= 0xFFFF, "a cell identifier lies in 0 to 65535, not " + cellId());
         require(messageBits() >= 0, "a message cannot have " + messageBits() + " bits");
-        require(
-                p0().isEmpty() || mode() == Mode.UNCODED,
-                "only uncoded mode has a P(0): the others scramble their input");
-        require(family().isEmpty() || mode() == Mode.UNCODED, "only uncoded mode can follow a family of designs");
+        if (p0().isPresent()) {
+            Modes.require(mode(), Trait.BIAS, "has a P(0): the others scramble their input");
+        }
+        if (!family().isEmpty()) {
+            Modes.require(mode(), Trait.BIAS, "can follow a family of designs");
+        }
         for (Constellation design : family()) {
             require(
                     design.bitsPerCell() == family().getFirst().bitsPerCell(),
                     "the designs of a family need the same number of points, but " + family().getFirst() + " has "
                             + family().getFirst().size() + " and " + design + " has " + design.size());
         }
-        require(!rotated() || mode() == Mode.TURBO, "only turbo mode can rotate its constellation");
-        require(
-                mode() == Mode.SHAPED || constellation.hasFixedLength(),
-                constellation + " has labels of varying length, which only shaped mode can send");
-        if (mode() == Mode.TURBO) {
-            require(rate() != CodeRate.R7_8, "turbo mode has rates 1/3, 2/5, 1/2, 2/3, 3/4, 4/5 and 5/6, not 7/8");
-        } else if (mode() == Mode.DVBT) {
-            require(DVBT_RATES.contains(rate()), "DVB-T has rates " + DVBT_RATES + ", not " + rate());
-            require(
-                    usesCatalogue() && DVBT_CONSTELLATIONS.contains(constellation.name()),
-                    "DVB-T has constellations " + DVBT_CONSTELLATIONS + ", not " + constellation);
+        if (rotated()) {
+            Modes.require(mode(), Trait.ROTATION, "can rotate its constellation");
         }
+        if (!constellation.hasFixedLength() && !Modes.has(mode(), Trait.MESSAGES)) {
+            throw new InvalidInputException(constellation + " has labels of varying length, which only "
+                    + Modes.having(Trait.MESSAGES) + " can send");
+        }
+        Modes.of(this).validate(this);
     }
 
     private static void require(boolean holds, String otherwise) {
@@ -158,12 +158,9 @@ public final class Link {
 
     @Override
     public String toString() {
-        String code =
-                switch (mode()) {
-                    case TURBO -> " " + rate() + ", " + blockBits() + "-bit blocks";
-                    case DVBT -> " " + rate();
-                    case UNCODED, SHAPED -> "";
-                };
+        ModeDescription description = Modes.of(this);
+        String code = (description.rates().isEmpty() ? "" : " " + rate())
+                + (description.blockSizes().isEmpty() ? "" : ", " + blockBits() + "-bit blocks");
         return mode() + (rotated() ? " rotated " : " ") + constellation + code + ", " + fft() + ", guard " + guard();
     }
 
@@ -173,7 +170,7 @@ public final class Link {
         private @Nullable String catalogueName;
         private @Nullable Constellation custom;
         private CodeRate rate = CodeRate.R1_2;
-        private int blockBits = 576;
+        private int blockBits = TurboMode.DEFAULT_BLOCK_BITS;
         private FftSize fft = FftSize.K2;
         private Guard guard = Guard.G1_16;
         private boolean rotated;

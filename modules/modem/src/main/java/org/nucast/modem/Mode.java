@@ -2,6 +2,8 @@ package org.nucast.modem;
 
 import java.util.Locale;
 import org.nucast.dsp.internal.Spelling;
+import org.nucast.modem.internal.mode.Modes;
+import org.nucast.modem.internal.mode.Trait;
 
 /** What turns payload into cells. All modes share one OFDM frame. */
 public enum Mode {
@@ -20,7 +22,7 @@ public enum Mode {
 
     /** Whether the payload is 188-byte packets rather than plain bytes. */
     public boolean carriesPackets() {
-        return this == TURBO || this == DVBT;
+        return Modes.has(this, Trait.PACKETS);
     }
 
     @Override

@@ -8,6 +8,8 @@ import java.util.List;
 import org.nucast.constellation.Catalogue;
 import org.nucast.dsp.InvalidInputException;
 import org.nucast.fec.CodeRate;
+import org.nucast.modem.internal.mode.Modes;
+import org.nucast.modem.internal.mode.Trait;
 
 /**
  * Picks the catalogue constellation and code rate that carry the most at the MER that a receiver reports. Not
@@ -35,9 +37,7 @@ public final class RateAdapter {
 
     /** Starts at the most robust choice, with the other parameters of {@code base}. */
     public RateAdapter(Link base, double marginDb) {
-        if (base.mode() != Mode.TURBO) {
-            throw new InvalidInputException("only turbo mode can adapt its constellation and rate");
-        }
+        Modes.require(base.mode(), Trait.CHANGES, "can adapt its constellation and rate");
         if (!(Math.abs(marginDb) <= 50)) {
             throw new InvalidInputException("the margin must lie between -50 and 50 dB, not " + marginDb);
         }

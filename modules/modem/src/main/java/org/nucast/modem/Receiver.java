@@ -6,7 +6,12 @@ import java.util.Objects;
 import org.nucast.constellation.huffman.Guessing;
 import org.nucast.dsp.InvalidInputException;
 import org.nucast.dsp.SampleSink;
-import org.nucast.modem.internal.FrontEnd;
+import org.nucast.modem.internal.frontend.FrontEnd;
+import org.nucast.modem.internal.mode.PayloadDecoder;
+import org.nucast.modem.internal.pipeline.DecoderPool;
+import org.nucast.modem.internal.pipeline.FrameRouter;
+import org.nucast.modem.internal.pipeline.Tally;
+import org.nucast.modem.internal.pipeline.WarmUp;
 
 /**
  * Samples in, at the native rate and any scale; payload out. It finds every parameter from the signal, and finds the
@@ -18,7 +23,7 @@ import org.nucast.modem.internal.FrontEnd;
  */
 public final class Receiver implements SampleSink {
     private final OutputStream output;
-    private final ReceiverStatus status = new ReceiverStatus();
+    private final Tally tally = new Tally();
     private final DecoderPool pool;
     private final FrameRouter router;
     private final FrontEnd frontEnd;
@@ -28,7 +33,9 @@ public final class Receiver implements SampleSink {
     private Receiver(Builder options, OutputStream output) {
         this.output = output;
         pool = new DecoderPool(options.threads);
-        router = new FrameRouter(options, output, pool, status);
+        router = new FrameRouter(
+                new PayloadDecoder.Context(pool, options.decoder, options.guessing, output, options.listener, tally),
+                options.sampleRate);
         frontEnd = new FrontEnd(router);
     }
 
@@ -57,7 +64,7 @@ public final class Receiver implements SampleSink {
     }
 
     public ReceiverStatus status() {
-        return status.copy();
+        return new ReceiverStatus(tally);
     }
 
     /** Decodes what is left and closes the output. The status then shows the furthest stage that was ever reached. */
@@ -74,8 +81,8 @@ public final class Receiver implements SampleSink {
                 router.finish();
             }
         } finally {
-            synchronized (status) {
-                status.stage = status.furthestStage;
+            synchronized (tally) {
+                tally.stage = tally.furthestStage;
             }
         }
     }
@@ -85,11 +92,11 @@ public final class Receiver implements SampleSink {
         /** Beyond this the front end cannot keep more decoders busy, and each holds a frame. */
         private static final int USEFUL_THREADS = 8;
 
-        double sampleRate = Link.sampleRate(Link.DEFAULT_BANDWIDTH_HZ);
-        DecoderSettings decoder = DecoderSettings.DEFAULT;
-        Guessing guessing = Guessing.DEFAULT;
-        int threads = Math.min(Runtime.getRuntime().availableProcessors(), USEFUL_THREADS);
-        ReceiverListener listener = new ReceiverListener() {};
+        private double sampleRate = Link.sampleRate(Link.DEFAULT_BANDWIDTH_HZ);
+        private DecoderSettings decoder = DecoderSettings.DEFAULT;
+        private Guessing guessing = Guessing.DEFAULT;
+        private int threads = Math.min(Runtime.getRuntime().availableProcessors(), USEFUL_THREADS);
+        private ReceiverListener listener = new ReceiverListener() {};
 
         private Builder() {}
 

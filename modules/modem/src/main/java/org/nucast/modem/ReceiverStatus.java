@@ -4,179 +4,129 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.nucast.dsp.Decibels;
 import org.nucast.fec.ReedSolomon;
+import org.nucast.modem.internal.pipeline.Tally;
 
 /** What a {@link Receiver} has found and counted, at one moment. Figures not yet measured are NaN. */
 public final class ReceiverStatus implements Cloneable {
-    // The receiver keeps one instance, which it changes under that instance's lock, and hands out copies.
-    LockStage stage = LockStage.NONE;
-    LockStage furthestStage = LockStage.NONE;
+    private final Tally tally;
 
-    @Nullable
-    FftSize fft;
-
-    @Nullable
-    Guard guard;
-
-    @Nullable
-    Link link;
-
-    @Nullable
-    String obstacle;
-
-    @Nullable
-    FileProgress file;
-
-    boolean mirrored;
-    double cfoHz = Double.NaN;
-    double clockPpm = Double.NaN;
-    double recentErrorPower = Double.NaN;
-    double errorPowerSum;
-    long symbols;
-    long frames;
-    long relocks;
-    long channelBits;
-    long channelBitErrors;
-    long innerBlocks;
-    double iterations;
-    long packets;
-    long packetsUncorrected;
-    long bitsCorrected;
-    long payloadBytes;
-
-    ReceiverStatus() {}
-
-    synchronized ReceiverStatus copy() {
-        try {
-            return (ReceiverStatus) clone();
-        } catch (CloneNotSupportedException e) {
-            throw new AssertionError(e);
-        }
-    }
-
-    synchronized void reach(LockStage now) {
-        stage = now;
-        furthestStage = now.compareTo(furthestStage) > 0 ? now : furthestStage;
-    }
-
-    /** Notes what a decoder achieved, unless the front end has lost the signal since. */
-    synchronized void decoded(boolean payload) {
-        LockStage front = stage;
-        reach(payload ? LockStage.PAYLOAD : LockStage.PARAMETERS);
-        stage = front.compareTo(LockStage.FRAME) >= 0 ? stage : front;
+    ReceiverStatus(Tally running) {
+        tally = running.copy();
     }
 
     public LockStage stage() {
-        return stage;
+        return tally.stage;
     }
 
     public LockStage furthestStage() {
-        return furthestStage;
+        return tally.furthestStage;
     }
 
     /** Whether frames are being received and decoded; after the end of the input, whether any were. */
     public boolean locked() {
-        return stage.compareTo(LockStage.PARAMETERS) >= 0;
+        return tally.stage.compareTo(LockStage.PARAMETERS) >= 0;
     }
 
     /** The parameters of the latest frame decoded. */
     public @Nullable Link link() {
-        return link;
+        return tally.link;
     }
 
     /** Known from {@link LockStage#SYMBOLS} on. */
     public @Nullable FftSize fft() {
-        return fft;
+        return tally.fft;
     }
 
     public @Nullable Guard guard() {
-        return guard;
+        return tally.guard;
     }
 
     public boolean mirrored() {
-        return mirrored;
+        return tally.mirrored;
     }
 
     /** How far above the centre the signal lies, once any mirroring is undone. */
     public double cfoHz() {
-        return cfoHz;
+        return tally.cfoHz;
     }
 
     /** How much faster the receiver's sample clock runs than the transmitter's. */
     public double clockPpm() {
-        return clockPpm;
+        return tally.clockPpm;
     }
 
     /** The modulation error ratio of the equalised data cells over the last few frames, judged by the pilots. */
     public double merDb() {
-        return -Decibels.of(recentErrorPower);
+        return -Decibels.of(tally.recentErrorPower);
     }
 
     /** The same over all frames. */
     public double meanMerDb() {
-        return -Decibels.of(errorPowerSum / (double) symbols);
+        return -Decibels.of(tally.errorPowerSum / (double) tally.symbols);
     }
 
     public long frames() {
-        return frames;
+        return tally.frames;
     }
 
     /** How often the signal was found again after it had been lost. */
     public long relocks() {
-        return relocks;
+        return tally.relocks;
     }
 
     /** Packets written out, null packets and flagged ones included. */
     public long packets() {
-        return packets;
+        return tally.packets;
     }
 
     /** Packets that were beyond repair, and went out with the transport_error_indicator set. */
     public long packetsUncorrected() {
-        return packetsUncorrected;
+        return tally.packetsUncorrected;
     }
 
     public long payloadBytes() {
-        return payloadBytes;
+        return tally.payloadBytes;
     }
 
     /** What has become of the file; null unless a frame of a file mode was decoded. */
     public @Nullable FileProgress file() {
-        return file;
+        return tally.file;
     }
 
     public long innerBlocks() {
-        return innerBlocks;
+        return tally.innerBlocks;
     }
 
     /** Turbo iterations, summed over {@link #innerBlocks}. */
     public double iterations() {
-        return iterations;
+        return tally.iterations;
     }
 
     /** The code bits that {@link #channelBer} was measured on. */
     public long channelBits() {
-        return channelBits;
+        return tally.channelBits;
     }
 
     public long channelBitErrors() {
-        return channelBitErrors;
+        return tally.channelBitErrors;
     }
 
     /** The BER before the inner decoder, found by encoding a sample of the decoded blocks again. */
     public double channelBer() {
-        return (double) channelBitErrors / (double) channelBits;
+        return (double) tally.channelBitErrors / (double) tally.channelBits;
     }
 
     /** The BER after the inner decoder, from the bits that Reed-Solomon mended; too low once packets are lost. */
     public double innerBer() {
-        return bitsCorrected / (8.0 * ReedSolomon.DATA_BYTES * (double) (packets - packetsUncorrected));
+        return tally.bitsCorrected
+                / (8.0 * ReedSolomon.DATA_BYTES * (double) (tally.packets - tally.packetsUncorrected));
     }
 
     /** In a sentence: the last stage that locked, and what may stand in the way of the next. */
     public String diagnosis() {
-        String format = fft + ", guard " + guard;
+        String format = tally.fft + ", guard " + tally.guard;
         String mer = String.format(Locale.ROOT, "MER %.1f dB", merDb());
-        return switch (stage) {
+        return switch (tally.stage) {
             case NONE ->
                 "no stage locked: no OFDM symbols were found; check frequency, gain, bandwidth and sample rate";
             case SYMBOLS ->
@@ -187,11 +137,11 @@ public final class ReceiverStatus implements Cloneable {
                         + "), but no whole frame was found; the signal is too weak or too short";
             case FRAME ->
                 "the frame locked (" + format + ", " + mer + "), but "
-                        + (obstacle != null ? obstacle : "it is not decoded yet");
+                        + (tally.obstacle != null ? tally.obstacle : "it is not decoded yet");
             case PARAMETERS ->
-                "the parameters locked (" + link + "), but nothing could be decoded at " + mer
+                "the parameters locked (" + tally.link + "), but nothing could be decoded at " + mer
                         + "; the signal is too weak for them";
-            case PAYLOAD -> "receiving " + link + " at " + mer;
+            case PAYLOAD -> "receiving " + tally.link + " at " + mer;
         };
     }
 }

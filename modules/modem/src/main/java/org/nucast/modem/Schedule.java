@@ -20,6 +20,8 @@ import org.nucast.constellation.internal.SpreadsheetText;
 import org.nucast.constellation.internal.VersionLine;
 import org.nucast.dsp.InvalidInputException;
 import org.nucast.fec.CodeRate;
+import org.nucast.modem.internal.mode.Modes;
+import org.nucast.modem.internal.mode.Trait;
 
 /**
  * The link of each frame of a transmission, from a CSV file of rows {@code frame,constellation,rate}. A row holds from
@@ -44,9 +46,7 @@ public final class Schedule {
 
     /** Reads a schedule; {@code first} is the link until its first row, and gives all the other parameters. */
     public static Schedule read(Path file, Link first) throws IOException {
-        if (first.mode() != Mode.TURBO) {
-            throw new InvalidInputException("only turbo mode can follow a schedule");
-        }
+        Modes.require(first.mode(), Trait.CHANGES, "can follow a schedule");
         if (!Files.isReadable(file) || Files.isDirectory(file)) {
             throw new InvalidInputException("cannot read the schedule " + file + ": no such readable file");
         }

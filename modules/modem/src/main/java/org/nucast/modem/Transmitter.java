@@ -7,7 +7,11 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.nucast.dsp.InvalidInputException;
 import org.nucast.dsp.SampleSink;
-import org.nucast.modem.internal.Modulator;
+import org.nucast.modem.internal.mode.Modes;
+import org.nucast.modem.internal.mode.PayloadEncoder;
+import org.nucast.modem.internal.mode.Trait;
+import org.nucast.modem.internal.ofdm.Modulator;
+import org.nucast.modem.internal.pipeline.WarmUp;
 
 /**
  * Payload in, samples out, at the native rate and an RMS of {@link Link#RMS}. In the packet modes the payload is a
@@ -31,12 +35,12 @@ public final class Transmitter extends OutputStream {
         first = link;
         this.sink = sink;
         Modulator modulator = new Modulator(link.fft(), link.guard(), sink);
-        encoder = link.mode().carriesPackets() ? new PacketEncoder(link, modulator) : new FileEncoder(link, modulator);
+        encoder = Modes.of(link).newEncoder(link, modulator);
     }
 
     /** The payload that one frame carries: transport stream bytes in the packet modes. */
     public static double payloadBytesPerFrame(Link link) {
-        return link.mode().carriesPackets() ? PacketEncoder.payloadBytesPerFrame(link) : FileFramer.bytesPerFrame(link);
+        return Modes.of(link).payloadBytesPerFrame(link);
     }
 
     /** Runs the link's kernels until Java has compiled them, so that a live stream does not starve at its start. */
@@ -53,9 +57,7 @@ public final class Transmitter extends OutputStream {
         if (bytes < 0) {
             throw new InvalidInputException("a file cannot have " + bytes + " bytes");
         }
-        if (encoder instanceof FileEncoder file) {
-            file.announceLength(bytes);
-        }
+        encoder.announceLength(bytes);
     }
 
     @Override
@@ -89,9 +91,7 @@ public final class Transmitter extends OutputStream {
         if (next.mode() != first.mode() || next.fft() != first.fft() || next.guard() != first.guard()) {
             throw new InvalidInputException("mode, FFT size and guard cannot change while the transmitter runs");
         }
-        if (next.mode() != Mode.TURBO) {
-            throw new InvalidInputException("only turbo mode can change its parameters while it runs");
-        }
+        Modes.require(next.mode(), Trait.CHANGES, "can change its parameters while it runs");
         requested.set(next);
     }
 

@@ -14,19 +14,21 @@ import org.nucast.constellation.Cells;
 import org.nucast.constellation.Constellation;
 import org.nucast.dsp.Decibels;
 import org.nucast.dsp.GaussianNoise;
+import org.nucast.modem.internal.mode.Modes;
+import org.nucast.modem.internal.turbo.BitPlacement;
 
 class CellCodeTest {
     static Stream<Link> links() {
         Stream<Link> turbo = Catalogue.rates().stream()
-                .flatMap(rate -> Link.BLOCK_BITS.stream()
+                .flatMap(rate -> Modes.of(Mode.TURBO).blockSizes().stream()
                         .map(bits -> Link.builder()
                                 .constellation(bits == 576 ? "qam1024" : bits == 1632 ? "qam16" : "qam64")
                                 .rate(rate)
                                 .blockBits(bits)
                                 .rotated(bits == 1632)
                                 .build()));
-        Stream<Link> dvbt = Link.DVBT_RATES.stream()
-                .flatMap(rate -> Link.DVBT_CONSTELLATIONS.stream()
+        Stream<Link> dvbt = Modes.of(Mode.DVBT).rates().stream()
+                .flatMap(rate -> Stream.of("qpsk", "qam16", "qam64")
                         .map(name -> Link.builder()
                                 .mode(Mode.DVBT)
                                 .constellation(name)

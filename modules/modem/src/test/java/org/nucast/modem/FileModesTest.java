@@ -17,6 +17,7 @@ import org.nucast.dsp.Decibels;
 import org.nucast.dsp.SampleSink;
 import org.nucast.dsp.channel.Channel;
 import org.nucast.dsp.channel.ChannelSettings;
+import org.nucast.modem.internal.file.FileFramingTest;
 
 /** The file modes through the whole modem. */
 class FileModesTest {

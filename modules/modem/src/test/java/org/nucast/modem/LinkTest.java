@@ -26,7 +26,6 @@ import org.nucast.constellation.Catalogue;
 import org.nucast.constellation.Constellation;
 import org.nucast.dsp.Decibels;
 import org.nucast.dsp.GaussianNoise;
-import org.nucast.dsp.InvalidInputException;
 import org.nucast.dsp.channel.Channel;
 import org.nucast.fec.CodeRate;
 
@@ -171,22 +170,6 @@ class LinkTest {
                             / nominal)
                     .isBetween(0.97, 1.0);
         }
-    }
-
-    @Test
-    void aTableOfOneDimensionIsShortAndExactToItsRounding() {
-        Constellation qam = Constellation.qam(4096).withPlacement(List.of(11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0));
-        byte[] table = ConstellationTable.encode(qam, qam.placement());
-        Constellation received = ConstellationTable.decode(table);
-
-        assertThat(table.length).isLessThan(250);
-        assertThat(received.placement()).isEqualTo(qam.placement());
-        for (int n = 0; n < qam.size(); n++) {
-            assertThat(Math.hypot(received.i(n) - qam.i(n), received.q(n) - qam.q(n)))
-                    .isLessThan(6e-4);
-        }
-        assertThatThrownBy(() -> ConstellationTable.decode(Arrays.copyOf(table, 100)))
-                .isInstanceOf(InvalidInputException.class);
     }
 
     @Test

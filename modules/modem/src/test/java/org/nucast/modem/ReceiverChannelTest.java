@@ -23,7 +23,8 @@ import org.nucast.dsp.channel.Channel;
 import org.nucast.dsp.channel.ChannelSettings;
 import org.nucast.dsp.channel.Echo;
 import org.nucast.dsp.channel.Profile;
-import org.nucast.modem.internal.Modulator;
+import org.nucast.modem.internal.mode.Modes;
+import org.nucast.modem.internal.ofdm.Modulator;
 
 class ReceiverChannelTest {
     private static final double SPACING = Trial.SAMPLE_RATE / 2048;
@@ -81,14 +82,15 @@ class ReceiverChannelTest {
                         dvbt().guard(Guard.G1_32), channel().cn(21).echo(new Echo(60.5, 6))),
                 argumentSet("F1", dvbt(), channel().cn(17.8).profile(Profile.F1)),
                 argumentSet("P1", dvbt(), channel().cn(21.3).profile(Profile.P1)),
+                // The fading cases lie 1 dB above the least C/N that these very fades allow.
                 argumentSet(
                         "TU6",
                         link("qam16", "1/2"),
-                        channel().cn(22).profile(Profile.TU6).doppler(0.01 * SPACING)),
+                        channel().cn(14).profile(Profile.TU6).doppler(0.01 * SPACING)),
                 argumentSet(
                         "two paths",
                         link("qam16", "1/2"),
-                        channel().cn(35).profile(Profile.TWO_PATH).doppler(0.01 * SPACING)));
+                        channel().cn(15).profile(Profile.TWO_PATH).doppler(0.01 * SPACING)));
     }
 
     @ParameterizedTest
@@ -105,7 +107,7 @@ class ReceiverChannelTest {
         Link link = dvbt().build();
         Modulator modulator = new Modulator(link.fft(), link.guard(), trial.receiver);
         for (int frame = 0; frame < 2; frame++) {
-            modulator.startFrame(Signalling.of(link, frame, 0).toTps(link.fft(), link.guard()));
+            modulator.startFrame(Modes.of(link).signal(link, frame, 0));
             Random data = new Random(frame);
             for (int n = 0; n < modulator.cells().capacity(); n++) {
                 modulator.cells().i()[n] = (data.nextBoolean() ? 1 : -1) * (n < 10 * 1512 + 700 ? 1.6f : 1);

@@ -15,19 +15,19 @@ import org.nucast.dsp.channel.ChannelSettings;
 import org.nucast.fec.CodeRate;
 
 /** Numbered packets through a transmitter, some channel and a receiver, and a check of what comes out. */
-final class Trial {
-    static final double SAMPLE_RATE = Link.sampleRate(8e6);
+public final class Trial {
+    public static final double SAMPLE_RATE = Link.sampleRate(8e6);
 
-    final ByteArrayOutputStream output = new ByteArrayOutputStream();
-    final Receiver receiver =
+    public final ByteArrayOutputStream output = new ByteArrayOutputStream();
+    public final Receiver receiver =
             Receiver.builder().sampleRate(SAMPLE_RATE).threads(2).build(output);
     int sent;
 
-    static ChannelSettings.Builder channel() {
+    public static ChannelSettings.Builder channel() {
         return ChannelSettings.builder(SAMPLE_RATE);
     }
 
-    static Link.Builder link(String constellation, String rate) {
+    public static Link.Builder link(String constellation, String rate) {
         return Link.builder().constellation(constellation).rate(CodeRate.parse(rate));
     }
 
@@ -53,7 +53,7 @@ final class Trial {
     }
 
     /** Sends packets until frame number {@code frames} has begun, and at least one. */
-    void sendUntil(Transmitter transmitter, long frames) throws IOException {
+    public void sendUntil(Transmitter transmitter, long frames) throws IOException {
         do {
             transmitter.write(packet(sent++));
         } while (transmitter.frames() < frames);
@@ -91,7 +91,7 @@ final class Trial {
         return sent - delivered().size();
     }
 
-    ReceiverStatus status() {
+    public ReceiverStatus status() {
         return receiver.status();
     }
 }

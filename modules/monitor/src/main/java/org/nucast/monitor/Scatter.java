@@ -7,7 +7,7 @@ import org.nucast.constellation.Constellation;
 import org.nucast.modem.CellCode;
 import org.nucast.modem.DecoderSettings;
 import org.nucast.modem.Link;
-import org.nucast.modem.internal.Rotation;
+import org.nucast.modem.internal.turbo.Rotation;
 
 /** Received cells and the points that they should be: I then Q, in thousandths of the RMS. */
 record Scatter(long number, int[] cells, int[] ideal) {

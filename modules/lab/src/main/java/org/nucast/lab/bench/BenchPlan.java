@@ -4,6 +4,8 @@ import java.util.List;
 import org.nucast.dsp.InvalidInputException;
 import org.nucast.modem.Link;
 import org.nucast.modem.Transmitter;
+import org.nucast.modem.internal.mode.Modes;
+import org.nucast.modem.internal.mode.Trait;
 
 /**
  * What a bench measures: every entry at every level.
@@ -39,7 +41,9 @@ public record BenchPlan(
         require(packets > 0 && packets <= MAX_PACKETS, "packets must lie between 1 and 1000000000");
         require(intervalPackets > 0, "an interval must have at least one packet");
         require(settleSeconds >= 0 && settleSeconds <= 60, "settling must take between 0 and 60 s");
-        require(entries.stream().allMatch(e -> e.link().mode().carriesPackets()), "a bench needs turbo or dvbt mode");
+        require(
+                entries.stream().allMatch(e -> e.link().mode().carriesPackets()),
+                "a bench needs " + Modes.having(Trait.PACKETS));
         require(
                 entries.stream().map(Entry::name).distinct().count() == entries.size(),
                 "two constellations have the same name");

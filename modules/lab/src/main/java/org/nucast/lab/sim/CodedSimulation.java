@@ -6,7 +6,8 @@ import org.nucast.modem.CellCode;
 import org.nucast.modem.DecoderSettings;
 import org.nucast.modem.InnerStats;
 import org.nucast.modem.Link;
-import org.nucast.modem.Mode;
+import org.nucast.modem.internal.mode.Modes;
+import org.nucast.modem.internal.mode.Trait;
 
 /** The modem's own inner code, mapper, demapper and outer code, on cells, with ideal knowledge of the channel. */
 public final class CodedSimulation implements Simulation {
@@ -36,7 +37,7 @@ public final class CodedSimulation implements Simulation {
     /** A link's name, less what makes no difference on cells. */
     static String nameOf(Link link) {
         String name = link.mode() + (link.rotated() ? " rotated " : " ") + link.constellation() + " " + link.rate();
-        return link.mode() == Mode.TURBO ? name + ", " + link.blockBits() + " bits" : name;
+        return Modes.of(link).blockSizes().isEmpty() ? name : name + ", " + link.blockBits() + " bits";
     }
 
     @Override
@@ -56,7 +57,7 @@ public final class CodedSimulation implements Simulation {
         channel.apply(cells, cells.capacity());
         countChannelErrors(tally);
         InnerStats stats = code.decode(cells, blocks, received);
-        if (link.mode() == Mode.TURBO) {
+        if (Modes.has(link.mode(), Trait.BLOCKS)) {
             tally.count(Tally.HALF_ITERATIONS, Math.round(2 * stats.iterations()));
         }
         ErrorPatterns.subtract(sent, received);
@@ -71,7 +72,7 @@ public final class CodedSimulation implements Simulation {
      * convolutional code's blocks form a ring, which cannot be cut.
      */
     private void countChannelErrors(Tally tally) {
-        int sample = link.mode() == Mode.TURBO ? BATCH_BLOCKS : blocks;
+        int sample = Modes.has(link.mode(), Trait.BLOCKS) ? BATCH_BLOCKS : blocks;
         long codeBits = (long) sample * code.blockCells() * link.constellation().bitsPerCell();
         tally.rate(Measure.CHANNEL_BER).addIndependent(codeBits, code.channelBitErrors(cells, sample, sent));
     }

@@ -5,10 +5,11 @@ import java.util.random.RandomGenerator;
 import org.nucast.modem.CellCode;
 import org.nucast.modem.DecoderSettings;
 import org.nucast.modem.Link;
-import org.nucast.modem.Mode;
 import org.nucast.modem.Receiver;
 import org.nucast.modem.ReceiverStatus;
 import org.nucast.modem.Transmitter;
+import org.nucast.modem.internal.mode.Modes;
+import org.nucast.modem.internal.mode.Trait;
 
 /** The whole modem in turbo or DVB-T mode. Errors count from the second frame on. */
 public final class ModemSimulation implements Simulation {
@@ -49,7 +50,7 @@ public final class ModemSimulation implements Simulation {
 
     private void addReceiversCounts(ReceiverStatus status, Tally unit) {
         unit.rate(Measure.CHANNEL_BER).addIndependent(status.channelBits(), status.channelBitErrors());
-        if (link.mode() == Mode.TURBO) {
+        if (Modes.has(link.mode(), Trait.BLOCKS)) {
             // The receiver also decoded the lead-in, so its mean is carried over rather than its sum.
             double mean = status.innerBlocks() == 0 ? 0 : status.iterations() / (double) status.innerBlocks();
             unit.count(

@@ -22,7 +22,7 @@ import org.nucast.cli.internal.samples.DevicesCommand;
 import org.nucast.cli.internal.samples.NoiseCommand;
 import org.nucast.cli.internal.samples.SpectrumCommand;
 import org.nucast.dsp.InvalidInputException;
-import org.nucast.modem.internal.KernelPrimer;
+import org.nucast.modem.internal.pipeline.KernelPrimer;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;

@@ -27,12 +27,13 @@ import org.nucast.lab.internal.run.Pacing;
 import org.nucast.lab.run.Loopback;
 import org.nucast.lab.run.Sender;
 import org.nucast.modem.Link;
-import org.nucast.modem.Mode;
 import org.nucast.modem.RateAdapter;
 import org.nucast.modem.Receiver;
 import org.nucast.modem.ReceiverStatus;
 import org.nucast.modem.Schedule;
 import org.nucast.modem.Transmitter;
+import org.nucast.modem.internal.mode.Modes;
+import org.nucast.modem.internal.mode.Trait;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -157,7 +158,7 @@ public final class LoopbackCommand implements Callable<Integer> {
     }
 
     private boolean isFreeToChange(Link link) {
-        return link.mode() == Mode.TURBO && !adaptive && !payload.hasSchedule();
+        return Modes.has(link.mode(), Trait.CHANGES) && !adaptive && !payload.hasSchedule();
     }
 
     private boolean isRealTime() {

@@ -8,8 +8,9 @@ import org.nucast.lab.internal.run.RunFields;
 import org.nucast.modem.FileProgress;
 import org.nucast.modem.Link;
 import org.nucast.modem.LockStage;
-import org.nucast.modem.Mode;
 import org.nucast.modem.ReceiverStatus;
+import org.nucast.modem.internal.mode.Modes;
+import org.nucast.modem.internal.mode.Trait;
 
 /** A receiver's status in words and in JSON fields. */
 final class ReceiverText {
@@ -64,7 +65,7 @@ final class ReceiverText {
     private static void file(Link link, FileProgress file, Report report) {
 
         link.p0().ifPresent(p0 -> report.line("prior", Units.format("P(0) = %.4g in the last frame", p0)));
-        if (link.mode() == Mode.SHAPED) {
+        if (Modes.has(link.mode(), Trait.MESSAGES)) {
             FileProgress.Messages messages = file.messages();
 
             report.line(
@@ -90,7 +91,7 @@ final class ReceiverText {
 
     static String innerErrors(ReceiverStatus status, double berAfter) {
         Link link = status.link();
-        String decoder = link != null && link.mode() == Mode.DVBT ? "Viterbi" : "turbo";
+        String decoder = link == null ? "inner" : Modes.of(link).decoderName();
         return ber(status.channelBer()) + " before the " + decoder + " decoder, " + ber(berAfter) + " after it";
     }
 

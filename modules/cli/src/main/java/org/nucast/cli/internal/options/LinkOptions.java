@@ -17,6 +17,8 @@ import org.nucast.modem.FftSize;
 import org.nucast.modem.Guard;
 import org.nucast.modem.Link;
 import org.nucast.modem.Mode;
+import org.nucast.modem.internal.mode.Modes;
+import org.nucast.modem.internal.mode.Trait;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.TypeConversionException;
@@ -86,7 +88,7 @@ public final class LinkOptions {
 
     /** The link with another constellation than that of the option; null for the mode's default. */
     public Link link(@Nullable String nameOrFile) throws IOException {
-        if ((p0 != null || family != null) && mode != Mode.UNCODED) {
+        if ((p0 != null || family != null) && !Modes.has(mode, Trait.BIAS)) {
             throw new InvalidInputException(
                     (p0 != null ? "--p0" : "--family") + " needs --mode uncoded: the other modes scramble their input");
         }
@@ -101,7 +103,7 @@ public final class LinkOptions {
             builder.family(FamilyFolder.read(family));
         }
         if (operatingSnrDb != null) {
-            if (mode != Mode.SHAPED || messageBits != 0 || !Double.isFinite(operatingSnrDb)) {
+            if (!Modes.has(mode, Trait.MESSAGES) || messageBits != 0 || !Double.isFinite(operatingSnrDb)) {
                 throw new InvalidInputException("--operating-snr needs a number, --mode shaped and no --message-bits");
             }
             builder.messageBits(MessageLength.forSnr(builder.build().constellation(), operatingSnrDb));

@@ -10,6 +10,7 @@ import org.nucast.modem.Link;
 import org.nucast.modem.LockStage;
 import org.nucast.modem.Mode;
 import org.nucast.modem.ReceiverStatus;
+import org.nucast.modem.internal.mode.Modes;
 
 /** The JSON fields that describe a link, a reception and the speed of a run, in their order. */
 public final class RunFields {
@@ -30,7 +31,7 @@ public final class RunFields {
         fields.put("guard", link == null ? null : link.guard().toString());
         fields.put("constellation", link == null ? null : link.constellation().name());
         fields.put("rate", link != null && coded ? link.rate().toString() : null);
-        fields.put("block", link != null && link.mode() == Mode.TURBO ? link.blockBits() : null);
+        fields.put("block", link != null && !Modes.of(link).blockSizes().isEmpty() ? link.blockBits() : null);
         fields.put("rotated", link == null ? null : link.rotated());
         fields.put("cell_id", link == null ? null : link.cellId());
         return fields;

@@ -1,0 +1,129 @@
+package org.nucast.modem.internal.channel;
+
+import java.util.Arrays;
+import org.nucast.modem.Link;
+import org.nucast.modem.internal.math.Statistics;
+import org.nucast.modem.internal.ofdm.Carriers;
+
+/** A frame's noise as one level for each symbol times an excess, 1 or more, for each carrier that something disturbs. */
+final class NoiseMap {
+    /** Where single precision ends. */
+    static final float LEAST_NOISE = 1e-7f;
+
+    /** Pilots whose errors are pooled, to find an interferer that is wide but weak. */
+    private static final int NEIGHBOURS = 5;
+
+    /** Standard deviations by which one pilot's errors must stand out: many, since their distribution has a long tail. */
+    private static final float ALONE_DEVIATIONS = 7;
+
+    /** The same for pooled errors, whose tail is shorter. */
+    private static final float POOLED_DEVIATIONS = 5.5f;
+
+    /** The median of a sum of n exponential values lies this much below n. */
+    private static final float MEDIAN_SHORTFALL = 1 / 3f;
+
+    /** An excess that changes by less than this factor hardly changes the filters. */
+    private static final float WORTH_A_PASS = 3;
+
+    /** A tone's leakage falls with the square of the distance, so a carrier is at most this much worse than a pilot beside it. */
+    private static final float LEAKAGE_FALL = 6;
+
+    /** A carrier holds an interferer if its power passes what is expected by this factor, plus so many deviations. */
+    private static final float LOUD = 1.3f;
+
+    /** Wide enough for the most uneven constellation. */
+    private static final float LOUD_DEVIATIONS = 10;
+
+    /** Keeps ratios finite. */
+    private static final float TINY = 1e-9f;
+
+    /** The noise variance of a pilot, once its symbol's gain is divided out. */
+    final float[] bySymbol = new float[Link.SYMBOLS_PER_FRAME];
+
+    final float[] gridExcess;
+    /** One over the excess, for every carrier. */
+    final float[] carrierWeight;
+
+    private final Carriers carriers;
+    private final float[] sums;
+    private final float[] scratch;
+
+    NoiseMap(Carriers carriers) {
+        this.carriers = carriers;
+        gridExcess = new float[carriers.gridCount];
+        sums = new float[carriers.gridCount];
+        scratch = new float[carriers.gridCount];
+        carrierWeight = new float[carriers.count];
+    }
+
+    /** Starts a frame, suspecting only the carriers that the tracker distrusts. */
+    void reset(float[] trust) {
+        for (int n = 0; n < gridExcess.length; n++) {
+            gridExcess[n] = 1 / Math.max(trust[n] * trust[n], TINY);
+        }
+    }
+
+    /** Takes the squared errors of a symbol's pilots, in the order of {@link Carriers#pilots}. */
+    void add(int symbol, float[] errors) {
+        int[] where = carriers.pilots[symbol % Carriers.PHASES];
+        float sum = 0;
+        for (int n = 0; n < where.length; n++) {
+            sum += errors[n] / gridExcess[where[n] / Carriers.GRID];
+        }
+        bySymbol[symbol] = sum / where.length;
+        float scale = 1 / bySymbol[symbol];
+        for (int n = carriers.continual.length; n < where.length; n++) {
+            sums[where[n] / Carriers.GRID] += errors[n] * scale;
+        }
+    }
+
+    /**
+     * Marks the carriers whose errors stand out, alone or with their neighbours, and starts the sums afresh.
+     *
+     * @return whether that changed the picture enough to estimate the channel again
+     */
+    boolean findDisturbed(int first, int end) {
+        for (int phase = 0; phase < Carriers.PHASES; phase++) {
+            int seen = Math.ceilDiv(end - phase, Carriers.PHASES) - Math.ceilDiv(first - phase, Carriers.PHASES);
+            for (int n = phase; n < sums.length; n += Carriers.PHASES) {
+                sums[n] /= seen;
+            }
+        }
+        float each = (end - first) / (float) Carriers.PHASES;
+        float usual =
+                Math.max(Statistics.median(sums, 0, sums.length, scratch) * each / (each - MEDIAN_SHORTFALL), TINY);
+        float alone = 1 + ALONE_DEVIATIONS / (float) Math.sqrt(each);
+        float together = 1 + POOLED_DEVIATIONS / (float) Math.sqrt(NEIGHBOURS * each);
+        boolean changed = false;
+        for (int n = 0; n < sums.length; n++) {
+            int from = Math.clamp(n - NEIGHBOURS / 2, 0, sums.length - NEIGHBOURS);
+            float own = sums[n] / usual;
+            float around = Statistics.mean(sums, from, from + NEIGHBOURS) / usual;
+            float excess = own > alone ? own : around > together ? Math.min(around, alone) : 1;
+            changed |= excess > WORTH_A_PASS * gridExcess[n] || gridExcess[n] > WORTH_A_PASS * excess;
+            gridExcess[n] = excess;
+        }
+        Arrays.fill(sums, 0);
+        return changed;
+    }
+
+    /**
+     * Weighs every carrier. An interferer may sit between the pilots, where only its power shows it.
+     *
+     * @param received each carrier's mean power, and {@code expected} what the channel explains of it
+     * @param noise the usual noise variance of a data cell
+     */
+    void weighCarriers(float[] received, float[] expected, float noise, int symbols) {
+        float suspicious = LOUD + LOUD_DEVIATIONS / (float) Math.sqrt(symbols);
+        for (int k = 0; k < carriers.count; k++) {
+            float below = gridExcess[k / Carriers.GRID];
+            float above = gridExcess[Math.ceilDiv(k, Carriers.GRID)];
+
+            float excess = Math.min(Math.max(below, above), LEAKAGE_FALL * Math.min(below, above));
+            if (received[k] > suspicious * (expected[k] + noise * excess)) {
+                excess = (received[k] - expected[k]) / noise;
+            }
+            carrierWeight[k] = 1 / excess;
+        }
+    }
+}

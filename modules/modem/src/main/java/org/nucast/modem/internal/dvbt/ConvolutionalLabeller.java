@@ -1,0 +1,117 @@
+package org.nucast.modem.internal.dvbt;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.math.BigInteger;
+import java.nio.ByteOrder;
+import org.nucast.fec.CodeRate;
+import org.nucast.fec.ConvolutionalCode;
+
+/**
+ * From bytes to DVB-T labels a word at a time, where a word is a cell's code bits before the bit interleaver. A word
+ * depends on only twelve payload bits, so one table does the encoding, puncturing and demultiplexing.
+ */
+final class ConvolutionalLabeller {
+    /** Cells in a block of the bit interleaver, and how far it turns each label bit (clause 4.3.4.1). */
+    static final int RING = 126;
+
+    private static final int[] SHIFTS = {0, 63, 105, 42, 21, 84};
+
+    private static final int WINDOW_BITS = 12;
+    private static final long EVERY_BYTE = 0x0101010101010101L;
+    private static final VarHandle INTS = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.BIG_ENDIAN);
+    private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.nativeOrder());
+
+    private final CodeRate rate;
+    private final int bitsPerCell;
+    /** For each place that a word can have in the puncturing pattern, the word of each window. */
+    private final byte[] table;
+    /** For each word, the last payload bit that it depends on. */
+    private final int[] lastBit;
+
+    private final byte[] input;
+    private final byte[] ringTwice = new byte[2 * RING];
+    private final byte[] interleaved = new byte[RING + Long.BYTES];
+
+    /** @param cells whole rings that hold whole bytes and whole puncturing patterns */
+    ConvolutionalLabeller(CodeRate rate, int bitsPerCell, int cells) {
+        this.rate = rate;
+        this.bitsPerCell = bitsPerCell;
+        lastBit = new int[cells];
+        for (int word = 0; word < cells; word++) {
+            lastBit[word] = ConvolutionalCode.unpuncturedIndex(rate, (word + 1) * bitsPerCell - 1) / 2;
+        }
+        input = new byte[Integer.BYTES + lastBit[cells - 1] / 8];
+        int shared = BigInteger.valueOf(rate.denominator())
+                .gcd(BigInteger.valueOf(bitsPerCell))
+                .intValue();
+        table = new byte[rate.denominator() / shared << WINDOW_BITS];
+        for (int word = 0; word < table.length >> WINDOW_BITS; word++) {
+            tabulate(word);
+        }
+    }
+
+    /** The code is linear, so a window's word is the sum of those of its single bits. */
+    private void tabulate(int word) {
+        byte[] impulse = new byte[16];
+        ConvolutionalCode.encode(new byte[] {(byte) 0x80}, 0, 1, 0, impulse);
+        int first = word << WINDOW_BITS;
+        for (int age = 0; age < WINDOW_BITS; age++) {
+            int single = 0;
+            for (int labelBit = 0; labelBit < bitsPerCell; labelBit++) {
+                int delay = codeBitOfWord(rate, bitsPerCell, labelBit, word) - 2 * (lastBit[word] - age);
+                single = single << 1 | (delay >= 0 && delay < impulse.length ? impulse[delay] : 0);
+            }
+            for (int newer = 0; newer < 1 << age; newer++) {
+                table[first + (1 << age) + newer] = (byte) (table[first + newer] ^ single);
+            }
+        }
+    }
+
+    /** The unpunctured code bit that a cell carries at one position of its label. */
+    static int codeBitOf(CodeRate rate, int bitsPerCell, int labelBit, int cell) {
+        int inRing = Math.floorMod(cell, RING);
+        return codeBitOfWord(rate, bitsPerCell, labelBit, cell - inRing + (inRing + SHIFTS[labelBit]) % RING);
+    }
+
+    private static int codeBitOfWord(CodeRate rate, int bitsPerCell, int labelBit, int word) {
+        // The demultiplexer deals a word's first half to the even label bits, and its second half to the odd ones.
+        int inWord = labelBit / 2 + labelBit % 2 * bitsPerCell / 2;
+        return ConvolutionalCode.unpuncturedIndex(rate, word * bitsPerCell + inWord);
+    }
+
+    /** Labels the bytes at {@code offset}, which follow the byte {@code previous} in their stream. */
+    void label(byte[] payload, int offset, int previous, int[] labels) {
+        int lead = Integer.BYTES - 1;
+        input[lead - 1] = (byte) previous;
+        System.arraycopy(payload, offset, input, lead, input.length - lead);
+        for (int first = 0; first < labels.length; first += RING) {
+            encodeRing(first);
+            interleaveRing(labels, first);
+        }
+    }
+
+    private void encodeRing(int first) {
+        int place = (first << WINDOW_BITS) % table.length;
+        for (int n = 0; n < RING; n++) {
+            int last = lastBit[first + n];
+            int window = (int) INTS.get(input, last >> 3) >> (~last & 7) & (1 << WINDOW_BITS) - 1;
+            ringTwice[n] = table[place + window];
+            place = place + (1 << WINDOW_BITS) == table.length ? 0 : place + (1 << WINDOW_BITS);
+        }
+        System.arraycopy(ringTwice, 0, ringTwice, RING, RING);
+    }
+
+    private void interleaveRing(int[] labels, int first) {
+        for (int n = 0; n < RING; n += Long.BYTES) {
+            long eight = 0;
+            for (int labelBit = 0; labelBit < bitsPerCell; labelBit++) {
+                eight |= (long) LONGS.get(ringTwice, n + SHIFTS[labelBit]) & EVERY_BYTE << bitsPerCell - 1 - labelBit;
+            }
+            LONGS.set(interleaved, n, eight);
+        }
+        for (int n = 0; n < RING; n++) {
+            labels[first + n] = interleaved[n];
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** Uncoded and shaped mode, which carry any file. */
+@NullMarked
+package org.nucast.modem.internal.file;
+
+import org.jspecify.annotations.NullMarked;

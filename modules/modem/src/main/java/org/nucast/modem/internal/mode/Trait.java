@@ -1,0 +1,18 @@
+package org.nucast.modem.internal.mode;
+
+/** What some modes have or can do, and others not. */
+public enum Trait {
+    /** The payload is a transport stream, under an inner code that has a rate. */
+    PACKETS,
+    /** The cells have the same mean power on every carrier, whatever the payload. */
+    SCRAMBLED,
+    /** The inner code works on blocks, each decoded alone and by iteration. */
+    BLOCKS,
+    ROTATION,
+    /** Constellation and rate may change from one frame to the next. */
+    CHANGES,
+    /** The points follow the bias of the source's bits. */
+    BIAS,
+    /** Labels may differ in length, and so go in messages. */
+    MESSAGES
+}

@@ -1,0 +1,43 @@
+package org.nucast.modem.internal.ofdm;
+
+import org.nucast.constellation.Cells;
+import org.nucast.modem.FftSize;
+import org.nucast.modem.Guard;
+import org.nucast.modem.Link;
+import org.nucast.modem.internal.signalling.Tps;
+
+/** One frame of equalised cells, on its way from the front end to a decoder. Frames are used again and again. */
+public final class Frame {
+    /** Symbol after symbol, deinterleaved. Symbols that were not received have weight zero. */
+    public final Cells cells;
+
+    public final FftSize fft;
+    public Guard guard = Guard.G1_16;
+
+    /** The symbols received are those from here up to {@link #endSymbol}. */
+    public int firstSymbol;
+
+    public int endSymbol;
+
+    /** This frame's signalling, or where that was not received whole, a neighbour's. */
+    public Tps tps = new Tps(0);
+
+    /** How many frames this one lies after the one that {@link #tps} belongs to; may be negative. */
+    public int framesAfterTps;
+
+    /** Whether this frame starts just where the one handed over before it ended. */
+    public boolean follows;
+
+    public Frame(FftSize fft) {
+        this.fft = fft;
+        cells = new Cells(Link.SYMBOLS_PER_FRAME * fft.dataCells());
+    }
+
+    public int firstCell() {
+        return firstSymbol * fft.dataCells();
+    }
+
+    public int endCell() {
+        return endSymbol * fft.dataCells();
+    }
+}

@@ -1,0 +1,101 @@
+package org.nucast.modem.internal.packet;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.nucast.constellation.Cells;
+import org.nucast.fec.ReedSolomon;
+import org.nucast.modem.DecoderSettings;
+import org.nucast.modem.Link;
+import org.nucast.modem.internal.ofdm.Frame;
+import org.nucast.modem.internal.pipeline.Tally;
+import org.nucast.modem.internal.signalling.Signalling;
+
+/** The inner decoding of one frame of a packet mode, with the decoder and buffers that it takes. Used again and again. */
+final class FrameJob {
+    /** Cells of a frame on which the BER before the decoder is measured. */
+    private static final int SAMPLED_CELLS = 1500;
+
+    private final Link link;
+    private final InnerCode code;
+    private final FramePlan plan;
+    private final byte[] bytes;
+    private final Cells before;
+    private final Cells after;
+
+    private @Nullable Frame frame;
+    private int packetPhase;
+    private int firstByte;
+    private int endByte;
+    private int blocks;
+    private double iterations;
+    private int wantedBits;
+    private int sampledBits;
+    private int sampledErrors;
+
+    FrameJob(Link link, DecoderSettings settings) {
+        this.link = link;
+        code = InnerCode.of(link, settings);
+        plan = FramePlan.of(link, code);
+        bytes = new byte[plan.bytes()];
+        before = new Cells(code.marginCells());
+        after = new Cells(code.marginCells());
+    }
+
+    boolean serves(Link other) {
+        return link.equals(other);
+    }
+
+    /** Whether decoding needs the first cells of the next frame. */
+    boolean runsOn() {
+        return code.marginCells() > 0;
+    }
+
+    Frame frame() {
+        return Objects.requireNonNull(frame);
+    }
+
+    /** @param sampled whether to measure the BER before the decoder on this frame */
+    void assign(Frame next, Signalling signalling, boolean sampled) {
+        wantedBits = sampled ? SAMPLED_CELLS * link.constellation().bitsPerCell() : 0;
+        frame = next;
+        packetPhase = signalling.packetPhase(next.framesAfterTps, plan.bytes());
+        Arrays.fill(before.weight(), 0);
+        Arrays.fill(after.weight(), 0);
+    }
+
+    /** Lets this frame and the next see each other's edge, since a convolutional code runs on between them. */
+    void joinTo(FrameJob next) {
+        int margin = next.before.capacity();
+        next.frame().cells.copyTo(0, after, 0, after.capacity());
+        frame().cells.copyTo(frame().cells.capacity() - margin, next.before, 0, margin);
+    }
+
+    void decode() {
+        Cells cells = frame().cells;
+        int firstBlock = Math.min(Math.ceilDiv(frame().firstCell(), plan.blockCells()), plan.blocks());
+        int endBlock = Math.clamp(frame().endCell() / plan.blockCells(), firstBlock, plan.blocks());
+        blocks = endBlock - firstBlock;
+        firstByte = firstBlock * plan.blockBytes();
+        endByte = endBlock * plan.blockBytes();
+        iterations = code.decode(before, cells, after, firstBlock, endBlock, bytes);
+        sampledBits = 0;
+        sampledErrors = 0;
+        for (int block = firstBlock + 1; block < endBlock && sampledBits < wantedBits; block++) {
+            sampledErrors += code.channelBitErrors(cells, block, bytes, bytes[block * plan.blockBytes() - 1]);
+            sampledBits += plan.blockCells() * link.constellation().bitsPerCell();
+        }
+    }
+
+    void deliver(OuterDecoder outer, Tally tally) throws IOException {
+        synchronized (tally) {
+            tally.innerBlocks += blocks;
+            tally.iterations += iterations;
+            tally.channelBits += sampledBits;
+            tally.channelBitErrors += sampledErrors;
+        }
+        outer.decode(
+                bytes, firstByte, endByte, (packetPhase + firstByte) % ReedSolomon.CODEWORD_BYTES, frame().follows);
+    }
+}

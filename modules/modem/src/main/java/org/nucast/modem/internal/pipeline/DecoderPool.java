@@ -1,0 +1,112 @@
+package org.nucast.modem.internal.pipeline;
+
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import org.jspecify.annotations.Nullable;
+import org.nucast.modem.FftSize;
+import org.nucast.modem.internal.ofdm.Frame;
+
+/**
+ * The receiver's only threads. Frames are decoded side by side and their results delivered in order; the number under
+ * way is bounded, which holds the front end back. With one thread, all happens on the caller's.
+ */
+public final class DecoderPool implements AutoCloseable {
+    /** The part of a frame's decoding that needs no other frame's result. */
+    @FunctionalInterface
+    public interface Work {
+        Delivery decode();
+    }
+
+    /** The part that runs in the order of submission, one at a time. */
+    @FunctionalInterface
+    public interface Delivery {
+        void deliver() throws IOException;
+    }
+
+    private final @Nullable ExecutorService workers;
+    private final int limit;
+    private final Deque<Future<?>> underWay = new ArrayDeque<>();
+    private final Queue<Frame> spare = new ConcurrentLinkedQueue<>();
+
+    public DecoderPool(int threads) {
+        workers = threads == 1
+                ? null
+                : Executors.newFixedThreadPool(
+                        threads,
+                        Thread.ofPlatform().name("nucast-decoder-", 1).daemon().factory());
+        limit = threads + 1;
+    }
+
+    /** A frame to fill, once there is room for another. */
+    Frame emptyFrame(FftSize fft) throws IOException {
+        awaitAllBut(limit - 1);
+        Frame frame = spare.poll();
+        return frame != null && frame.fft == fft ? frame : new Frame(fft);
+    }
+
+    /** Runs a task that nothing waits for, unless there is no thread to spare. */
+    void meanwhile(Runnable task) {
+        if (workers != null) {
+            workers.execute(task);
+        }
+    }
+
+    /** Takes back a frame that will not be decoded. */
+    public void recycle(Frame frame) {
+        spare.add(frame);
+    }
+
+    /** Decodes a frame, and takes it back after the delivery. */
+    public void submit(Frame frame, Work work) throws IOException {
+        if (workers == null) {
+            work.decode().deliver();
+            recycle(frame);
+            return;
+        }
+        Future<?> previous = underWay.peekLast();
+        underWay.add(workers.submit(() -> {
+            Delivery delivery = work.decode();
+            if (previous != null) {
+                previous.get();
+            }
+            delivery.deliver();
+            recycle(frame);
+            return null;
+        }));
+    }
+
+    /** Waits until at most so many frames are under way, and passes on what went wrong with those that are done. */
+    public void awaitAllBut(int count) throws IOException {
+        while (!underWay.isEmpty()
+                && (underWay.size() > count || underWay.getFirst().isDone())) {
+            try {
+                underWay.getFirst().get();
+                underWay.removeFirst();
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+                throw new InterruptedIOException("the receiver was interrupted");
+            } catch (ExecutionException e) {
+                switch (e.getCause()) {
+                    case IOException cause -> throw new IOException(cause.getMessage(), cause);
+                    case RuntimeException cause -> throw cause;
+                    case null, default -> throw new IllegalStateException(e);
+                }
+            }
+        }
+    }
+
+    @Override
+    public void close() {
+        if (workers != null) {
+            workers.shutdown();
+        }
+    }
+}

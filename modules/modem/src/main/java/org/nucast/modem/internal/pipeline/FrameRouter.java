@@ -1,0 +1,148 @@
+package org.nucast.modem.internal.pipeline;
+
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.nucast.dsp.Decibels;
+import org.nucast.modem.FftSize;
+import org.nucast.modem.FrameView;
+import org.nucast.modem.Link;
+import org.nucast.modem.LockStage;
+import org.nucast.modem.Mode;
+import org.nucast.modem.internal.frontend.FrameSink;
+import org.nucast.modem.internal.mode.Modes;
+import org.nucast.modem.internal.mode.PayloadDecoder;
+import org.nucast.modem.internal.mode.Trait;
+import org.nucast.modem.internal.ofdm.Frame;
+import org.nucast.modem.internal.ofdm.Tuning;
+import org.nucast.modem.internal.signalling.Signalling;
+import org.nucast.modem.internal.signalling.Tps;
+import org.nucast.modem.internal.signalling.UnsupportedSignalException;
+
+/** Keeps the status up with the front end, and hands each frame to the decoder of its mode. */
+public final class FrameRouter implements FrameSink {
+    /** Symbols over which the recent MER is averaged. */
+    private static final double MER_MEMORY = 3 * Link.SYMBOLS_PER_FRAME;
+
+    private final DecoderPool pool;
+    private final PayloadDecoder.Context context;
+    private final Map<PayloadDecoder.Factory, PayloadDecoder> decoders = new LinkedHashMap<>();
+    private final Tally tally;
+    private final double sampleRate;
+
+    private @Nullable PayloadDecoder active;
+    private long symbolsOfLock;
+    private boolean practised;
+
+    public FrameRouter(PayloadDecoder.Context context, double sampleRate) {
+        this.context = context;
+        this.sampleRate = sampleRate;
+        pool = context.pool();
+        tally = context.tally();
+    }
+
+    @Override
+    public void searching(LockStage stage, @Nullable Tuning tuning) throws IOException {
+        switchTo(null);
+        symbolsOfLock = 0;
+        synchronized (tally) {
+            // What a weaker stage makes of noise must not replace what a real signal showed.
+            if (tuning != null && stage.compareTo(tally.furthestStage) >= 0) {
+                tally.fft = tuning.fft();
+                tally.guard = tuning.guard();
+            }
+            tally.reach(stage);
+        }
+    }
+
+    /** A practice decoding of the first signal's link gets its kernels compiled while the front end settles. */
+    @Override
+    public void expect(Tps tps, Tuning tuning) {
+        if (!practised) {
+            practised = true;
+            if (!tps.isDvbt()) {
+                pool.meanwhile(KernelPrimer::turboDecoder);
+            }
+            pool.meanwhile(() -> WarmUp.decoder(tps, tuning, context.settings().demapping()));
+        }
+    }
+
+    @Override
+    public boolean isScrambled(Tps tps) {
+        return Stream.of(Mode.values())
+                .noneMatch(mode -> Modes.of(mode).recognises(tps) && !Modes.has(mode, Trait.SCRAMBLED));
+    }
+
+    @Override
+    public Frame emptyFrame(FftSize fft) throws IOException {
+        return pool.emptyFrame(fft);
+    }
+
+    @Override
+    public void accept(Frame frame, FrameView view, Tuning tuning) throws IOException {
+        count(frame, view, tuning);
+        context.listener().frame(view);
+        Signalling signalling;
+        try {
+            signalling = Modes.parse(frame.tps, frame.fft);
+        } catch (UnsupportedSignalException e) {
+            switchTo(null);
+            pool.recycle(frame);
+            synchronized (tally) {
+                tally.obstacle = "it is " + e.getMessage();
+                tally.reach(LockStage.FRAME);
+            }
+            return;
+        }
+        PayloadDecoder decoder = decoderOf(signalling.scheme().mode());
+        frame.follows &= decoder.equals(active);
+        switchTo(decoder);
+        decoder.accept(frame, signalling);
+    }
+
+    private PayloadDecoder decoderOf(Mode mode) {
+        return decoders.computeIfAbsent(Modes.of(mode).decoders(), factory -> factory.create(context));
+    }
+
+    private void switchTo(@Nullable PayloadDecoder next) throws IOException {
+        if (active != null && !active.equals(next)) {
+            active.drain();
+        }
+        active = next;
+    }
+
+    private void count(Frame frame, FrameView view, Tuning tuning) {
+        int symbols = frame.endSymbol - frame.firstSymbol;
+        double errorPower = Decibels.toPower(-view.merDb());
+        boolean fresh = symbolsOfLock == 0;
+        symbolsOfLock += symbols;
+        double share = symbols / Math.min((double) symbolsOfLock, MER_MEMORY);
+        synchronized (tally) {
+            if (fresh) {
+                tally.relocks += tally.frames > 0 ? 1 : 0;
+                tally.reach(LockStage.FRAME);
+            }
+            tally.fft = frame.fft;
+            tally.guard = frame.guard;
+            tally.mirrored = tuning.mirrored();
+            tally.cfoHz = tuning.frequency() * sampleRate;
+            tally.clockPpm = tuning.clock() * 1e6;
+            tally.recentErrorPower =
+                    fresh ? errorPower : tally.recentErrorPower + share * (errorPower - tally.recentErrorPower);
+            tally.errorPowerSum += symbols * errorPower;
+            tally.symbols += symbols;
+            tally.frames++;
+        }
+    }
+
+    /** Delivers all that is still under way. */
+    public void finish() throws IOException {
+        switchTo(null);
+        pool.awaitAllBut(0);
+        for (PayloadDecoder decoder : decoders.values()) {
+            decoder.finish();
+        }
+    }
+}

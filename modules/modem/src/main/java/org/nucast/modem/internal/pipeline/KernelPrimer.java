@@ -1,0 +1,58 @@
+package org.nucast.modem.internal.pipeline;
+
+import java.util.List;
+import org.nucast.dsp.Fft;
+import org.nucast.dsp.internal.Planar;
+import org.nucast.dsp.internal.PlanarKernel;
+import org.nucast.fec.CodeRate;
+import org.nucast.fec.SoftLayout;
+import org.nucast.fec.TurboCode;
+import org.nucast.fec.TurboDecoder;
+
+/** Runs vector kernels on zeros, just long enough for the launcher's settings to have them compiled. */
+public final class KernelPrimer {
+    private static final int LENGTH = 256;
+    private static final int CALLS = 48;
+
+    private KernelPrimer() {}
+
+    /** It takes longest to compile, so it is worth starting before the constellation has been loaded. */
+    public static void turboDecoder() {
+        TurboCode code = new TurboCode(576, CodeRate.R1_2);
+        new TurboDecoder(code, SoftLayout.inOrder(code.codedBits()))
+                .decode(new short[1][code.codedBits()], 1, 1, new byte[code.blockBits() / 8], 0);
+    }
+
+    public static void transmitter() {
+        Fft fft = new Fft(LENGTH);
+        Planar symbol = new Planar(LENGTH);
+        float[] iq = new float[2 * LENGTH];
+        for (int n = 0; n < CALLS; n++) {
+            fft.inverse(symbol.re(), symbol.im());
+            PlanarKernel.best().merge(symbol, 1, iq, 0);
+        }
+    }
+
+    public static void receiver() {
+        PlanarKernel kernel = PlanarKernel.best();
+        Fft fft = new Fft(LENGTH);
+        Planar in = new Planar(LENGTH);
+        Planar out = new Planar(LENGTH);
+        float[] iq = new float[2 * LENGTH];
+        float[] power = new float[LENGTH];
+        double[] moments = new double[PlanarKernel.MOMENTS];
+        PlanarKernel.Correction correction = new PlanarKernel.Correction(0, 0, 1, 0);
+        List<Runnable> inOrderOfNeed = List.of(
+                () -> kernel.split(iq, 0, out, 0, LENGTH - 1),
+                () -> fft.forward(out.re(), out.im()),
+                () -> kernel.moments(in, 0, LENGTH, moments),
+                () -> kernel.mix(in, 0, correction, in, out),
+                () -> kernel.addPower(in, 1, power),
+                () -> kernel.divide(out, in, 1, 0, power));
+        for (Runnable call : inOrderOfNeed) {
+            for (int n = 0; n < CALLS; n++) {
+                call.run();
+            }
+        }
+    }
+}

@@ -1,0 +1,62 @@
+package org.nucast.modem.internal.pipeline;
+
+import org.jspecify.annotations.Nullable;
+import org.nucast.modem.FftSize;
+import org.nucast.modem.FileProgress;
+import org.nucast.modem.Guard;
+import org.nucast.modem.Link;
+import org.nucast.modem.LockStage;
+import org.nucast.modem.ReceiverStatus;
+
+/** The running figures behind {@link ReceiverStatus}. The stages change them under this object's lock. */
+public final class Tally implements Cloneable {
+    public LockStage stage = LockStage.NONE;
+    public LockStage furthestStage = LockStage.NONE;
+
+    public @Nullable FftSize fft;
+
+    public @Nullable Guard guard;
+
+    public @Nullable Link link;
+
+    public @Nullable String obstacle;
+
+    public @Nullable FileProgress file;
+
+    public boolean mirrored;
+    public double cfoHz = Double.NaN;
+    public double clockPpm = Double.NaN;
+    public double recentErrorPower = Double.NaN;
+    public double errorPowerSum;
+    public long symbols;
+    public long frames;
+    public long relocks;
+    public long channelBits;
+    public long channelBitErrors;
+    public long innerBlocks;
+    public double iterations;
+    public long packets;
+    public long packetsUncorrected;
+    public long bitsCorrected;
+    public long payloadBytes;
+
+    public synchronized Tally copy() {
+        try {
+            return (Tally) clone();
+        } catch (CloneNotSupportedException e) {
+            throw new AssertionError(e);
+        }
+    }
+
+    public synchronized void reach(LockStage now) {
+        stage = now;
+        furthestStage = now.compareTo(furthestStage) > 0 ? now : furthestStage;
+    }
+
+    /** Notes what a decoder achieved, unless the front end has lost the signal since. */
+    public synchronized void decoded(boolean payload) {
+        LockStage front = stage;
+        reach(payload ? LockStage.PAYLOAD : LockStage.PARAMETERS);
+        stage = front.compareTo(LockStage.FRAME) >= 0 ? stage : front;
+    }
+}

@@ -1,0 +1,41 @@
+package org.nucast.modem.internal.signalling;
+
+import org.jspecify.annotations.Nullable;
+import org.nucast.fec.CodeRate;
+import org.nucast.modem.FftSize;
+import org.nucast.modem.Guard;
+import org.nucast.modem.Link;
+import org.nucast.modem.Mode;
+import org.nucast.modem.internal.turbo.TurboMode;
+
+/**
+ * The parameters that a decoder is built from, as far as the TPS gives them.
+ *
+ * @param constellation its name in the catalogue, unless it is sent in band
+ * @param table how it is sent in band, if the TPS says so
+ */
+public record Scheme(
+        Mode mode,
+        @Nullable String constellation,
+        @Nullable TableKind table,
+        CodeRate rate,
+        int blockBits,
+        boolean rotated) {
+
+    /** A mode that keeps to the default block size and cannot rotate. */
+    public static Scheme plain(Mode mode, @Nullable String constellation, CodeRate rate) {
+        return new Scheme(mode, constellation, null, rate, TurboMode.DEFAULT_BLOCK_BITS, false);
+    }
+
+    /** The link, but for a constellation that is sent in band. */
+    public Link.Builder builder(FftSize fft, Guard guard) {
+        Link.Builder link = Link.builder()
+                .mode(mode)
+                .rate(rate)
+                .blockBits(blockBits)
+                .rotated(rotated)
+                .fft(fft)
+                .guard(guard);
+        return constellation == null ? link : link.constellation(constellation);
+    }
+}
