@@ -7,8 +7,17 @@ def hurtOnlySubclasses = [
     CLASS_NOW_NOT_EXTENDABLE, METHOD_NOW_FINAL, METHOD_ABSTRACT_ADDED_TO_CLASS, METHOD_ADDED_TO_INTERFACE
 ]
 
-def isHidden = { type -> !Modifier.isPublic(type.modifiers) || type.name.contains('.internal.') }
-def isSealed = { type -> type.classFile2.getAttribute('PermittedSubclasses') != null }
+boolean isHidden(type) {
+    def visible = Modifier.isPublic(type.modifiers) || Modifier.isProtected(type.modifiers)
+    return !visible || type.name.contains('.internal.') || (type.declaringClass != null && isHidden(type.declaringClass))
+}
+
+boolean isSealed(type) {
+    return type.classFile2.getAttribute('PermittedSubclasses') != null
+}
+
+// A type in an interface is public, even if the interface is not.
+jApiClasses.removeIf { it.oldClass.isPresent() && isHidden(it.oldClass.get()) }
 
 for (type in jApiClasses) {
     for (implemented in type.interfaces) {
