@@ -5,6 +5,8 @@ import globals from "globals";
 const page = ["modules/*/src/main/resources/**/*.js"];
 
 export default [
+  // Scripts that only their shebang marks have no extension.
+  { files: ["**/!(*.*)"] },
   js.configs.recommended,
   { rules: { "max-len": ["error", { code: 120 }] } },
   { files: page, languageOptions: { globals: globals.browser } },
