@@ -35,7 +35,7 @@ while read -ra words; do
 done <commands.txt
 rm ./*.cs8 out.*
 
-"$nucast" devices driver=sim --probe --json - | sed "s|$root/||" >devices.json
+"$nucast" devices driver=sim --probe --json - | sed "s|$root/||g" >devices.json
 "$nucast" bench bench.json -o "$scratch"
 mv "$scratch"/results.{json,csv} .
 
