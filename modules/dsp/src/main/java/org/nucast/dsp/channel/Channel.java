@@ -8,7 +8,10 @@ import org.nucast.dsp.Decibels;
 import org.nucast.dsp.Oscillator;
 import org.nucast.dsp.Resampler;
 import org.nucast.dsp.SampleSink;
-import org.nucast.dsp.channel.ChannelSettings.Tone;
+import org.nucast.dsp.channel.AddedWaveform.Waveform;
+import org.nucast.dsp.channel.Impairments.FrequencyStep;
+import org.nucast.dsp.channel.Impairments.Neighbour;
+import org.nucast.dsp.channel.Impairments.Tone;
 import org.nucast.dsp.internal.InPlaceStage;
 import org.nucast.dsp.internal.InPlaceStage.Operation;
 
@@ -16,11 +19,12 @@ import org.nucast.dsp.internal.InPlaceStage.Operation;
  * Impairs a stream of samples on its way to another sink, in this order:
  *
  * <pre>
- * echoes, F1, P1 -> [power measured] -> fading -> clock offset -> delay -> fades -> frequency offset -> phase noise
- *     -> interferers -> noise -> mirror -> IQ imbalance -> DC -> gain, gain steps -> lost samples
+ * echoes, F1, P1 -> [power measured] -> fading -> clock offset -> delay -> fades -> frequency offset and steps
+ *     -> phase noise -> interferers -> neighbours -> impulses -> noise -> mirror -> IQ imbalance -> DC
+ *     -> gain, its steps and ramps -> clipping -> lost samples
  * </pre>
  *
- * Noise, interferers and DC are set against the measured power, so fading and fades lower the C/N of the moment. The
+ * All that is added, and clipping, is set against the measured power, so fading lowers the C/N of the moment. The
  * first 65536 samples are held back until they have been measured. The output depends on the input and the settings
  * alone, not on how the input is cut up.
  */
@@ -29,7 +33,7 @@ public final class Channel implements SampleSink {
     private static final double CLOCK_PASSBAND = 0.9;
 
     private final ChannelSettings settings;
-    private final ChannelSettings.Builder chosen;
+    private final Impairments chosen;
     private final SignalPower signal = new SignalPower();
     private final AddedNoise noise;
     private final SampleSink first;
@@ -37,14 +41,14 @@ public final class Channel implements SampleSink {
     public Channel(ChannelSettings settings, SampleSink output) {
         this.settings = settings;
         chosen = settings.chosen;
-        // Each random process has a seed of its own, so that switching one on leaves the others as they were.
-        SplittableRandom seeds = new SplittableRandom(settings.seed());
-        noise = new AddedNoise(settings, signal, seeds.nextLong());
-        List<Operation> operations = propagation(seeds.nextLong());
+        Seeds seeds = Seeds.of(settings.seed());
+        noise = new AddedNoise(settings, signal, seeds.noise());
+        List<Operation> operations = propagation(seeds.phaseNoise());
+        operations.addAll(interference(seeds));
         operations.add(noise);
-        operations.addAll(frontEnd());
-        SampleSink receiver = new InPlaceStage(operations, new Drop(chosen.drops, output));
-        first = multipath(seeds.split(), clock(new Delay((long) chosen.delay, receiver)));
+        operations.addAll(frontEnd(seeds.gainRamp()));
+        SampleSink receiver = new InPlaceStage(operations, new Drop(chosen, seeds.drops(), output));
+        first = multipath(seeds.fading(), clock(new Delay((long) chosen.delay, receiver)));
     }
 
     /** Sets C/N in dB, from any thread; infinity switches the noise off. A drift goes on from this level. */
@@ -112,29 +116,64 @@ public final class Channel implements SampleSink {
             Oscillator oscillator = new Oscillator(perSample(chosen.frequencyOffsetHz));
             operations.add((iq, count) -> oscillator.mix(iq, 0, iq, 0, count));
         }
+        for (FrequencyStep step : chosen.frequencySteps) {
+            operations.add(new TimedShift(step.at(), perSample(step.hertz())));
+        }
         if (chosen.phaseNoiseDegrees != 0) {
             double rms = Math.toRadians(chosen.phaseNoiseDegrees);
             operations.add(new PhaseNoise(rms, perSample(chosen.phaseNoiseCornerHz), phaseNoiseSeed));
         }
+        return operations;
+    }
+
+    private List<Operation> interference(Seeds seeds) {
+        List<Operation> operations = new ArrayList<>();
         for (Tone tone : chosen.interferers) {
-            operations.add(new AddedTone(perSample(tone.frequencyHz()), amplitude(tone.levelDb()), signal));
+            operations.add(added(Carrier.of(tone, settings.sampleRate()), amplitude(tone.levelDb())));
+        }
+        for (Neighbour neighbour : chosen.neighbours) {
+            Waveform multiplex = new Multiplex(
+                    neighbour.offsetHz(), settings, seeds.neighbours().split());
+            operations.add(added(multiplex, amplitude(neighbour.levelDb())));
+        }
+        if (chosen.impulses != null) {
+            operations.add(new AddedImpulses(chosen.impulses, settings, signal, seeds.impulses()));
         }
         return operations;
     }
 
-    private List<Operation> frontEnd() {
+    private Operation added(Waveform waveform, double relativeAmplitude) {
+        return new AddedWaveform(waveform, relativeAmplitude, signal);
+    }
+
+    private List<Operation> frontEnd(SplittableRandom rampRandom) {
         List<Operation> operations = new ArrayList<>();
         if (chosen.mirrored || chosen.imbalanceDb != 0 || chosen.imbalanceDegrees != 0) {
             operations.add(quadratureError());
         }
         if (chosen.dc != 0) {
-            operations.add(new AddedTone(0, chosen.dc, signal));
+            operations.add(added(Carrier.steady(0), chosen.dc));
         }
         if (chosen.gainDb != 0) {
             operations.add(TimedGain.always(amplitude(chosen.gainDb)));
         }
         chosen.gainSteps.forEach(step -> operations.add(new TimedGain(step)));
+        if (chosen.gainRamp != null) {
+            operations.add(new HuntingGain(chosen.gainRamp, rampRandom));
+        }
+        if (Double.isFinite(chosen.clipDb)) {
+            operations.add(clipping(amplitude(chosen.clipDb + chosen.gainDb)));
+        }
         return operations;
+    }
+
+    private Operation clipping(double relativeLimit) {
+        return (iq, count) -> {
+            float limit = (float) (relativeLimit * Math.sqrt(signal.mean()));
+            for (int i = 0; i < 2 * count; i++) {
+                iq[i] = Math.min(limit, Math.max(-limit, iq[i]));
+            }
+        };
     }
 
     /** Q becomes g (Q cos p - I sin p), after changing sign if the spectrum is mirrored. */

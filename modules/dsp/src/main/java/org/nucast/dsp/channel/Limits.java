@@ -29,6 +29,14 @@ final class Limits {
         return within(what, value, 0, MAX_SAMPLES, "samples");
     }
 
+    static void period(String what, long samples) {
+        within(what, (double) samples, 2, MAX_SAMPLES, "samples");
+    }
+
+    static void halfPeriod(String what, long samples, long least, long period) {
+        within(what, (double) samples, (double) least, Math.floor(period / 2.0), "samples (half the period)");
+    }
+
     /** Accepts infinity, which stands for no noise. */
     static double carrierToNoise(double decibels) {
         return decibels == Double.POSITIVE_INFINITY ? decibels : decibels("C/N", decibels);

@@ -18,7 +18,9 @@ public enum Profile {
     /** Two equally strong Rayleigh-fading paths, 5 microseconds apart. */
     TWO_PATH,
     /** COST 207's typical urban channel: six Rayleigh-fading paths. */
-    TU6;
+    TU6,
+    /** One Rayleigh-fading path, so that all carriers fade together. */
+    FLAT;
 
     /** Table B.1: amplitude, delay in microseconds, phase in radians. */
     private static final double[][] ANNEX_B = {
@@ -55,6 +57,8 @@ public enum Profile {
     /** Delay in microseconds and power in dB. */
     private static final double[][] TWO_PATHS = {{0, 0}, {5, 0}};
 
+    private static final double[][] ONE_PATH = {{0, 0}};
+
     private static final double[][] TYPICAL_URBAN = {{0, -3}, {0.2, 0}, {0.5, -2}, {1.6, -6}, {2.3, -8}, {5, -10}};
 
     /** Reads a profile spelled like {@code p1} or {@code two-path}. */
@@ -64,7 +68,7 @@ public enum Profile {
 
     /** Whether the paths vary with time. */
     public boolean fades() {
-        return this == TWO_PATH || this == TU6;
+        return this == TWO_PATH || this == TU6 || this == FLAT;
     }
 
     @Override
@@ -78,6 +82,7 @@ public enum Profile {
             case F1, P1 -> annexB(settings.sampleRate() / settings.occupiedHz() * ANNEX_B_OCCUPIED_MHZ);
             case TWO_PATH -> rayleigh(TWO_PATHS, settings, random);
             case TU6 -> rayleigh(TYPICAL_URBAN, settings, random);
+            case FLAT -> rayleigh(ONE_PATH, settings, random);
         };
     }
 

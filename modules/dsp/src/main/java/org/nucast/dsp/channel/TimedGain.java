@@ -1,7 +1,7 @@
 package org.nucast.dsp.channel;
 
-import org.nucast.dsp.channel.ChannelSettings.Interval;
-import org.nucast.dsp.channel.ChannelSettings.Scaling;
+import org.nucast.dsp.channel.Impairments.Interval;
+import org.nucast.dsp.channel.Impairments.Scaling;
 import org.nucast.dsp.internal.InPlaceStage.Operation;
 
 /** Scales one interval of a stream: a fade, or a step of gain. */

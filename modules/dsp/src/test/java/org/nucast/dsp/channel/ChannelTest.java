@@ -172,6 +172,11 @@ class ChannelTest {
                 .echo(new Echo(-30.2, -3, 40, 10))
                 .profile(Profile.TU6);
         all.fade(5000, 9000, 30).drop(100_000, 5003);
+        all.interferer(-2e5, 0, 5e3)
+                .neighbour(7e5, 10)
+                .impulses(30, 5, 20, 3000)
+                .frequencyStep(80_000, 300);
+        all.gainRamp(6, 500, 9000).clip(12);
         float[] in = Signals.uniform(2 * 140_000, seed);
         float[] whole = through(all, in);
         assertThat(Signals.throughInPieces(sink -> new Channel(all.build(), sink), in, seed))
@@ -179,6 +184,32 @@ class ChannelTest {
         assertThat(through(all.build().toBuilder().seed(seed + 1), in))
                 .hasSameSizeAs(whole)
                 .isNotEqualTo(whole);
+    }
+
+    @Property(tries = 3, seed = "1")
+    void dropsLongPulsesAndAResampledNeighbourDoNotDependOnHowInputIsCut(@ForAll long seed) throws IOException {
+        ChannelSettings.Builder wide =
+                ChannelSettings.builder(4e7).occupiedHz(7e6).seed(seed);
+        wide.neighbour(8e6, 20).impulses(30, 9, 15, 250).drops(100, 700);
+        float[] in = Signals.uniform(2 * 100_000, seed);
+        assertThat(Signals.throughInPieces(sink -> new Channel(wide.build(), sink), in, seed))
+                .isEqualTo(through(wide, in));
+    }
+
+    @Test
+    void whatCannotFitItsBandOrPeriodIsRefused() {
+        assertThatThrownBy(() -> settings().interferer(-490e3, 0, 11e3))
+                .hasMessageContaining("deviation must lie between 0 and 10000 Hz");
+        assertThatThrownBy(() -> settings().neighbour(7e5, 0).occupiedHz(2e5).build())
+                .hasMessageContaining("offset must lie between -600000 and 600000 Hz");
+        assertThatThrownBy(() -> settings().impulses(30, 11, 20, 300))
+                .hasMessageContaining("period must lie between 301 and");
+        assertThatThrownBy(() -> settings().impulses(30, 0, 20, 300)).hasMessageContaining("1 and 10000 pulses");
+        assertThatThrownBy(() -> settings().gainRamp(6, 51, 101)).hasMessageContaining("0 and 50 samples");
+        assertThatThrownBy(() -> settings().drops(0, 100)).hasMessageContaining("1 and 50 samples");
+        assertThatThrownBy(() -> settings().drops(1, 0)).hasMessageContaining("period");
+        assertThatThrownBy(() -> settings().frequencyStep(-1, 0)).hasMessageContaining("instant");
+        assertThatThrownBy(() -> settings().clip(Double.NaN)).hasMessageContaining("clipping level");
     }
 
     @Test

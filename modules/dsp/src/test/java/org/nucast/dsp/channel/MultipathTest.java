@@ -47,7 +47,7 @@ class MultipathTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"TWO_PATH", "TU6"})
+    @CsvSource({"TWO_PATH", "TU6", "FLAT"})
     void fadingIsRayleighWithClarkesAutocorrelation(Profile profile) throws IOException {
         int samples = 600_000;
         float[] gain = through(ChannelSettings.builder(1e6).profile(profile).doppler(1000), tones(samples, 0));
@@ -65,7 +65,8 @@ class MultipathTest {
 
     /** Gains f apart correlate as the real part of the power delay profile's Fourier transform at f. */
     @ParameterizedTest
-    @CsvSource({"TWO_PATH, 50e3, 0.5", "TWO_PATH, 100e3, 0", "TU6, 100e3, 0.813", "TU6, 400e3, 0.625"})
+    @CsvSource({"TWO_PATH, 50e3, 0.5", "TWO_PATH, 100e3, 0", "TU6, 100e3, 0.813", "TU6, 400e3, 0.625", "FLAT, 400e3, 1"
+    })
     void fadingHasItsDelayProfile(Profile profile, double apartHz, double expected) throws IOException {
         var settings = ChannelSettings.builder(1e6).profile(profile).doppler(1000);
         float[] centre = through(settings, tones(200_000, 0));
@@ -74,7 +75,7 @@ class MultipathTest {
         assertThat(correlation(centre, apart, 0)).isCloseTo(expected, within(0.08));
     }
 
-    private static double correlation(float[] a, float[] b, int lag) {
+    static double correlation(float[] a, float[] b, int lag) {
         double sum = 0;
         for (int i = 2 * lag; i < a.length; i++) {
             sum += a[i] * b[i - 2 * lag];
