@@ -10,7 +10,11 @@ import static org.nucast.dsp.Signals.power;
 import static org.nucast.dsp.Signals.slice;
 import static org.nucast.dsp.Signals.tones;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
 import java.util.concurrent.CompletableFuture;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -194,6 +198,20 @@ class ChannelTest {
         float[] in = Signals.uniform(2 * 100_000, seed);
         assertThat(Signals.throughInPieces(sink -> new Channel(wide.build(), sink), in, seed))
                 .isEqualTo(through(wide, in));
+    }
+
+    @Test
+    void settingsSurviveSerialisation() throws IOException, ClassNotFoundException {
+        ChannelSettings.Builder all =
+                settings().interferer(1e5, 3, 5e3).neighbour(7e5, 3).impulses(30, 2, 9, 100);
+        all.frequencyStep(10, 100).gainRamp(6, 10, 100).clip(9).drops(1, 100);
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+            out.writeObject(all.build());
+        }
+        try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray()))) {
+            assertThat(in.readObject()).hasToString(all.build().toString());
+        }
     }
 
     @Test

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.nucast.constellation.Demapping;
@@ -91,6 +92,27 @@ class JobKeyTest {
     }
 
     @Test
+    void interferenceAndRecurringFaultsEachMakeAKeyOfTheirOwn() {
+        Stream<UnaryOperator<ChannelSettings.Builder>> changes = Stream.of(
+                channel -> channel,
+                channel -> channel.interferer(1e5, 3),
+                channel -> channel.interferer(1e5, 3, 5e3),
+                channel -> channel.neighbour(7e6, 3),
+                channel -> channel.impulses(30, 2, 50, 1000),
+                channel -> channel.frequencyStep(10, 100),
+                channel -> channel.gainRamp(6, 10, 100),
+                channel -> channel.clip(0),
+                channel -> channel.drops(10, 100),
+                channel -> channel.drop(10, 100),
+                channel -> channel.profile(Profile.FLAT));
+        assertThat(changes.map(change ->
+                                change.apply(AIR.impairments().toBuilder()).build())
+                        .map(channel -> new AirPath(AIR.fft(), AIR.guard(), channel, AIR.frames()))
+                        .map(air -> JobKey.digest(job(new Scheme.WholeModem(LINK, air)))))
+                .doesNotHaveDuplicates();
+    }
+
+    @Test
     void noSchemeOfTheLibraryIsLeftOut() {
         assertThat(SCHEMES.stream().<Class<?>>map(Object::getClass))
                 .containsExactlyInAnyOrderElementsOf(Stream.of(Scheme.class.getDeclaredClasses())
@@ -115,6 +137,6 @@ class JobKeyTest {
                 .containsSubsequence("""
                         turbo dvbt uncoded shaped 1/3 2/5 1/2 2/3 3/4 4/5 5/6 7/8 table reduced exact max-log map ml
                         none grand full qam ldpc qam-equal-rate ldpc-equal-rate 2k 8k 1/32 1/16 1/8 1/4
-                        gaussian f1 p1 two-path tu6""".split("\\s", -1));
+                        gaussian f1 p1 two-path tu6 flat""".split("\\s", -1));
     }
 }

@@ -66,6 +66,13 @@ class WholeModemSweepTest {
     }
 
     @Test
+    void recurringImpairmentsReachAShortTransmission() throws IOException {
+        Tally tally = measure(modem(channel().drops(30_000, 250_000)), 15, 1);
+
+        assertThat(tally.rate(Measure.PER).rate()).isGreaterThan(0.04);
+    }
+
+    @Test
     void theFileModesLoseLessThanATenthOfADecibelToo() throws IOException {
         PointTable points = PointTable.of(LINK.constellation());
         Scheme biased = Scheme.uncoded(LINK.constellation().withBitBias(0.8), Detection.MAP);

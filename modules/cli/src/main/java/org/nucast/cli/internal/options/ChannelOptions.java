@@ -22,7 +22,7 @@ public final class ChannelOptions {
     @Mixin
     private ImpairmentOptions impairments = new ImpairmentOptions();
 
-    @Option(names = "--seed", paramLabel = "N", description = "Seed of the noise and the fading (default: 1).")
+    @Option(names = "--seed", paramLabel = "N", description = "Seed of all that is random (default: 1).")
     private long seed = 1;
 
     /** Whether neither noise nor any other impairment was asked for. */
@@ -34,7 +34,12 @@ public final class ChannelOptions {
         return seed;
     }
 
+    /** For a signal at its native rate. */
     public ChannelSettings settings(double sampleRate) {
+        return builder(sampleRate).build();
+    }
+
+    public ChannelSettings.Builder builder(double sampleRate) {
         ChannelSettings.Builder builder = impairments.builder(sampleRate).cn(cn).seed(seed);
         if (drift != null) {
             if (cn == Double.POSITIVE_INFINITY) {
@@ -43,6 +48,6 @@ public final class ChannelOptions {
             Fields fields = new Fields("--cn-drift", DRIFT, drift);
             builder.cnDrift(fields.number(0), fields.samples(1, sampleRate));
         }
-        return builder.build();
+        return builder;
     }
 }

@@ -34,6 +34,14 @@ final class Fields {
         return index < fields.size() ? number(index) : ifAbsent;
     }
 
+    int count(int index, int ifAbsent) {
+        double number = number(index, ifAbsent);
+        if (number != Math.rint(number)) {
+            throw malformed("; '" + fields.get(index) + "' is no whole number");
+        }
+        return (int) number;
+    }
+
     double hertz(int index) {
         try {
             return new Converters.Hertz().convert(fields.get(index));
@@ -58,6 +66,10 @@ final class Fields {
         double samples = decimal(number, hint) * sampleRate / Math.pow(1000, thousandths);
         // Rounding errors must not turn a whole delay into one that needs interpolating.
         return Math.abs(samples - Math.rint(samples)) < 1e-6 ? Math.rint(samples) : samples;
+    }
+
+    double samples(int index, double sampleRate, double secondsIfAbsent) {
+        return index < fields.size() ? samples(index, sampleRate) : secondsIfAbsent * sampleRate;
     }
 
     long wholeSamples(int index, double sampleRate) {

@@ -9,6 +9,7 @@ import org.nucast.dsp.InvalidInputException;
 import org.nucast.dsp.channel.ChannelSettings;
 import org.nucast.dsp.channel.Echo;
 import org.nucast.dsp.channel.Profile;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Every impairment of the channel model but noise, for commands that set C/N and seed in a way of their own. */
@@ -16,15 +17,20 @@ public final class ImpairmentOptions {
     private static final String DELAY = "TIME";
     private static final String ECHO = "DELAY:DB[:DEG[:HZ]]";
     private static final String PHASE_NOISE = "DEG[:HZ]";
-    private static final String INTERFERER = "HZ:DB";
+    private static final String CFO_STEP = "AT:HZ";
     private static final String IMBALANCE = "DB[:DEG]";
     private static final String GAIN_STEP = "AT:DB";
+    private static final String GAIN_RAMP = "DB:RAMP:PERIOD";
     private static final String FADE = "AT:LENGTH[:DB]";
     private static final String DROP = "AT:LENGTH";
+    private static final String DROPS = "COUNT:PERIOD";
     private static final double DEFAULT_CORNER_HZ = 10e3;
 
     @Option(names = "--cfo", paramLabel = "HZ", converter = Converters.Hertz.class, description = "Frequency offset.")
     private double frequencyOffset;
+
+    @Option(names = "--cfo-step", paramLabel = CFO_STEP, description = "A lasting change of frequency. Repeatable.")
+    private List<String> frequencySteps = new ArrayList<>();
 
     @Option(names = "--ppm", paramLabel = "PPM", description = "How fast the receiver's sample clock runs.")
     private double clockOffset;
@@ -41,7 +47,10 @@ public final class ImpairmentOptions {
             description = "An echo: delay (negative is early), level, phase, Doppler shift. Repeatable.")
     private List<String> echoes = new ArrayList<>();
 
-    @Option(names = "--profile", paramLabel = "NAME", description = "Multipath: f1, p1, or the fading two-path, tu6.")
+    @Option(
+            names = "--profile",
+            paramLabel = "NAME",
+            description = "Multipath: f1, p1, or the fading flat, two-path, tu6.")
     private @Nullable String profile;
 
     @Option(
@@ -54,11 +63,8 @@ public final class ImpairmentOptions {
     @Option(names = "--phase-noise", paramLabel = PHASE_NOISE, description = "RMS phase noise, and its corner (10k).")
     private @Nullable String phaseNoise;
 
-    @Option(
-            names = "--interferer",
-            paramLabel = INTERFERER,
-            description = "A tone, with its power relative to the signal's. Repeatable.")
-    private List<String> interferers = new ArrayList<>();
+    @Mixin
+    private InterferenceOptions interference = new InterferenceOptions();
 
     @Option(names = "--mirror", description = "Mirror the spectrum.")
     private boolean mirror;
@@ -76,6 +82,15 @@ public final class ImpairmentOptions {
     private List<String> gainSteps = new ArrayList<>();
 
     @Option(
+            names = "--gain-ramp",
+            paramLabel = GAIN_RAMP,
+            description = "A gain that hunts: it ramps by DB, and back half a period later.")
+    private @Nullable String gainRamp;
+
+    @Option(names = "--clip", paramLabel = "DB", description = "Clip I and Q this far above the signal's RMS.")
+    private @Nullable Double clip;
+
+    @Option(
             names = "--fade",
             paramLabel = FADE,
             description = "The signal vanishes, or sinks by DB; the noise stays. Repeatable.")
@@ -84,20 +99,30 @@ public final class ImpairmentOptions {
     @Option(names = "--drop", paramLabel = DROP, description = "Samples are lost, as in an overflow. Repeatable.")
     private List<String> drops = new ArrayList<>();
 
+    @Option(
+            names = "--drops",
+            paramLabel = DROPS,
+            description = "COUNT samples are lost once a period, at irregular instants.")
+    private @Nullable String recurringDrops;
+
     /** Whether no impairment was asked for. */
     public boolean isEmpty() {
         return !mirror
+                && interference.isEmpty()
                 && Stream.of(frequencyOffset, clockOffset, dc, gain).allMatch(value -> value == 0)
-                && Stream.<@Nullable Object>of(delay, profile, doppler, phaseNoise, imbalance)
+                && Stream.<@Nullable Object>of(
+                                delay, profile, doppler, phaseNoise, imbalance, gainRamp, clip, recurringDrops)
                         .allMatch(Objects::isNull)
-                && Stream.of(echoes, interferers, gainSteps, fades, drops).allMatch(List::isEmpty);
+                && Stream.of(echoes, frequencySteps, gainSteps, fades, drops).allMatch(List::isEmpty);
     }
 
     public ChannelSettings.Builder builder(double sampleRate) {
         ChannelSettings.Builder builder = ChannelSettings.builder(sampleRate);
         addPaths(builder, sampleRate);
+        interference.addTo(builder, sampleRate);
         addReceiver(builder);
         addEvents(builder, sampleRate);
+        addRecurringEvents(builder, sampleRate);
         return builder;
     }
 
@@ -113,13 +138,9 @@ public final class ImpairmentOptions {
         builder.profile(chosen);
         if (doppler != null) {
             if (!chosen.fades()) {
-                throw new InvalidInputException("--doppler needs a fading --profile: two-path or tu6");
+                throw new InvalidInputException("--doppler needs a fading --profile: flat, two-path or tu6");
             }
             builder.doppler(doppler);
-        }
-        for (String text : interferers) {
-            Fields tone = new Fields("--interferer", INTERFERER, text);
-            builder.interferer(tone.hertz(0), tone.number(1));
         }
     }
 
@@ -137,9 +158,16 @@ public final class ImpairmentOptions {
             Fields error = new Fields("--iq-imbalance", IMBALANCE, imbalance);
             builder.iqImbalance(error.number(0), error.number(1, 0));
         }
+        if (clip != null) {
+            builder.clip(clip);
+        }
     }
 
     private void addEvents(ChannelSettings.Builder builder, double rate) {
+        for (String text : frequencySteps) {
+            Fields step = new Fields("--cfo-step", CFO_STEP, text);
+            builder.frequencyStep(step.wholeSamples(0, rate), step.hertz(1));
+        }
         for (String text : gainSteps) {
             Fields step = new Fields("--gain-step", GAIN_STEP, text);
             builder.gainStep(step.wholeSamples(0, rate), step.number(1));
@@ -152,6 +180,17 @@ public final class ImpairmentOptions {
         for (String text : drops) {
             Fields drop = new Fields("--drop", DROP, text);
             builder.drop(drop.wholeSamples(0, rate), drop.wholeSamples(1, rate));
+        }
+    }
+
+    private void addRecurringEvents(ChannelSettings.Builder builder, double rate) {
+        if (gainRamp != null) {
+            Fields ramp = new Fields("--gain-ramp", GAIN_RAMP, gainRamp);
+            builder.gainRamp(ramp.number(0), ramp.wholeSamples(1, rate), ramp.wholeSamples(2, rate));
+        }
+        if (recurringDrops != null) {
+            Fields loss = new Fields("--drops", DROPS, recurringDrops);
+            builder.drops(loss.wholeSamples(0, rate), loss.wholeSamples(1, rate));
         }
     }
 }

@@ -33,6 +33,7 @@ import picocli.CommandLine.Spec;
             "%nExamples:",
             "  nucast channel tx.cf32 rx.cf32 --cn 12 --cfo 16k --ppm 20 --delay 5ms",
             "  nucast channel tx.cf32 rx.cf32 --cn 22 --echo -12us:-3 --profile tu6 --doppler 20",
+            "  nucast channel tx.cf32 rx.cf32 --cn 20 --neighbour 4M:30 --impulses 30",
             "  nucast channel tx.cf32 rx.cs16 --cn 18 --fade 0.2s:50ms --drop 0.4s:10007"
         })
 public final class ChannelCommand implements Callable<Integer> {
@@ -77,7 +78,7 @@ public final class ChannelCommand implements Callable<Integer> {
         double occupied = endpoints.nativeRate() * Link.OCCUPIED_FRACTION;
         RateConversion.requireRoom(rate, occupied, 0);
         ChannelSettings settings =
-                channelOptions.settings(rate).toBuilder().occupiedHz(occupied).build();
+                channelOptions.builder(rate).occupiedHz(occupied).build();
         SampleCopy copy = new SampleCopy("channel", source.length().orElse(SampleCopy.ENDLESS), () -> false);
         Channel channel = new Channel(settings, endpoints.openSink(output, rate, outputFormat));
         long samples;

@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -97,6 +98,31 @@ class SampleCommandsTest {
         assertThat(parsed.settings(1e6)).hasToString(expected.build().toString());
         assertThat(parsed.isEmpty()).isFalse();
         assertThat(new ChannelOptions().isEmpty()).isTrue();
+    }
+
+    @Test
+    void interferenceAndRecurringFaultsReachTheModel() {
+        assertGives("--interferer 100k:10:5k", channel -> channel.interferer(1e5, 10, 5e3));
+        assertGives(
+                "--neighbour 800k:35 --neighbour -800k:3",
+                channel -> channel.neighbour(8e5, 35).neighbour(-8e5, 3));
+        assertGives("--impulses 30", channel -> channel.impulses(30, 10, 20, 10_000));
+        assertGives("--impulses 20:3:1.5us:1s", channel -> channel.impulses(20, 3, 1.5, 1_000_000));
+        assertGives("--drops 4:30ms", channel -> channel.drops(4, 30_000));
+        assertGives("--gain-ramp 6:2ms:0.1s", channel -> channel.gainRamp(6, 2000, 100_000));
+        assertGives("--cfo-step 3s:-1k", channel -> channel.frequencyStep(3_000_000, -1e3));
+        assertGives("--clip 0", channel -> channel.clip(0));
+        assertGives(
+                "--profile flat --doppler 9",
+                channel -> channel.profile(Profile.FLAT).doppler(9));
+    }
+
+    private static void assertGives(String options, UnaryOperator<ChannelSettings.Builder> expected) {
+        ChannelOptions parsed = CommandLine.populateCommand(new ChannelOptions(), options.split(" ", -1));
+        assertThat(parsed.settings(1e6))
+                .hasToString(
+                        expected.apply(ChannelSettings.builder(1e6)).build().toString());
+        assertThat(parsed.isEmpty()).isFalse();
     }
 
     @Test
