@@ -6,6 +6,7 @@ import java.util.Objects;
 import org.nucast.constellation.huffman.Guessing;
 import org.nucast.dsp.InvalidInputException;
 import org.nucast.dsp.SampleSink;
+import org.nucast.modem.internal.conditioning.ClipMeter;
 import org.nucast.modem.internal.frontend.FrontEnd;
 import org.nucast.modem.internal.mode.PayloadDecoder;
 import org.nucast.modem.internal.pipeline.DecoderPool;
@@ -27,6 +28,8 @@ public final class Receiver implements SampleSink {
     private final DecoderPool pool;
     private final FrameRouter router;
     private final FrontEnd frontEnd;
+    private final ClipMeter clipMeter = new ClipMeter();
+    private boolean seesRawSamples;
     private boolean closed;
     private boolean failed;
 
@@ -37,6 +40,7 @@ public final class Receiver implements SampleSink {
                 new PayloadDecoder.Context(pool, options.decoder, options.guessing, output, options.listener, tally),
                 options.sampleRate);
         frontEnd = new FrontEnd(router);
+        tally.sampleRate = options.sampleRate;
     }
 
     public static Builder builder() {
@@ -54,12 +58,32 @@ public final class Receiver implements SampleSink {
         if (closed) {
             throw new IOException("the receiver is closed");
         }
+        if (!seesRawSamples) {
+            meterClipping(iq, offset, count);
+        }
         try {
             frontEnd.write(iq, offset, count);
             pool.awaitAllBut(Integer.MAX_VALUE);
         } catch (IOException e) {
             failed = true;
             throw e;
+        }
+    }
+
+    /**
+     * Shows the receiver its samples as the converter gave them, on the thread that writes. It needs that only to tell
+     * of clipping, and only if they are shifted or resampled on their way to {@link #write}.
+     */
+    public void inspectRaw(float[] iq, int offset, int count) {
+        Objects.checkFromIndexSize(offset, count, iq.length / 2);
+        seesRawSamples = true;
+        meterClipping(iq, offset, count);
+    }
+
+    private void meterClipping(float[] iq, int offset, int count) {
+        clipMeter.add(iq, offset, count);
+        synchronized (tally) {
+            tally.clipped = clipMeter.fraction();
         }
     }
 
@@ -100,7 +124,7 @@ public final class Receiver implements SampleSink {
 
         private Builder() {}
 
-        /** The native rate, which serves only to report the frequency offset in hertz. */
+        /** The native rate, which serves only to report in hertz and seconds. */
         public Builder sampleRate(double hertz) {
             sampleRate = hertz;
             return this;

@@ -1,9 +1,10 @@
 package org.nucast.modem;
 
-import java.util.Locale;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.nucast.dsp.Decibels;
 import org.nucast.fec.ReedSolomon;
+import org.nucast.modem.internal.pipeline.Diagnosis;
 import org.nucast.modem.internal.pipeline.Tally;
 
 /** What a {@link Receiver} has found and counted, at one moment. Figures not yet measured are NaN. */
@@ -122,26 +123,51 @@ public final class ReceiverStatus implements Cloneable {
                 / (8.0 * ReedSolomon.DATA_BYTES * (double) (tally.packets - tally.packetsUncorrected));
     }
 
-    /** In a sentence: the last stage that locked, and what may stand in the way of the next. */
+    /** The carriers and neighbouring channels that were cut out in the last second or so, strongest first. */
+    public List<Interferer> interferers() {
+        return tally.conditions.interferers().stream()
+                .map(band -> new Interferer(
+                        band.centre() * tally.sampleRate, band.width() * tally.sampleRate, Decibels.of(band.level())))
+                .toList();
+    }
+
+    /** Bursts of impulses that were blanked. */
+    public long impulses() {
+        return tally.conditions.impulses();
+    }
+
+    /** How often samples were found to be missing, with the lock kept. */
+    public long slips() {
+        return tally.conditions.slips();
+    }
+
+    /** Symbols that slips and fades have cost while the lock was kept. */
+    public long symbolsErased() {
+        return tally.conditions.symbolsErased();
+    }
+
+    /** The share of the values of I and Q that lately lay at the converter's limit. */
+    public double clippedFraction() {
+        return tally.clipped;
+    }
+
+    /** The greatest Doppler shift lately, if paths arrive from all round; zero where noise hides it. */
+    public double dopplerHz() {
+        return tally.conditions.doppler() * tally.sampleRate;
+    }
+
+    /** From the first to the last path within 20 dB of the strongest. */
+    public double echoSpreadSeconds() {
+        return tally.conditions.echoSpread() / tally.sampleRate;
+    }
+
+    /** A phrase for each thing that the signal has been seen to suffer from; none on a clean channel. */
+    public List<String> impairments() {
+        return Diagnosis.impairments(this, tally);
+    }
+
+    /** In a sentence: the last stage that locked, and what the receiver can see to stand in the way of the next. */
     public String diagnosis() {
-        String format = tally.fft + ", guard " + tally.guard;
-        String mer = String.format(Locale.ROOT, "MER %.1f dB", merDb());
-        return switch (tally.stage) {
-            case NONE ->
-                "no stage locked: no OFDM symbols were found; check frequency, gain, bandwidth and sample rate";
-            case SYMBOLS ->
-                "symbol timing locked (" + format
-                        + "), but no pilots were found; the signal is too weak, too far off centre, or of another standard";
-            case CARRIERS ->
-                "the carriers locked (" + format
-                        + "), but no whole frame was found; the signal is too weak or too short";
-            case FRAME ->
-                "the frame locked (" + format + ", " + mer + "), but "
-                        + (tally.obstacle != null ? tally.obstacle : "it is not decoded yet");
-            case PARAMETERS ->
-                "the parameters locked (" + tally.link + "), but nothing could be decoded at " + mer
-                        + "; the signal is too weak for them";
-            case PAYLOAD -> "receiving " + tally.link + " at " + mer;
-        };
+        return Diagnosis.of(this, tally);
     }
 }

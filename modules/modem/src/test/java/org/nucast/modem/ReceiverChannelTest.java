@@ -132,6 +132,7 @@ class ReceiverChannelTest {
                 new Transmitter(link, new Channel(channel().cn(30).build(), trial.receiver))) {
             transmitter.write(file);
         }
+        assertThat(trial.status().impairments()).isEmpty();
         assertThat(Arrays.mismatch(trial.output.toByteArray(), file)).isEqualTo(-1);
         assertThat(trial.status().meanMerDb()).isGreaterThan(28);
     }

@@ -28,12 +28,13 @@ public final class KaiserLowPass {
 
     /** The response {@code time} samples from its centre. */
     public double at(double time) {
-        double edge = time / halfLength;
-        if (Math.abs(edge) >= 1) {
-            return 0;
-        }
         double ideal = time == 0 ? 2 * cutoff : Math.sin(Math.TAU * cutoff * time) / (Math.PI * time);
-        return ideal * besselI0(beta * Math.sqrt(1 - edge * edge)) / windowPeak;
+        return Math.abs(time / halfLength) >= 1 ? 0 : ideal * window(time / halfLength) / windowPeak;
+    }
+
+    /** Kaiser's window at any scale, from -1 to 1. */
+    public double window(double edge) {
+        return besselI0(beta * Math.sqrt(1 - edge * edge));
     }
 
     private static double besselI0(double x) {

@@ -35,6 +35,24 @@ public record Planar(float[] re, float[] im) {
         }
     }
 
+    /** Multiplies every value by one complex number. */
+    public void multiply(float byRe, float byIm) {
+        for (int n = 0; n < re.length; n++) {
+            float productRe = re[n] * byRe - im[n] * byIm;
+            im[n] = re[n] * byIm + im[n] * byRe;
+            re[n] = productRe;
+        }
+    }
+
+    public void divide(float byRe, float byIm) {
+        float inverse = 1 / (byRe * byRe + byIm * byIm);
+        multiply(byRe * inverse, -byIm * inverse);
+    }
+
+    public void turn(double radians) {
+        multiply((float) Math.cos(radians), (float) Math.sin(radians));
+    }
+
     public void copyTo(int from, Planar target, int to, int count) {
         System.arraycopy(re, from, target.re, to, count);
         System.arraycopy(im, from, target.im, to, count);

@@ -71,6 +71,15 @@ public class PlanarKernel {
         }
     }
 
+    /** The greatest power of a sample. */
+    public float peakPower(Planar in, int from, int count) {
+        float peak = 0;
+        for (int n = from; n < from + count; n++) {
+            peak = Math.max(peak, in.power(n));
+        }
+        return peak;
+    }
+
     /** Fills {@code out} with corrected samples times a tone. */
     public void mix(Planar in, int from, Correction correction, Planar tone, Planar out) {
         for (int n = 0; n < out.length(); n++) {

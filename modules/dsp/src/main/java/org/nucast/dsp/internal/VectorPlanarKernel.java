@@ -79,6 +79,18 @@ final class VectorPlanarKernel extends PlanarKernel {
     }
 
     @Override
+    public float peakPower(Planar in, int from, int count) {
+        FloatVector peak = FloatVector.zero(S);
+        for (int n = from; n < from + count; n += LANES) {
+            FloatVector i = FloatVector.fromArray(S, in.re(), n);
+            FloatVector q = FloatVector.fromArray(S, in.im(), n);
+            FloatVector power = i.mul(i).add(q.mul(q));
+            peak = peak.blend(power, peak.lt(power));
+        }
+        return peak.reduceLanes(VectorOperators.MAX);
+    }
+
+    @Override
     public void mix(Planar in, int from, Correction correction, Planar tone, Planar out) {
         FloatVector dcI = FloatVector.broadcast(S, correction.dcI());
         FloatVector dcQ = FloatVector.broadcast(S, correction.dcQ());

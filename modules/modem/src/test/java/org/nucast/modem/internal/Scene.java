@@ -16,6 +16,7 @@ import org.nucast.modem.internal.ofdm.Spectra;
 import org.nucast.modem.internal.ofdm.Tuning;
 import org.nucast.modem.internal.sync.GuardDetector;
 import org.nucast.modem.internal.sync.SymbolDemodulator;
+import org.nucast.modem.internal.sync.SymbolTracker;
 
 /** A transmission as a stage of the front end meets it: in a sample history, with its true tuning known. */
 public record Scene(SampleHistory history, Link link) {
@@ -40,6 +41,13 @@ public record Scene(SampleHistory history, Link link) {
     /** With the window in the middle of the guard, if the channel has no delay and no offsets. */
     public Tuning tuning() {
         return new Tuning(link.fft(), link.guard(), false, link.guard().samples(link.fft()) / 2.0, 0, 0);
+    }
+
+    /** Follows the pilots of the first frame. */
+    public SymbolTracker tracker(Spectra spectra) {
+        SymbolTracker tracker = new SymbolTracker(spectra);
+        tracker.track(tuning(), 0, 0, SYMBOLS_PER_FRAME);
+        return tracker;
     }
 
     /** The carriers of the first frame. */

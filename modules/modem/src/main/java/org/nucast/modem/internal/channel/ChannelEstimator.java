@@ -1,22 +1,38 @@
 package org.nucast.modem.internal.channel;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.nucast.dsp.internal.Planar;
 import org.nucast.dsp.internal.PlanarKernel;
-import org.nucast.modem.Link;
 import org.nucast.modem.internal.math.Statistics;
 import org.nucast.modem.internal.ofdm.Carriers;
 import org.nucast.modem.internal.ofdm.Spectra;
 import org.nucast.modem.internal.ofdm.Tuning;
+import org.nucast.modem.internal.sync.SymbolDemodulator;
 import org.nucast.modem.internal.sync.SymbolTracker;
 
 /**
- * Estimates the channel and the noise of a tracked frame, as one antenna saw it. The channel at symbol l and carrier k
- * is modelled as gain(l) Σ basis(r, l) term(r, k): a few terms, each smoothed over frequency once for the whole frame.
+ * Estimates the channel and the noise of a tracked stretch of symbols, as one antenna saw it. The channel at symbol l and
+ * carrier k is modelled as gain(l) Σ basis(r, l) term(r, k): a few terms, each smoothed over frequency once for all.
  */
 public final class ChannelEstimator {
     private static final int MAX_PASSES = 3;
     private static final float PILOT_POWER = Carriers.BOOST * Carriers.BOOST;
+
+    /** Leakage is cancelled from this share of the noise on, unless no constellation would notice it. */
+    private static final double LEAKAGE_WORTH_CANCELLING = 0.15;
+
+    private static final double LEAST_LEAKAGE = 2e-5;
+
+    /** A symbol keeps its gain if its pilots have less than this share of the model's power. */
+    private static final float LEAST_GAIN = 0.01f;
+
+    /** A symbol's noise is taken to be the usual one unless it lies this many standard deviations away. */
+    private static final double DEVIATIONS = 3;
+
+    /** The fit never takes in more of a pilot's noise than this. */
+    private static final double MOST_LEVERAGE = 0.5;
 
     public final DelayProfile profile;
 
@@ -25,75 +41,96 @@ public final class ChannelEstimator {
     private final Carriers carriers;
     private final TimeFit fit;
     private final FadingGains fadingGains;
-    private final FrequencyFilter[] filters = new FrequencyFilter[TimeFit.MAX_ORDERS];
+    private final FrequencyFilter filter;
     private final NoiseMap noise;
-    private final Planar[] terms;
+    private final ChannelMotion motion;
+    private final LeakageCanceller canceller;
+    private final List<Planar> terms = new ArrayList<>();
     private final Planar channel;
+    private final Planar change;
     private final Planar atPilots;
     private final float[] errors;
     private final float[] received;
     private final float[] expected;
 
-    private final float[] scratch = new float[Link.SYMBOLS_PER_FRAME];
+    /** Each symbol's noise variance on a data cell, as it was received. */
+    private final float[] cellNoise = new float[Spectra.ROWS];
 
-    private float cellPerPilot;
+    private final float[] scratch = new float[Spectra.ROWS];
 
     public ChannelEstimator(Spectra spectra, SymbolTracker tracker) {
         this.spectra = spectra;
         this.tracker = tracker;
         carriers = spectra.carriers;
         fit = new TimeFit(spectra, tracker);
-        profile = new DelayProfile(carriers, fit, tracker.tpsTrust);
+        profile = new DelayProfile(carriers, fit, tracker.trust);
         fadingGains = new FadingGains(spectra, tracker);
+        filter = new FrequencyFilter(carriers);
         noise = new NoiseMap(carriers);
-        Arrays.setAll(filters, order -> new FrequencyFilter(carriers));
+        motion = new ChannelMotion(carriers, tracker);
+        canceller = new LeakageCanceller(spectra);
         int padded = PlanarKernel.roundUp(carriers.count);
-        terms = Planar.rows(TimeFit.MAX_ORDERS, padded);
         channel = new Planar(padded);
+        change = new Planar(padded);
         atPilots = new Planar(carriers.pilots[0].length);
         errors = new float[atPilots.length()];
         received = new float[padded];
         expected = new float[padded];
     }
 
-    /** Fits the pilots over time and finds the paths, which is enough to judge the frame's timing. */
+    /** Fits the pilots over time and finds the paths, which is enough to judge the timing. */
     public void survey(Tuning tuning) {
-        fit.fit();
-        if (fit.orders > 2) {
-            fadingGains.choose(tuning);
-            fit.fit();
+        fit.doppler.measure();
+        if (fit.doppler.orders > 1) {
+            fadingGains.choose(tuning, fit.doppler.orders);
+            fit.doppler.measure();
         }
+        fit.fit();
         profile.measure(tuning.guardSamples(), tracker.symbols());
     }
 
     /** A data cell's noise over the signal's power, roughly, as of the survey. */
     public double noiseRatio() {
-        return PILOT_POWER * fit.noise;
+        return PILOT_POWER * fit.doppler.noise;
+    }
+
+    /** The square of the Doppler spread in cycles a symbol, as of the estimate. Noise can make it negative. */
+    public double dopplerSquared() {
+        return motion.dopplerSquared();
     }
 
     /**
-     * Completes the estimate of the surveyed frame.
+     * Completes the estimate of the surveyed symbols, and cleans their carriers of leakage.
      *
      * @param scrambled whether a carrier that is too loud must hold an interferer, rather than a pattern in the data
      */
-    public void estimate(boolean scrambled) {
-        smooth();
+    public void estimate(Tuning tuning, boolean scrambled) {
+        smooth(tuning);
+        if (cancelLeakage(tuning)) {
+            fit.doppler.measure();
+            fit.fit();
+            smooth(tuning);
+        }
         // The fit takes in some of the pilots' noise, which hides it from their errors and adds it to the data's.
-        double leverage = Math.min(
-                0.5, filters[0].noiseKept() * fit.orders * Carriers.PHASES / tracker.symbols() + 1.0 / errors.length);
-        cellPerPilot = (float) ((PILOT_POWER + leverage) / (1 - leverage));
-        weighCarriers(scrambled);
+        double leverage = Math.min(MOST_LEVERAGE, filter.leverage() * fit.leverage + 1.0 / errors.length);
+        float cellPerPilot = (float) ((PILOT_POWER + leverage) / (1 - leverage));
+        weighSymbols(cellPerPilot);
+        weighCarriers(cellPerPilot, scrambled);
     }
 
-    private void smooth() {
-        noise.reset(tracker.trust);
+    private void smooth(Tuning tuning) {
+        while (terms.size() < fit.orders) {
+            terms.add(new Planar(channel.length()));
+        }
+        noise.reset(tracker.trust.grid);
         for (int pass = 1; ; pass++) {
+            filter.design(profile, fit.termNoise, noise.gridExcess);
             for (int order = 0; order < fit.orders; order++) {
-                filters[order].interpolate(
-                        fit.grid[order], profile, fit.termNoise[order], noise.gridExcess, terms[order]);
+                filter.interpolate(fit.grid[order], terms.get(order));
             }
             for (int symbol = tracker.first; symbol < tracker.end; symbol++) {
                 refineGain(symbol);
+                motion.set(tuning, symbol, atPilots);
             }
             if (!noise.findDisturbed(tracker.first, tracker.end) || pass == MAX_PASSES) {
                 return;
@@ -106,7 +143,7 @@ public final class ChannelEstimator {
         int[] where = spectra.pilotCarriers(symbol);
         atPilots.clear();
         for (int order = 0; order < fit.orders; order++) {
-            addAt(where, terms[order], fit.basis[order][symbol]);
+            addAt(where, terms.get(order), fit.basis[order][symbol]);
         }
         Planar pilots = spectra.pilots[symbol];
         float crossRe = 0;
@@ -118,7 +155,7 @@ public final class ChannelEstimator {
             crossIm += weight * (pilots.im()[n] * atPilots.re()[n] - pilots.re()[n] * atPilots.im()[n]);
             norm += weight * atPilots.power(n);
         }
-        if (crossRe * crossRe + crossIm * crossIm > 0.01f * norm * norm) {
+        if (crossRe * crossRe + crossIm * crossIm > LEAST_GAIN * norm * norm) {
             tracker.correctGain(symbol, crossRe / norm, crossIm / norm);
         }
         for (int n = 0; n < where.length; n++) {
@@ -136,7 +173,65 @@ public final class ChannelEstimator {
         }
     }
 
-    private void weighCarriers(boolean scrambled) {
+    /** Returns whether any symbol was changed. */
+    private boolean cancelLeakage(Tuning tuning) {
+        boolean any = false;
+        double share = tuning.points() / tuning.period();
+        for (int symbol = tracker.first; symbol < tracker.end; symbol++) {
+            int before = Math.max(symbol - 1, tracker.first);
+            int after = Math.min(symbol + 1, tracker.end - 1);
+            float variance = PILOT_POWER * noise.bySymbol[symbol] * tracker.gain.power(symbol);
+            // A ramp of unit height has a variance of 1/12.
+            double leakage = motion.changePower(before, after) * share * share / 12;
+            if (leakage > Math.max(LEAKAGE_WORTH_CANCELLING * variance, LEAST_LEAKAGE) && tracker.heard[symbol]) {
+                change.clear();
+                addChannel(tuning, before, symbol, -share / (after - before));
+                addChannel(tuning, after, symbol, share / (after - before));
+                combine(symbol).multiply(tracker.gain.re()[symbol], tracker.gain.im()[symbol]);
+                if (canceller.cancel(symbol, channel, change, variance)) {
+                    spectra.pickPilots(symbol);
+                    spectra.pilots[symbol].divide(
+                            tracker.gain.re()[symbol], tracker.gain.im()[symbol]);
+                    any = true;
+                }
+            }
+        }
+        return any;
+    }
+
+    /** Adds a multiple of one symbol's channel to the change, as it would be with the oscillator of another. */
+    private void addChannel(Tuning tuning, int symbol, int other, double scale) {
+        double angle = SymbolDemodulator.restartPhase(tuning, other) - SymbolDemodulator.restartPhase(tuning, symbol);
+        float re = tracker.gain.re()[symbol];
+        float im = tracker.gain.im()[symbol];
+        combine(symbol).multiply((float) (re * Math.cos(angle) - im * Math.sin(angle)), (float)
+                (re * Math.sin(angle) + im * Math.cos(angle)));
+        change.addScaled(channel, (float) scale);
+    }
+
+    /** A symbol's channel but for its gain. */
+    private Planar combine(int symbol) {
+        channel.clear();
+        for (int order = 0; order < fit.orders; order++) {
+            PlanarKernel.best().addScaled(terms.get(order).re(), fit.basis[order][symbol], channel.re());
+            PlanarKernel.best().addScaled(terms.get(order).im(), fit.basis[order][symbol], channel.im());
+        }
+        return channel;
+    }
+
+    private void weighSymbols(float cellPerPilot) {
+        for (int symbol = tracker.first; symbol < tracker.end; symbol++) {
+            cellNoise[symbol] = cellPerPilot * noise.bySymbol[symbol] * tracker.gain.power(symbol);
+        }
+        float usual = Statistics.median(cellNoise, tracker.first, tracker.end, scratch);
+        for (int symbol = tracker.first; symbol < tracker.end; symbol++) {
+            if (Math.abs(cellNoise[symbol] - usual) < DEVIATIONS * usual / Math.sqrt(errors.length)) {
+                cellNoise[symbol] = usual;
+            }
+        }
+    }
+
+    private void weighCarriers(float cellPerPilot, boolean scrambled) {
         Arrays.fill(received, 0);
         Arrays.fill(expected, 0);
         float share = 1f / tracker.symbols();
@@ -148,7 +243,7 @@ public final class ChannelEstimator {
                             received);
         }
         for (int order = 0; order < fit.orders; order++) {
-            PlanarKernel.best().addPower(terms[order], share, expected);
+            PlanarKernel.best().addPower(terms.get(order), share, expected);
         }
         float usual = cellPerPilot * Statistics.median(noise.bySymbol, tracker.first, tracker.end, scratch);
         noise.weighCarriers(scrambled ? received : expected, expected, usual, tracker.symbols());
@@ -156,27 +251,16 @@ public final class ChannelEstimator {
 
     /** The estimate for one symbol, valid until the next call. */
     public SymbolChannel at(int symbol) {
-        float level = 1;
-        Planar shape = channel;
-        if (fit.orders == 1) {
-            level = fit.basis[0][symbol];
-            shape = terms[0];
-        } else {
-            channel.clear();
-            for (int order = 0; order < fit.orders; order++) {
-                PlanarKernel.best().addScaled(terms[order].re(), fit.basis[order][symbol], channel.re());
-                PlanarKernel.best().addScaled(terms[order].im(), fit.basis[order][symbol], channel.im());
-            }
-        }
+        float level = fit.orders == 1 ? fit.basis[0][symbol] : 1;
         return new SymbolChannel(
-                shape,
+                fit.orders == 1 ? terms.getFirst() : combine(symbol),
                 level * tracker.gain.re()[symbol],
                 level * tracker.gain.im()[symbol],
-                cellPerPilot * noise.bySymbol[symbol] * tracker.gain.power(symbol),
+                cellNoise[symbol],
                 noise.carrierWeight);
     }
 
-    /** Each carrier's power, averaged over the frame and relative to the mean of all. */
+    /** Each carrier's power, averaged over the symbols and relative to the mean of all. */
     public float[] channelPower() {
         return Arrays.copyOf(expected, carriers.count);
     }

@@ -1,145 +1,195 @@
 package org.nucast.modem.internal.channel;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.nucast.dsp.internal.Planar;
+import org.nucast.dsp.internal.PlanarKernel;
 import org.nucast.modem.internal.math.Cholesky;
 import org.nucast.modem.internal.ofdm.Carriers;
 
 /**
- * Wiener interpolation from the pilot grid to all carriers, for a channel whose power is spread evenly over a span of
- * delays. The shorter the span, the more pilots each estimate averages.
+ * Wiener interpolation from the pilot grid to all carriers, for the paths that the channel has. The fewer they are, the
+ * more pilots each estimate averages, however far apart they lie.
  */
 final class FrequencyFilter {
     private static final int TAPS = 24;
+    private static final int LEAD = TAPS / 2 - 1;
     private static final int POSITIONS = Carriers.GRID * (TAPS - 1) + 1;
 
-    /** Filters are designed for spans in steps of this many samples, and noise in octaves, so that they can be kept. */
-    private static final double SPAN_STEP = 4;
+    /** Values that {@link PlanarKernel#filter} makes at a time. */
+    private static final int RUN = 2 * PlanarKernel.GRAIN;
+
+    /** Each path is taken to be this many samples wide, with a faint and wider skirt for the radios' filters. */
+    private static final double PATH_WIDTH = 3;
+
+    private static final double SKIRT_WIDTH = 24;
+    private static final double SKIRT = 0.002;
 
     /** A pilot with this many times the usual noise is worth a filter of its own. */
     private static final float DISTURBED = 3;
 
-    /** A term that noise hides altogether is taken to be this much weaker than the noise. */
-    private static final double WORST_NOISE_RATIO = 8;
-
     private final Carriers carriers;
-    private final Planar tone;
-    private final Planar centred;
-    private final Cholesky system = new Cholesky(TAPS);
-    private final double[] correlation = new double[POSITIONS];
-    private final double[] solution = new double[TAPS];
-    private final float[] special = new float[TAPS];
-    /** The filter for each carrier among the pilots that it reads, when all those are equally noisy. */
-    private final float[][] filters = new float[POSITIONS][TAPS];
 
-    private double span = Double.NaN;
-    private double noise = Double.NaN;
+    /** The complex system, written out as a real one of twice the size. */
+    private final Cholesky system = new Cholesky(2 * TAPS);
+
+    private final double[] solution = new double[2 * TAPS];
+    private final double[] correlationRe = new double[POSITIONS];
+    private final double[] correlationIm = new double[POSITIONS];
+    private final float[] undisturbed = new float[TAPS];
+
+    /** The filters for the three carriers in the middle of the pilots that they read. */
+    private final Planar[] usual = Planar.rows(Carriers.GRID, TAPS);
+
+    /** The carriers near an edge or a disturbance, and a filter for each. */
+    private final int[] special;
+
+    private final List<Planar> specialFilters = new ArrayList<>();
+    private int specials;
+    private final Planar byRe = new Planar(RUN);
+    private final Planar byIm = new Planar(RUN);
+    private double noise;
 
     FrequencyFilter(Carriers carriers) {
         this.carriers = carriers;
-        tone = new Planar(carriers.count);
-        centred = new Planar(carriers.gridCount);
+        special = new int[carriers.count];
+        Arrays.fill(undisturbed, 1);
     }
 
-    /** The share of a pilot's noise that is left in an estimate. */
-    double noiseKept() {
-        return Math.min(1, Carriers.GRID * span / carriers.fft.points() + 1.0 / TAPS);
+    /** The length of a grid that it can read. */
+    static int paddedGrid(Carriers carriers) {
+        return carriers.gridCount + RUN;
+    }
+
+    /** The share of a pilot in the estimate on its own carrier, which is about the share of its noise that is left. */
+    double leverage() {
+        return usual[0].re()[LEAD];
     }
 
     /**
+     * Works out the filters.
+     *
      * @param termNoise the noise variance on the grid
      * @param excess for each carrier of the grid, how many times that it really has
      */
-    void interpolate(Planar grid, DelayProfile profile, double termNoise, float[] excess, Planar out) {
-        // With the paths centred on zero the filters are real.
-        tone.fillWithTone((profile.earliest + profile.latest) / 2 / carriers.fft.points(), 1);
-        double power = centre(grid, excess);
-        design(
-                profile.latest - profile.earliest,
-                termNoise / Math.max(power - termNoise, termNoise / WORST_NOISE_RATIO));
+    void design(DelayProfile profile, double termNoise, float[] excess) {
+        correlate(profile);
+        noise = Math.max(termNoise, NoiseMap.LEAST_NOISE * correlationRe[0]);
+        factor(undisturbed, 0);
+        for (int offset = 0; offset < Carriers.GRID; offset++) {
+            solve(Carriers.GRID * LEAD + offset, usual[offset]);
+        }
+        specials = 0;
         int factored = -1;
         int lastDisturbed = -1;
         for (int k = 0, scanned = 0; k < carriers.count; k++) {
-            int first = Math.clamp(k / Carriers.GRID - (TAPS / 2 - 1), 0, carriers.gridCount - TAPS);
+            int first = firstPilot(k);
             for (; scanned < first + TAPS; scanned++) {
                 lastDisturbed = excess[scanned] > DISTURBED ? scanned : lastDisturbed;
             }
-            int position = k - Carriers.GRID * first;
-            if (lastDisturbed < first) {
-                apply(filters[position], first, out, k);
-                continue;
+            if (lastDisturbed >= first || first != k / Carriers.GRID - LEAD) {
+                if (factored != first) {
+                    factor(excess, first);
+                    factored = first;
+                }
+                if (specials == specialFilters.size()) {
+                    specialFilters.add(new Planar(TAPS));
+                }
+                solve(k - Carriers.GRID * first, specialFilters.get(specials));
+                special[specials++] = k;
             }
-            if (factored != first) {
-                factor(excess, first);
-                factored = first;
-            }
-            solve(position, special);
-            apply(special, first, out, k);
         }
     }
 
-    /** Returns the mean power of the undisturbed carriers. */
-    private double centre(Planar grid, float[] excess) {
-        double power = 0;
-        double weights = 0;
-        for (int n = 0; n < grid.length(); n++) {
-            int k = Carriers.GRID * n;
-            centred.re()[n] = grid.re()[n] * tone.re()[k] - grid.im()[n] * tone.im()[k];
-            centred.im()[n] = grid.re()[n] * tone.im()[k] + grid.im()[n] * tone.re()[k];
-            power += grid.power(n) / excess[n];
-            weights += 1 / excess[n];
-        }
-        return power / weights;
+    private int firstPilot(int carrier) {
+        return Math.clamp(carrier / Carriers.GRID - LEAD, 0, carriers.gridCount - TAPS);
     }
 
-    /** The filters depend on these two figures alone, and never on an earlier frame. */
-    private void design(double pathSpan, double noiseRatio) {
-        double newSpan = SPAN_STEP * Math.ceil((pathSpan + 1) / SPAN_STEP);
-        double newNoise = Math.scalb(Math.sqrt(2), Math.getExponent(Math.max(noiseRatio, NoiseMap.LEAST_NOISE)));
-        if (newSpan == span && newNoise == noise) {
-            return;
+    /** The channel's correlation over frequency is the transform of its power over delay. */
+    private void correlate(DelayProfile profile) {
+        Arrays.fill(correlationRe, 0);
+        Arrays.fill(correlationIm, 0);
+        double perSample = Math.TAU / carriers.fft.points();
+        for (int path = 0; path < profile.paths; path++) {
+            double cos = Math.cos(perSample * profile.delay[path]);
+            double sin = -Math.sin(perSample * profile.delay[path]);
+            double re = profile.prior[path] + Float.MIN_NORMAL;
+            double im = 0;
+            for (int lag = 0; lag < POSITIONS; lag++) {
+                correlationRe[lag] += re;
+                correlationIm[lag] += im;
+                double nextRe = re * cos - im * sin;
+                im = re * sin + im * cos;
+                re = nextRe;
+            }
         }
-        span = newSpan;
-        noise = newNoise;
-        for (int lag = 0; lag < POSITIONS; lag++) {
-            double angle = Math.PI * lag * span / carriers.fft.points();
-            correlation[lag] = lag == 0 ? 1 : Math.sin(angle) / angle;
-        }
-        Arrays.fill(special, 1);
-        factor(special, 0);
-        for (int position = 0; position < POSITIONS; position++) {
-            solve(position, filters[position]);
+        for (int lag = 1; lag < POSITIONS; lag++) {
+            double angle = perSample * lag / 2;
+            double widened = ((1 - SKIRT) * Math.sin(angle * PATH_WIDTH) / PATH_WIDTH
+                            + SKIRT * Math.sin(angle * SKIRT_WIDTH) / SKIRT_WIDTH)
+                    / angle;
+            correlationRe[lag] *= widened;
+            correlationIm[lag] *= widened;
         }
     }
 
     private void factor(float[] excess, int first) {
         for (int row = 0; row < TAPS; row++) {
-            for (int column = 0; column <= row; column++) {
-                system.matrix[row][column] = correlation[Carriers.GRID * (row - column)];
+            for (int column = 0; column < TAPS; column++) {
+                int lag = Carriers.GRID * (column - row);
+                double re = correlationRe[Math.abs(lag)] + (lag == 0 ? noise * excess[first + row] : 0);
+                system.matrix[row][column] = re;
+                system.matrix[TAPS + row][TAPS + column] = re;
+                system.matrix[TAPS + row][column] = Integer.signum(lag) * correlationIm[Math.abs(lag)];
             }
-            system.matrix[row][row] += noise * excess[first + row];
         }
-        system.factor(TAPS);
+        system.factor(2 * TAPS);
     }
 
-    private void solve(int position, float[] filter) {
+    private void solve(int position, Planar filter) {
         for (int tap = 0; tap < TAPS; tap++) {
-            solution[tap] = correlation[Math.abs(position - Carriers.GRID * tap)];
+            int lag = position - Carriers.GRID * tap;
+            solution[tap] = correlationRe[Math.abs(lag)];
+            solution[TAPS + tap] = Integer.signum(lag) * correlationIm[Math.abs(lag)];
         }
         system.solve(solution);
         for (int tap = 0; tap < TAPS; tap++) {
-            filter[tap] = (float) solution[tap];
+            filter.re()[tap] = (float) solution[tap];
+            filter.im()[tap] = (float) solution[TAPS + tap];
         }
     }
 
-    private void apply(float[] filter, int first, Planar out, int k) {
+    void interpolate(Planar grid, Planar out) {
+        int firsts = carriers.gridCount - TAPS + 1;
+        for (int offset = 0; offset < Carriers.GRID; offset++) {
+            for (int first = 0; first < firsts; first += RUN) {
+                PlanarKernel.best().filter(grid, first, usual[offset].re(), byRe, 0);
+                PlanarKernel.best().filter(grid, first, usual[offset].im(), byIm, 0);
+                spread(Math.min(RUN, firsts - first), out, Carriers.GRID * (first + LEAD) + offset);
+            }
+        }
+        for (int n = 0; n < specials; n++) {
+            apply(specialFilters.get(n), grid, out, special[n]);
+        }
+    }
+
+    private void spread(int count, Planar out, int carrier) {
+        for (int n = 0; n < count; n++) {
+            out.re()[carrier + Carriers.GRID * n] = byRe.re()[n] - byIm.im()[n];
+            out.im()[carrier + Carriers.GRID * n] = byRe.im()[n] + byIm.re()[n];
+        }
+    }
+
+    private void apply(Planar filter, Planar grid, Planar out, int carrier) {
+        int first = firstPilot(carrier);
         float re = 0;
         float im = 0;
         for (int tap = 0; tap < TAPS; tap++) {
-            re += filter[tap] * centred.re()[first + tap];
-            im += filter[tap] * centred.im()[first + tap];
+            re += filter.re()[tap] * grid.re()[first + tap] - filter.im()[tap] * grid.im()[first + tap];
+            im += filter.re()[tap] * grid.im()[first + tap] + filter.im()[tap] * grid.re()[first + tap];
         }
-        out.re()[k] = re * tone.re()[k] + im * tone.im()[k];
-        out.im()[k] = im * tone.re()[k] - re * tone.im()[k];
+        out.re()[carrier] = re;
+        out.im()[carrier] = im;
     }
 }

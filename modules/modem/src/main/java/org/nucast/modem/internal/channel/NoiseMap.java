@@ -1,9 +1,9 @@
 package org.nucast.modem.internal.channel;
 
 import java.util.Arrays;
-import org.nucast.modem.Link;
 import org.nucast.modem.internal.math.Statistics;
 import org.nucast.modem.internal.ofdm.Carriers;
+import org.nucast.modem.internal.ofdm.Spectra;
 
 /** A frame's noise as one level for each symbol times an excess, 1 or more, for each carrier that something disturbs. */
 final class NoiseMap {
@@ -19,8 +19,8 @@ final class NoiseMap {
     /** The same for pooled errors, whose tail is shorter. */
     private static final float POOLED_DEVIATIONS = 5.5f;
 
-    /** The median of a sum of n exponential values lies this much below n. */
-    private static final float MEDIAN_SHORTFALL = 1 / 3f;
+    /** The continual pilots' errors have this many times the others' only where the fit over time goes astray. */
+    private static final float ASTRAY = 2;
 
     /** An excess that changes by less than this factor hardly changes the filters. */
     private static final float WORTH_A_PASS = 3;
@@ -38,7 +38,7 @@ final class NoiseMap {
     private static final float TINY = 1e-9f;
 
     /** The noise variance of a pilot, once its symbol's gain is divided out. */
-    final float[] bySymbol = new float[Link.SYMBOLS_PER_FRAME];
+    final float[] bySymbol = new float[Spectra.ROWS];
 
     final float[] gridExcess;
     /** One over the excess, for every carrier. */
@@ -66,15 +66,25 @@ final class NoiseMap {
     /** Takes the squared errors of a symbol's pilots, in the order of {@link Carriers#pilots}. */
     void add(int symbol, float[] errors) {
         int[] where = carriers.pilots[symbol % Carriers.PHASES];
-        float sum = 0;
-        for (int n = 0; n < where.length; n++) {
-            sum += errors[n] / gridExcess[where[n] / Carriers.GRID];
-        }
-        bySymbol[symbol] = sum / where.length;
+        int continual = carriers.continual.length;
+        float between = meanError(errors, where, 0, continual);
+        float all =
+                (between * continual + meanError(errors, where, continual, where.length) * (where.length - continual))
+                        / where.length;
+        // A symbol's own scattered pilots are in the fit. Most of its continual ones are not, just like its data.
+        bySymbol[symbol] = between > ASTRAY * all ? between : all;
         float scale = 1 / bySymbol[symbol];
         for (int n = carriers.continual.length; n < where.length; n++) {
             sums[where[n] / Carriers.GRID] += errors[n] * scale;
         }
+    }
+
+    private float meanError(float[] errors, int[] where, int from, int to) {
+        float sum = 0;
+        for (int n = from; n < to; n++) {
+            sum += errors[n] / gridExcess[where[n] / Carriers.GRID];
+        }
+        return sum / (to - from);
     }
 
     /**
@@ -90,8 +100,7 @@ final class NoiseMap {
             }
         }
         float each = (end - first) / (float) Carriers.PHASES;
-        float usual =
-                Math.max(Statistics.median(sums, 0, sums.length, scratch) * each / (each - MEDIAN_SHORTFALL), TINY);
+        float usual = Math.max(Statistics.meanByMedian(sums, each, scratch), TINY);
         float alone = 1 + ALONE_DEVIATIONS / (float) Math.sqrt(each);
         float together = 1 + POOLED_DEVIATIONS / (float) Math.sqrt(NEIGHBOURS * each);
         boolean changed = false;

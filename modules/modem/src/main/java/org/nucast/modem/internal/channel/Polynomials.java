@@ -1,41 +1,44 @@
 package org.nucast.modem.internal.channel;
 
 import org.nucast.dsp.internal.Planar;
-import org.nucast.modem.Link;
+import org.nucast.modem.internal.ofdm.Spectra;
 
 /** Polynomials over a run of symbols, orthonormal under the symbols' weights. */
 final class Polynomials {
-    /** Enough for a Doppler shift of 2% of the carrier spacing. */
-    static final int MAX_ORDERS = 12;
+    /** Enough for the fastest channel that the scattered pilots can follow: a cycle in eight symbols. */
+    static final int MAX_ORDERS = 42;
 
     /** By order, then by symbol. */
-    final float[][] values = new float[MAX_ORDERS][Link.SYMBOLS_PER_FRAME];
+    final float[][] values = new float[MAX_ORDERS][Spectra.ROWS];
 
     private float[] weight = {};
     private int first;
     private int end;
 
-    /** Makes as many as the run can bear, and returns how many. Each is the one before times t, made orthogonal. */
-    int build(int firstSymbol, int endSymbol, float[] weights) {
+    /** As many orders as a run can bear, with half of it left to measure the noise. */
+    static int mostFor(int symbols) {
+        return Math.clamp(symbols / 2, 1, MAX_ORDERS);
+    }
+
+    /** Each is the one before times t, made orthogonal. */
+    void build(int firstSymbol, int endSymbol, float[] weights, int orders) {
         first = firstSymbol;
         end = endSymbol;
         weight = weights;
-        int count = Math.min(MAX_ORDERS, 1 + (end - first) / 6);
         float middle = (first + end - 1) / 2f;
-        for (int order = 0; order < count; order++) {
+        for (int order = 0; order < orders; order++) {
             float[] next = values[order];
             for (int l = first; l < end; l++) {
                 next[l] = order == 0 ? 1 : values[order - 1][l] * (l - middle);
             }
-            for (int lower = 0; lower < order; lower++) {
-                subtract(next, values[lower], dot(next, values[lower], first, 1));
+            for (int lower = order - 1; lower >= 0; lower--) {
+                subtract(next, values[lower], dot(next, values[lower]));
             }
-            float scale = (float) (1 / Math.sqrt(dot(next, next, first, 1)));
+            float scale = (float) (1 / Math.sqrt(dot(next, next)));
             for (int l = first; l < end; l++) {
                 next[l] *= scale;
             }
         }
-        return count;
     }
 
     private void subtract(float[] from, float[] other, float times) {
@@ -44,21 +47,20 @@ final class Polynomials {
         }
     }
 
-    /** The weighted product over every {@code step}th symbol. */
-    float dot(float[] a, float[] b, int from, int step) {
+    private float dot(float[] a, float[] b) {
         float sum = 0;
-        for (int l = from; l < end; l += step) {
+        for (int l = first; l < end; l++) {
             sum += weight[l] * a[l] * b[l];
         }
         return sum;
     }
 
     /** Finds the first {@code orders} coefficients of cells that are known in every symbol. */
-    void project(Planar[] cells, Planar[] terms, int orders) {
+    void project(Planar[] cells, float[] weights, Planar[] terms, int orders) {
         for (int order = 0; order < orders; order++) {
             terms[order].clear();
             for (int l = first; l < end; l++) {
-                terms[order].addScaled(cells[l], weight[l] * values[order][l]);
+                terms[order].addScaled(cells[l], weights[l] * values[order][l]);
             }
         }
     }

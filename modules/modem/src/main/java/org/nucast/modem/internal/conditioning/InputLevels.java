@@ -12,7 +12,7 @@ import org.nucast.dsp.Decibels;
 import org.nucast.dsp.internal.Planar;
 import org.nucast.dsp.internal.PlanarKernel;
 import org.nucast.dsp.internal.PlanarKernel.Correction;
-import org.nucast.modem.Link;
+import org.nucast.modem.internal.ofdm.Spectra;
 import org.nucast.modem.internal.ofdm.Tuning;
 
 /**
@@ -29,13 +29,13 @@ public final class InputLevels {
 
     private final double[] sums = new double[MOMENTS];
     private final double[] total = new double[MOMENTS];
-    private final double[] symbolPower = new double[Link.SYMBOLS_PER_FRAME];
+    private final double[] symbolPower = new double[Spectra.ROWS];
     private int first;
     private int end;
     private double power;
     private Correction correction = new Correction(0, 0, 1, 0);
 
-    /** Measures symbols {@code first} up to {@code end}, which lie within one frame's length of symbol 0. */
+    /** Measures symbols {@code first} up to {@code end}. */
     public void measure(SampleHistory history, Tuning tuning, int first, int end) {
         this.first = first;
         this.end = end;

@@ -45,6 +45,9 @@ public final class SampleHistory {
 
     public void discardBefore(long position) {
         long kept = Math.clamp(position, start, end);
+        if (kept == start) {
+            return;
+        }
         samples.copyTo(index(kept), samples, 0, (int) (end - kept));
         start = kept;
     }

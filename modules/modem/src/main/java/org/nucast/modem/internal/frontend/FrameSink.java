@@ -14,6 +14,9 @@ public interface FrameSink {
     /** The search has come this far, or has fallen back to here. */
     void searching(LockStage stage, @Nullable Tuning tuning) throws IOException;
 
+    /** What the front end has met so far. */
+    void met(Conditions conditions);
+
     /** A frame has been found; it will be some time before the first is handed over. */
     void expect(Tps signalling, Tuning tuning);
 

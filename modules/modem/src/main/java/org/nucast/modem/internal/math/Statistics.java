@@ -40,6 +40,12 @@ public final class Statistics {
         return sum / (to - from);
     }
 
+    /** The common mean of values that are each the mean of so many exponential ones, whatever a few outliers do. */
+    public static float meanByMedian(float[] values, float averaged, float[] scratch) {
+        // The median of a sum of n exponential values lies a third below n.
+        return median(values, 0, values.length, scratch) * averaged / (averaged - 1 / 3f);
+    }
+
     /** The median of a range, found in a scratch array. */
     public static float median(float[] values, int from, int to, float[] scratch) {
         System.arraycopy(values, from, scratch, 0, to - from);

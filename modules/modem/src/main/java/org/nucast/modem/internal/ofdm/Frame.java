@@ -14,7 +14,7 @@ public final class Frame {
     public final FftSize fft;
     public Guard guard = Guard.G1_16;
 
-    /** The symbols received are those from here up to {@link #endSymbol}. */
+    /** The symbols received lie from here up to {@link #endSymbol}; some in between may be missing. */
     public int firstSymbol;
 
     public int endSymbol;
@@ -27,6 +27,12 @@ public final class Frame {
 
     /** Whether this frame starts just where the one handed over before it ended. */
     public boolean follows;
+
+    /**
+     * Counts the frames that were sent, missed ones included, from an arbitrary start. It is right through a fade of
+     * any length, and if the samples of fewer than four frames are lost. Two parts of one frame have the same.
+     */
+    public long number;
 
     public Frame(FftSize fft) {
         this.fft = fft;

@@ -4,8 +4,16 @@ import org.nucast.dsp.internal.Planar;
 import org.nucast.dsp.internal.PlanarKernel;
 import org.nucast.modem.Link;
 
-/** One frame as one antenna saw it: the carriers of each symbol, and its reference cells with their modulation removed. */
+/**
+ * A frame and its surroundings as one antenna saw them: a row for each symbol, with its carriers, and its reference
+ * cells with their modulation removed.
+ */
 public final class Spectra {
+    /** Rows before the frame's first symbol, and after its last. A whole number of pilot patterns. */
+    public static final int MARGIN = 16;
+
+    public static final int ROWS = Link.SYMBOLS_PER_FRAME + 2 * MARGIN;
+
     public final Carriers carriers;
     /** By carrier, padded to whole vectors. */
     public final Planar[] symbols;
@@ -16,9 +24,9 @@ public final class Spectra {
 
     public Spectra(Carriers carriers) {
         this.carriers = carriers;
-        symbols = Planar.rows(Link.SYMBOLS_PER_FRAME, PlanarKernel.roundUp(carriers.count));
-        pilots = Planar.rows(Link.SYMBOLS_PER_FRAME, carriers.pilots[0].length);
-        tps = Planar.rows(Link.SYMBOLS_PER_FRAME, carriers.tps.length);
+        symbols = Planar.rows(ROWS, PlanarKernel.roundUp(carriers.count));
+        pilots = Planar.rows(ROWS, carriers.pilots[0].length);
+        tps = Planar.rows(ROWS, carriers.tps.length);
     }
 
     public int[] pilotCarriers(int symbol) {
@@ -29,8 +37,13 @@ public final class Spectra {
         Planar row = symbols[symbol];
         bins.copyTo(carriers.bin(0), row, 0, carriers.centre);
         bins.copyTo(0, row, carriers.centre, carriers.centre + 1);
-        pick(row, pilotCarriers(symbol), 1 / Carriers.BOOST, pilots[symbol]);
+        pickPilots(symbol);
         pick(row, carriers.tps, 1, tps[symbol]);
+    }
+
+    /** Takes a symbol's pilots from its carriers afresh. */
+    public void pickPilots(int symbol) {
+        pick(symbols[symbol], pilotCarriers(symbol), 1 / Carriers.BOOST, pilots[symbol]);
     }
 
     public double pilotPower(int symbol) {

@@ -29,6 +29,16 @@ public record Tuning(FftSize fft, Guard guard, boolean mirrored, double start, d
         return start + symbol * period();
     }
 
+    /** Where a symbol's guard begins, at the earliest. */
+    public long beginningOf(int symbol) {
+        return (long) windowOf(symbol) - guardSamples();
+    }
+
+    /** How many symbols from symbol 0 on have their window before a position. */
+    public int symbolsBefore(long position) {
+        return (int) Math.floor(((double) position - points() - start) / period() + 1);
+    }
+
     /** The same, counting from another symbol. */
     public Tuning from(int symbol) {
         return with(windowOf(symbol), frequency, clock);

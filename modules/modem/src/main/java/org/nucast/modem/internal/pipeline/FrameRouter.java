@@ -11,6 +11,7 @@ import org.nucast.modem.FrameView;
 import org.nucast.modem.Link;
 import org.nucast.modem.LockStage;
 import org.nucast.modem.Mode;
+import org.nucast.modem.internal.frontend.Conditions;
 import org.nucast.modem.internal.frontend.FrameSink;
 import org.nucast.modem.internal.mode.Modes;
 import org.nucast.modem.internal.mode.PayloadDecoder;
@@ -54,6 +55,13 @@ public final class FrameRouter implements FrameSink {
                 tally.guard = tuning.guard();
             }
             tally.reach(stage);
+        }
+    }
+
+    @Override
+    public void met(Conditions conditions) {
+        synchronized (tally) {
+            tally.conditions = conditions;
         }
     }
 

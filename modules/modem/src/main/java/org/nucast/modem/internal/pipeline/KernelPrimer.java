@@ -40,14 +40,17 @@ public final class KernelPrimer {
         Planar out = new Planar(LENGTH);
         float[] iq = new float[2 * LENGTH];
         float[] power = new float[LENGTH];
+        float[] taps = new float[PlanarKernel.GRAIN];
         double[] moments = new double[PlanarKernel.MOMENTS];
         PlanarKernel.Correction correction = new PlanarKernel.Correction(0, 0, 1, 0);
         List<Runnable> inOrderOfNeed = List.of(
                 () -> kernel.split(iq, 0, out, 0, LENGTH - 1),
                 () -> fft.forward(out.re(), out.im()),
                 () -> kernel.moments(in, 0, LENGTH, moments),
+                () -> kernel.peakPower(in, 0, LENGTH),
                 () -> kernel.mix(in, 0, correction, in, out),
                 () -> kernel.addPower(in, 1, power),
+                () -> kernel.filter(in, 0, taps, out, 0),
                 () -> kernel.divide(out, in, 1, 0, power));
         for (Runnable call : inOrderOfNeed) {
             for (int n = 0; n < CALLS; n++) {

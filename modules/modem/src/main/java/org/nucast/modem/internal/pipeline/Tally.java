@@ -7,6 +7,7 @@ import org.nucast.modem.Guard;
 import org.nucast.modem.Link;
 import org.nucast.modem.LockStage;
 import org.nucast.modem.ReceiverStatus;
+import org.nucast.modem.internal.frontend.Conditions;
 
 /** The running figures behind {@link ReceiverStatus}. The stages change them under this object's lock. */
 public final class Tally implements Cloneable {
@@ -23,6 +24,9 @@ public final class Tally implements Cloneable {
 
     public @Nullable FileProgress file;
 
+    public Conditions conditions = Conditions.NONE;
+    public double clipped;
+    public double sampleRate;
     public boolean mirrored;
     public double cfoHz = Double.NaN;
     public double clockPpm = Double.NaN;

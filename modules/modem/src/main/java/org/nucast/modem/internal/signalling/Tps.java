@@ -1,5 +1,6 @@
 package org.nucast.modem.internal.signalling;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,7 +11,11 @@ public record Tps(long bits) {
     /** Bits on the air, s1 to s67. */
     public static final int LENGTH = 67;
 
-    private static final int INFORMATION_BITS = 53;
+    static final int INFORMATION_BITS = 53;
+
+    /** With more bits to fill in, the 14 of parity would too often fit a garbled word. */
+    private static final int MOST_UNKNOWN = 8;
+
     private static final int PARITY_BITS = LENGTH - INFORMATION_BITS;
     /** x¹⁴ + x⁹ + x⁸ + x⁶ + x⁵ + x⁴ + x² + x + 1 */
     private static final int GENERATOR = 0b100001101110111;
@@ -66,34 +71,78 @@ public record Tps(long bits) {
         return word;
     }
 
-    /** Reads s1 to s67 from {@code from} on, mending up to two errors; null unless they are a word with a known sync. */
-    public static @Nullable Tps decode(boolean[] received, int from) {
+    /**
+     * Reads the word of a frame that starts at a symbol, filling in the bits that are not known; null unless exactly one
+     * word with a known sync fits.
+     *
+     * @param noisy whether two errors may be mended if all bits are known. One garbled word in seven can be "mended"
+     */
+    public static @Nullable Tps decode(TpsBits received, int start, boolean noisy) {
         long bits = 0;
         int syndrome = 0;
+        int[] unknown = new int[MOST_UNKNOWN];
+        int count = 0;
         for (int n = 0; n < LENGTH; n++) {
-            bits |= received[from + n] ? mask(n) : 0;
-            syndrome ^= received[from + n] ? SYNDROMES[n] : 0;
+            if (!received.isKnown(start + 1 + n)) {
+                if (count == MOST_UNKNOWN) {
+                    return null;
+                }
+                unknown[count++] = n;
+            } else if (received.get(start + 1 + n)) {
+                bits |= mask(n);
+                syndrome ^= SYNDROMES[n];
+            }
         }
+        return count == 0 && noisy ? mend(bits, syndrome) : fillIn(bits, syndrome, Arrays.copyOf(unknown, count));
+    }
+
+    private static @Nullable Tps mend(long bits, int syndrome) {
         // Position LENGTH stands for no error.
         for (int first = LENGTH; first >= 0; first--) {
             for (int second = first == LENGTH ? LENGTH : first + 1; second <= LENGTH; second++) {
                 if ((SYNDROMES[first] ^ SYNDROMES[second]) == syndrome) {
                     Tps word = new Tps(bits ^ mask(first) ^ mask(second));
-                    return word.isDvbt() || word.hasSync(NUCAST_SYNC) ? word : null;
+                    return word.hasKnownSync() ? word : null;
                 }
             }
         }
         return null;
     }
 
-    /** Whether the first {@code count} bits received could be the start of a frame with this kind of sync word. */
-    public boolean syncAgrees(boolean[] received, int from, int count) {
-        int compared = Math.min(count, TpsField.SYNC.width);
-        int differing = 0;
-        for (int n = 0; n < compared; n++) {
-            differing += received[from + n] == ((bits & mask(n)) != 0) ? 0 : 1;
+    private static @Nullable Tps fillIn(long known, int knownSyndrome, int[] unknown) {
+        long bits = known;
+        int syndrome = knownSyndrome;
+        Tps found = null;
+        // In Gray's order, each setting of the unknown bits differs from the one before in a single bit.
+        for (int setting = 0; setting < 1 << unknown.length; setting++) {
+            if (setting > 0) {
+                int flipped = unknown[Integer.numberOfTrailingZeros(setting)];
+                bits ^= mask(flipped);
+                syndrome ^= SYNDROMES[flipped];
+            }
+            if (syndrome == 0 && new Tps(bits).hasKnownSync()) {
+                if (found != null) {
+                    return null;
+                }
+                found = new Tps(bits);
+            }
         }
-        return Math.min(differing, compared - differing) <= compared / 8;
+        return found;
+    }
+
+    private boolean hasKnownSync() {
+        return isDvbt() || hasSync(NUCAST_SYNC);
+    }
+
+    /** The bit that a frame's symbol carries, for symbols 1 to 53. */
+    boolean bitOf(int symbol) {
+        return (bits & mask(symbol - 1)) != 0;
+    }
+
+    /** The word of a frame that lies some frames later, but for the fields that only the mode can foresee. */
+    Tps after(int frames) {
+        return with(TpsField.SYNC, get(TpsField.SYNC) ^ -(frames & 1) & TpsField.SYNC.largest())
+                .with(TpsField.FRAME_NUMBER, Signalling.numberOf((long) get(TpsField.FRAME_NUMBER) + frames));
     }
 
     private static long mask(int position) {

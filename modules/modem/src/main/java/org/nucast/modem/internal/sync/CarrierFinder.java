@@ -14,6 +14,9 @@ import org.nucast.modem.internal.ofdm.Tuning;
 public final class CarrierFinder {
     static final double MAX_CLOCK = 250e-6;
 
+    /** Of the clock offset that it finds. */
+    public static final double CLOCK_VARIANCE = 4e-6 * 4e-6;
+
     private static final int MAX_SYMBOLS = 32;
     /** Standard deviations by which the pilots' pattern must stand out among all shifts. */
     private static final double THRESHOLD = 5.5;

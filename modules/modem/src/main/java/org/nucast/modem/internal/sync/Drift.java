@@ -1,7 +1,6 @@
 package org.nucast.modem.internal.sync;
 
 import org.nucast.dsp.internal.Planar;
-import org.nucast.modem.internal.ofdm.Carriers;
 import org.nucast.modem.internal.ofdm.Spectra;
 import org.nucast.modem.internal.ofdm.Tuning;
 
@@ -21,7 +20,7 @@ public record Drift(double frequency, double clock, double clockVariance) {
 
     public static Drift measure(Spectra spectra, SymbolTracker tracker, Tuning tuning) {
         int[] continual = spectra.carriers.continual;
-        int lag = Math.min(LAG, tracker.symbols() / 2);
+        int lag = tracker.moving ? 1 : Math.min(LAG, tracker.symbols() / 2);
         Planar turns = new Planar(continual.length);
         for (int symbol = tracker.first + lag; symbol < tracker.end; symbol++) {
             float weight = tracker.weight[symbol] * tracker.weight[symbol - lag];
@@ -35,7 +34,7 @@ public record Drift(double frequency, double clock, double clockVariance) {
         double sumAk = 0;
         double sumAa = 0;
         for (int n = 0; n < continual.length; n++) {
-            double weight = Math.sqrt(turns.power(n)) * tracker.trust[continual[n] / Carriers.GRID];
+            double weight = Math.sqrt(turns.power(n)) * tracker.trust.of(continual[n]);
             double k = continual[n] - spectra.carriers.centre;
             double angle = Math.atan2(turns.im()[n], turns.re()[n]);
             sum += weight;
@@ -65,18 +64,24 @@ public record Drift(double frequency, double clock, double clockVariance) {
     public static double commonTurn(SymbolTracker tracker, Tuning tuning) {
         Planar gain = tracker.gain;
         double cycles = 0;
-        double samples = 0;
+        double samples = Double.MIN_NORMAL;
         for (int symbol = tracker.first + 1; symbol < tracker.end; symbol++) {
-            long step = SymbolDemodulator.origin(tuning, symbol) - SymbolDemodulator.origin(tuning, symbol - 1);
-            double turn = Math.atan2(gain.im()[symbol], gain.re()[symbol])
-                    - Math.atan2(gain.im()[symbol - 1], gain.re()[symbol - 1]);
             // In a fade the phase swings fast, and says little.
             double weight = tracker.weight[symbol]
                     * tracker.weight[symbol - 1]
                     * Math.sqrt(gain.power(symbol) * gain.power(symbol - 1));
-            cycles += weight * Math.IEEEremainder(turn / (2 * Math.PI) - tuning.frequency() * (double) step, 1);
-            samples += weight * (double) step;
+            cycles += weight * turn(tuning, gain, symbol) / Math.TAU;
+            samples += weight * tuning.period();
         }
         return cycles / samples;
+    }
+
+    /** The same from one symbol to the next, in radians. */
+    static double turn(Tuning tuning, Planar gain, int symbol) {
+        double turn = Math.atan2(gain.im()[symbol], gain.re()[symbol])
+                - Math.atan2(gain.im()[symbol - 1], gain.re()[symbol - 1]);
+        double restart =
+                SymbolDemodulator.restartPhase(tuning, symbol) - SymbolDemodulator.restartPhase(tuning, symbol - 1);
+        return Math.IEEEremainder(turn - restart, Math.TAU);
     }
 }

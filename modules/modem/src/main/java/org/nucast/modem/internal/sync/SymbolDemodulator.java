@@ -23,13 +23,15 @@ public final class SymbolDemodulator {
     private final InputLevels levels = new InputLevels();
     private final Fft fft;
     private final Planar tone;
+    private final Planar wideTone;
     private final Planar mixed;
     private final Planar window;
 
     public SymbolDemodulator(SampleHistory history, FftSize size) {
         this.history = history;
         fft = new Fft(size.points());
-        tone = new Planar(size.points() + 2 * REACH);
+        tone = new Planar(size.points());
+        wideTone = new Planar(size.points() + 2 * REACH);
         mixed = new Planar(size.points() + 2 * REACH);
         window = new Planar(size.points());
     }
@@ -37,7 +39,8 @@ public final class SymbolDemodulator {
     /** Sets level and corrections from a run of symbols. Needed again whenever frequency or mirroring change. */
     public void prepare(Tuning tuning, int first, int end) {
         levels.measure(history, tuning, first, end);
-        tone.fillWithTone(-tuning.frequency(), levels.scale(fft.size()));
+        wideTone.fillWithTone(-tuning.frequency(), levels.scale(fft.size()));
+        wideTone.copyTo(REACH, tone, 0, tone.length());
     }
 
     /** The sample at which a symbol's oscillator has the same phase in every symbol. */
@@ -45,9 +48,31 @@ public final class SymbolDemodulator {
         return Math.round(tuning.windowOf(symbol));
     }
 
-    /** Whether the history still holds a symbol. */
-    public boolean reaches(Tuning tuning, int symbol) {
-        return origin(tuning, symbol) - REACH >= history.start();
+    /** The phase, in radians, by which a symbol is turned only because the oscillator starts afresh. */
+    public static double restartPhase(Tuning tuning, int symbol) {
+        return Math.TAU * tuning.frequency() * (double) (origin(tuning, symbol) - origin(tuning, 0));
+    }
+
+    /** The first symbol that the history still holds. */
+    public int firstHeld(Tuning tuning) {
+        return (int) Math.ceil((history.start() + REACH + 1 - tuning.start()) / tuning.period());
+    }
+
+    /** Where a symbol's window really starts, since only a clock offset is worth resampling for. */
+    static double windowOf(Tuning tuning, int symbol) {
+        return tuning.clock() == 0 ? (double) origin(tuning, symbol) : tuning.windowOf(symbol);
+    }
+
+    /** The samples of a window at any position, with the oscillator starting at the nearest sample. */
+    void samplesAt(double position, double clock, Planar out) {
+        long origin = Math.round(position);
+        PlanarKernel.best().mix(history.samples(), history.index(origin - REACH), levels.correction(), wideTone, mixed);
+        for (int n = 0; n < out.length(); n += RUN) {
+            double offset = REACH + position - (double) origin + (n + (RUN - 1) / 2.0) * clock;
+            int whole = (int) offset;
+            PlanarKernel.best()
+                    .filter(mixed, n + whole - FractionalDelay.LEAD, FractionalDelay.filter(offset - whole), out, n);
+        }
     }
 
     /** The symbol's FFT, valid until the next call. */
@@ -71,21 +96,11 @@ public final class SymbolDemodulator {
     }
 
     private void fillWindow(Tuning tuning, int symbol) {
-        long origin = origin(tuning, symbol);
         if (tuning.clock() == 0) {
-            PlanarKernel.best().mix(history.samples(), history.index(origin), levels.correction(), tone, window);
-        } else {
-            PlanarKernel.best().mix(history.samples(), history.index(origin - REACH), levels.correction(), tone, mixed);
-            resample(REACH + tuning.windowOf(symbol) - (double) origin, tuning.clock());
-        }
-    }
-
-    private void resample(double start, double clock) {
-        for (int n = 0; n < window.length(); n += RUN) {
-            double offset = start + (n + (RUN - 1) / 2.0) * clock;
-            int whole = (int) offset;
             PlanarKernel.best()
-                    .filter(mixed, n + whole - FractionalDelay.LEAD, FractionalDelay.filter(offset - whole), window, n);
+                    .mix(history.samples(), history.index(origin(tuning, symbol)), levels.correction(), tone, window);
+        } else {
+            samplesAt(tuning.windowOf(symbol), tuning.clock(), window);
         }
     }
 }

@@ -1,58 +1,41 @@
 package org.nucast.modem.internal.sync;
 
-import static org.nucast.modem.Link.SYMBOLS_PER_FRAME;
-
-import java.util.Arrays;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.nucast.dsp.internal.Planar;
 import org.nucast.modem.internal.math.Statistics;
-import org.nucast.modem.internal.ofdm.Carriers;
 import org.nucast.modem.internal.ofdm.Spectra;
-import org.nucast.modem.internal.signalling.Tps;
+import org.nucast.modem.internal.ofdm.Tuning;
+import org.nucast.modem.internal.signalling.TpsBits;
 
 /**
- * Follows the pilots through a frame, from one end. It finds how far they stay coherent, which is where samples were
- * lost or the signal ended; each symbol's common gain and phase, which it divides out of the reference cells; and the
- * TPS bits.
+ * Follows the pilots both ways from a symbol that is known to be good. It finds how far they stay coherent, which is
+ * where samples were lost, the frequency jumped or the signal ended; each symbol's common gain and phase, which it
+ * divides out of the reference cells; and the TPS bits. A fade or a burst of noise in between does not stop it.
  */
 public final class SymbolTracker {
     /** Every carrier of the pilot grid must be seen, and the fit needs something to spare. */
-    private static final int LEAST_SYMBOLS = 6;
+    public static final int LEAST_SYMBOLS = 6;
 
-    private static final int MAX_STRAYED = 3;
+    /** The significance that unrelated symbols pass once in a thousand, and the one below which a symbol is erased. */
+    private static final float BEYOND_CHANCE = 7;
 
-    /** How fast the references follow the channel, each time a pilot is seen. */
-    private static final float CONTINUAL_PACE = 0.3f;
+    private static final float HEARD = 3;
 
-    private static final float SCATTERED_PACE = 0.6f;
+    /** A symbol agrees if it has this share of the usual correlation, less so many standard deviations. */
+    private static final float LEAST_SHARE = 0.85f;
 
-    /** Between unrelated symbols the coherence is exponential with mean 1 / pilots; it seldom passes this many means. */
-    private static final float CHANCE = 5;
+    private static final float DEVIATIONS = 3.5f;
 
-    /** The continual pilots alone are few, and chance must not pass for them in a whole frame. */
-    private static final float CONTINUAL_CHANCE = 0.4f;
-
-    /** Even a weak signal keeps this share of its usual coherence. */
-    private static final float LEAST_SHARE = 0.3f;
-
-    /** A jump by a third or a twelfth of the symbol leaves about half the coherence, so a clean signal must keep more. */
-    private static final float JUMP_COHERENCE = 0.7f;
-
-    /** That bar falls by this many times the usual incoherence, since only a strong signal tells a jump from noise. */
-    private static final float NOISE_ALLOWANCE = 4;
-
-    /** How fast the usual coherence follows. */
+    /** How fast the usual correlation follows. */
     private static final float USUAL_PACE = 0.25f;
 
-    /** From this noise over signal, 17 carriers can give a wrong TPS bit. */
-    private static final float NOISY = 0.25f;
-
-    /** Fading seldom lifts a carrier to this many times the median power; an interferer does. */
-    private static final float TOWERING = 4;
+    /** A moving channel cannot be recognised after more symbols that disagree. */
+    private static final int LONGEST_DIP = 5;
 
     /** A symbol loses weight from this many times the median noise. */
     private static final float NOISIER = 2;
+
+    /** From this noise over signal, 17 carriers can give a wrong TPS bit. */
+    private static final float NOISY = 0.25f;
 
     /** Keeps ratios finite in silence and on a perfect signal. */
     private static final float FAINT = 1e-5f;
@@ -61,228 +44,117 @@ public final class SymbolTracker {
     public int first;
 
     public int end;
-    public final Planar gain = new Planar(SYMBOLS_PER_FRAME);
+
+    /** Whether the channel changes its shape within a pattern of the pilots. */
+    public boolean moving;
+
+    /** Whether the pilots themselves showed that samples were lost at the end. */
+    public boolean slipped;
+
+    public final Planar gain = new Planar(Spectra.ROWS);
+
     /** 1 for an ordinary symbol, less for one that is noisier. */
-    public final float[] weight = new float[SYMBOLS_PER_FRAME];
-    /** Whether the TPS carriers are inverted against the symbol before. */
-    public final boolean[] tpsBits = new boolean[SYMBOLS_PER_FRAME];
-    /** For each carrier of the pilot grid: 1, or less where an interferer towers over the signal. */
-    public final float[] trust;
-    /** The same for the TPS carriers. */
-    public final float[] tpsTrust;
+    public final float[] weight = new float[Spectra.ROWS];
+
+    /** False for a symbol in which no pilots can be made out. */
+    public final boolean[] heard = new boolean[Spectra.ROWS];
+
+    public final TpsBits tpsBits = new TpsBits(Spectra.ROWS);
+    public final Trust trust;
 
     private final Spectra spectra;
-    private final Carriers carriers;
-    private final Planar continual;
-    private final Planar[] scattered;
-    private final boolean[] seen = new boolean[Carriers.PHASES];
+    private final PilotReference reference;
+    private final Breaks breaks;
+    private final SlipDetector slips;
     private final Planar tpsReference;
-    private final float[] noise = new float[SYMBOLS_PER_FRAME];
-    private final float[] scratch;
-
-    // The sums of correlate().
-    private float crossRe;
-    private float crossIm;
-    private float ownPower;
-    private float referencePower;
-    private float continualCoherence;
+    private final float[] correlation = new float[Spectra.ROWS];
+    private final float[] noise = new float[Spectra.ROWS];
+    private final float[] scratch = new float[Spectra.ROWS];
 
     public SymbolTracker(Spectra spectra) {
         this.spectra = spectra;
-        carriers = spectra.carriers;
-        continual = new Planar(carriers.continual.length);
-        scattered = Planar.rows(Carriers.PHASES, carriers.pilots[0].length);
-        tpsReference = new Planar(carriers.tps.length);
-        trust = new float[carriers.gridCount];
-        tpsTrust = new float[carriers.tps.length];
-        scratch = new float[carriers.gridCount];
+        trust = new Trust(spectra);
+        reference = new PilotReference(spectra, trust);
+        breaks = new Breaks(spectra, trust);
+        slips = new SlipDetector(spectra, trust);
+        tpsReference = new Planar(spectra.carriers.tps.length);
     }
 
     public int symbols() {
         return end - first;
     }
 
-    /** Follows the symbols from {@code from} up to {@code to}, starting at the last if {@code backwards}. */
-    public void track(int from, int to, boolean backwards) {
-        findInterferers(from, to);
-        end = first;
-        Arrays.fill(seen, false);
-        int reached = 0;
-        int confirmed = 0;
-        int strayed = 0;
-        int coherent = 0;
-        float usual = 0;
-        for (int step = 0; step < to - from; step++) {
-            int symbol = backwards ? to - 1 - step : from + step;
-            if (step == 0) {
-                spectra.pilots[symbol].copyTo(0, continual, 0, continual.length());
-            }
-            boolean scatteredSeen = seen[symbol % Carriers.PHASES];
-            float coherence = measure(symbol, scatteredSeen);
-            int pilots = scatteredSeen ? spectra.pilotCarriers(symbol).length : continual.length();
-
-            float least = Math.max(LEAST_SHARE * usual, JUMP_COHERENCE - NOISE_ALLOWANCE * (1 - usual));
-            boolean allAgree = coherence > Math.max(CHANCE / pilots, least);
-            if (allAgree || continualCoherence > Math.max(CONTINUAL_CHANCE, least)) {
-                learn(symbol, scatteredSeen);
-                reached = step + 1;
-                coherent++;
-                // After a few symbols astray, the scattered references have learnt whatever stands in their place.
-                strayed = allAgree && strayed < MAX_STRAYED ? 0 : strayed + 1;
-                confirmed = strayed == 0 ? reached : confirmed;
-            }
-            if (allAgree) {
-                usual = step == 0 ? 0 : usual == 0 ? coherence : usual + USUAL_PACE * (coherence - usual);
-            }
+    /** Follows the symbols from {@code anchor} on, back to {@code from} and up to {@code to} at most. */
+    public void track(Tuning tuning, int from, int anchor, int to) {
+        trust.measure(from, to);
+        moving = breaks.isMoving(anchor, to);
+        reference.restart(anchor, moving);
+        measure(anchor);
+        end = follow(anchor, to, 1, 0) + 1;
+        boolean slippedAtEnd = slipped;
+        // The anchor has been held only against itself.
+        correlation[anchor] = end > anchor + 1 ? correlation[anchor + 1] : 0;
+        first = follow(anchor, from - 1, -1, correlation[anchor]);
+        slipped = slippedAtEnd;
+        end = moving ? end : Breaks.frequencyStep(tuning, gain, Math.max(first, anchor - Breaks.SIDE), end);
+        for (int symbol = first; symbol < end; symbol++) {
+            float coherence = correlation[symbol] * correlation[symbol];
             noise[symbol] = (1 - coherence + FAINT) / (coherence + FAINT);
         }
-        keep(2 * coherent > reached ? reached : 0, from, to, backwards);
-        // The scattered pilots alone go astray in a deep fade, but also when whole symbols are lost. The TPS tells
-        // which.
-        if (confirmed < symbols() && signalling() == null) {
-            keep(confirmed, from, to, backwards);
-        }
+        weigh(noise, weight);
+        readTps(anchor);
     }
 
-    private void keep(int count, int from, int to, boolean backwards) {
-        int length = count < LEAST_SYMBOLS ? 0 : count;
-        boolean read = symbols() > 0;
-        first = backwards ? to - length : from;
-        end = first + length;
-        if (length > 0) {
-            weigh(noise, weight);
-            if (!read) {
-                readTps();
+    /** Returns the last symbol that belongs with the anchor. */
+    private int follow(int anchor, int limit, int step, float usualAtFirst) {
+        reference.restart(anchor, moving);
+        reference.learn(anchor);
+        slipped = false;
+        float usual = usualAtFirst;
+        int reached = anchor;
+        int agreed = anchor;
+        for (int symbol = anchor + step; symbol != limit; symbol += step) {
+            PilotReference.Verdict verdict = measure(symbol);
+            float least =
+                    LEAST_SHARE * usual - DEVIATIONS * (1 - usual * usual) / (float) Math.sqrt(2 * verdict.pilots());
+            if (verdict.inPlace() && verdict.significance() > BEYOND_CHANCE && verdict.correlation() > least) {
+                // After a dip, one symbol may agree by chance.
+                reached = agreed == symbol - step ? symbol : reached;
+                agreed = symbol;
+                usual += (usual == 0 ? 1 : USUAL_PACE) * (verdict.correlation() - usual);
+                reference.learn(symbol);
+            } else if (moving) {
+                slipped = slips.isSlip(symbol, anchor, limit);
+                if (slipped || Math.abs(symbol - reached) > LONGEST_DIP) {
+                    break;
+                }
+                reference.learn(symbol);
             }
         }
+        return reached;
     }
 
-    /** The frame's own signalling, if it was received. */
-    @Nullable
-    public Tps signalling() {
-        // The code makes up for a missing last bit.
-        Tps word = first == 0 && end >= SYMBOLS_PER_FRAME - 1 ? Tps.decode(tpsBits, 1) : null;
-        // One garbled word in seven can be "mended". Where no symbol is noisy, errors mean that symbols were lost.
-        for (int symbol = first; symbol < end; symbol++) {
-            if (noise[symbol] > NOISY) {
-                return word;
-            }
-        }
-        return word != null && Arrays.equals(word.encode(), 0, end - 1, tpsBits, 1, end) ? word : null;
+    /** Sets a symbol's gain and divides it out. */
+    private PilotReference.Verdict measure(int symbol) {
+        PilotReference.Verdict verdict = reference.judge(symbol);
+        gain.re()[symbol] = 1;
+        gain.im()[symbol] = 0;
+        correctGain(symbol, verdict.gainRe(), verdict.gainIm());
+        correlation[symbol] = verdict.correlation();
+        heard[symbol] = verdict.significance() > HEARD || (moving && verdict.correlation() > 0);
+        return verdict;
     }
 
     /** Multiplies a symbol's gain by a factor, and divides its reference cells by it. */
     public void correctGain(int symbol, float byRe, float byIm) {
-        divide(spectra.pilots[symbol], byRe, byIm);
-        divide(spectra.tps[symbol], byRe, byIm);
+        spectra.pilots[symbol].divide(byRe, byIm);
+        spectra.tps[symbol].divide(byRe, byIm);
         float re = gain.re()[symbol];
         gain.re()[symbol] = re * byRe - gain.im()[symbol] * byIm;
         gain.im()[symbol] = re * byIm + gain.im()[symbol] * byRe;
     }
 
-    private void findInterferers(int from, int to) {
-        Arrays.fill(trust, 0);
-        Arrays.fill(tpsTrust, 0);
-        for (int symbol = from; symbol < to; symbol++) {
-            addPower(symbol);
-        }
-        float limit = TOWERING * Statistics.median(trust, 0, trust.length, scratch) + Float.MIN_NORMAL;
-        for (float[] powers : List.of(trust, tpsTrust)) {
-            for (int n = 0; n < powers.length; n++) {
-                float share = Math.min(1, limit / powers[n]);
-                powers[n] = share * share;
-            }
-        }
-    }
-
-    private void addPower(int symbol) {
-        Planar pilots = spectra.pilots[symbol];
-        int count = spectra.pilotCarriers(symbol).length;
-        for (int n = continual.length(), grid = symbol % Carriers.PHASES; n < count; n++, grid += Carriers.PHASES) {
-            trust[grid] += pilots.power(n);
-        }
-        for (int n = 0; n < tpsTrust.length; n++) {
-            tpsTrust[n] += spectra.tps[symbol].power(n) / Carriers.PHASES;
-        }
-    }
-
-    /** Sets a symbol's gain and divides it out; returns the squared correlation of its pilots with the references. */
-    private float measure(int symbol, boolean scatteredSeen) {
-        Planar pilots = spectra.pilots[symbol];
-        int[] where = spectra.pilotCarriers(symbol);
-        crossRe = 0;
-        crossIm = 0;
-        ownPower = Float.MIN_NORMAL;
-        referencePower = Float.MIN_NORMAL;
-        correlate(pilots, continual, where, 0, continual.length());
-        // Only the continual pilots set the gain: they tie all four phases together. Using the reference's direction
-        // but not its length keeps the noise in it from shrinking the gain a little more with every symbol.
-        float scale = (float) (1 / Math.sqrt(referencePower * continual.length()));
-        boolean silent = Math.hypot(crossRe, crossIm) * scale < FAINT;
-        gain.re()[symbol] = silent ? FAINT : crossRe * scale;
-        gain.im()[symbol] = silent ? 0 : crossIm * scale;
-        continualCoherence = silent ? 0 : coherence();
-        if (scatteredSeen) {
-            correlate(pilots, scattered[symbol % Carriers.PHASES], where, continual.length(), where.length);
-        }
-        divide(pilots, gain.re()[symbol], gain.im()[symbol]);
-        divide(spectra.tps[symbol], gain.re()[symbol], gain.im()[symbol]);
-        return silent ? 0 : coherence();
-    }
-
-    private float coherence() {
-        return Math.min(1, (crossRe * crossRe + crossIm * crossIm) / ownPower / referencePower);
-    }
-
-    private void correlate(Planar pilots, Planar reference, int[] where, int from, int to) {
-        float re = 0;
-        float im = 0;
-        float own = 0;
-        float other = 0;
-        for (int n = from; n < to; n++) {
-            float w = trust[where[n] / Carriers.GRID];
-            re += w
-                    * (pilots.re()[n] * reference.re()[n]
-                            + pilots.im()[n] * reference.im()[n]);
-            im += w
-                    * (pilots.im()[n] * reference.re()[n]
-                            - pilots.re()[n] * reference.im()[n]);
-            own += w * pilots.power(n);
-            other += w * reference.power(n);
-        }
-        crossRe += re;
-        crossIm += im;
-        ownPower += own;
-        referencePower += other;
-    }
-
-    /** Divides every value by one complex number. */
-    private static void divide(Planar values, float byRe, float byIm) {
-        float inverse = 1 / (byRe * byRe + byIm * byIm);
-        float[] re = values.re();
-        float[] im = values.im();
-        for (int n = 0; n < re.length; n++) {
-            float quotientRe = (re[n] * byRe + im[n] * byIm) * inverse;
-            im[n] = (im[n] * byRe - re[n] * byIm) * inverse;
-            re[n] = quotientRe;
-        }
-    }
-
-    private void learn(int symbol, boolean scatteredSeen) {
-        boolean firstOfAll = !(seen[0] || seen[1] || seen[2] || seen[3]);
-        approach(continual, spectra.pilots[symbol], firstOfAll ? 1 : CONTINUAL_PACE);
-        approach(scattered[symbol % Carriers.PHASES], spectra.pilots[symbol], scatteredSeen ? SCATTERED_PACE : 1);
-        seen[symbol % Carriers.PHASES] = true;
-    }
-
-    private static void approach(Planar reference, Planar target, float pace) {
-        for (int n = 0; n < reference.length(); n++) {
-            reference.re()[n] = (1 - pace) * reference.re()[n] + pace * target.re()[n];
-            reference.im()[n] = (1 - pace) * reference.im()[n] + pace * target.im()[n];
-        }
-    }
-
-    /** Gives less weight to the symbols that are over twice as noisy as the median. */
+    /** Gives less weight to the symbols that are far noisier than the median. */
     public void weigh(float[] noises, float[] weights) {
         float tolerated = NOISIER * Statistics.median(noises, first, end, scratch);
         for (int symbol = first; symbol < end; symbol++) {
@@ -290,22 +162,39 @@ public final class SymbolTracker {
         }
     }
 
+    /** Whether a wrong TPS bit could be the work of noise, rather than of a gap. */
+    public boolean isNoisy() {
+        return Statistics.median(noise, first, end, scratch) > NOISY;
+    }
+
     /** Decides each symbol's TPS sign against a running reference, and takes it off the TPS cells. */
-    private void readTps() {
-        spectra.tps[first].copyTo(0, tpsReference, 0, tpsReference.length());
+    private void readTps(int anchor) {
+        tpsBits.clear();
+        readTps(anchor, end, 1);
+        readTps(anchor, first - 1, -1);
+    }
+
+    private void readTps(int anchor, int limit, int step) {
+        spectra.tps[anchor].copyTo(0, tpsReference, 0, tpsReference.length());
         boolean negative = false;
-        for (int symbol = first + 1; symbol < end; symbol++) {
+        for (int symbol = anchor + step; symbol != limit; symbol += step) {
             Planar cells = spectra.tps[symbol];
             float agreement = 0;
             for (int n = 0; n < cells.length(); n++) {
-                agreement += tpsTrust[n]
+                agreement += trust.tps[n]
                         * (cells.re()[n] * tpsReference.re()[n]
                                 + cells.im()[n] * tpsReference.im()[n]);
             }
-            tpsBits[symbol] = (agreement < 0) != negative;
+            if (isLegible(symbol) && isLegible(symbol - step)) {
+                tpsBits.set(Math.max(symbol, symbol - step), (agreement < 0) != negative);
+            }
             negative = agreement < 0;
-            divide(cells, negative ? -1 : 1, 0);
-            approach(tpsReference, cells, CONTINUAL_PACE * weight[symbol]);
+            cells.multiply(negative ? -1 : 1, 0);
+            PilotReference.approach(tpsReference, cells, reference.pace() * (moving ? 1 : weight[symbol]));
         }
+    }
+
+    private boolean isLegible(int symbol) {
+        return correlation[symbol] * correlation[symbol] * tpsReference.length() > HEARD;
     }
 }

@@ -21,7 +21,6 @@ import org.nucast.modem.Trial;
 import org.nucast.modem.internal.Scene;
 import org.nucast.modem.internal.detection.Equaliser;
 import org.nucast.modem.internal.ofdm.Spectra;
-import org.nucast.modem.internal.sync.SymbolTracker;
 
 class ChannelEstimatorTest {
     private Spectra spectra;
@@ -29,18 +28,16 @@ class ChannelEstimatorTest {
     private ChannelEstimator estimated(ChannelSettings.Builder channel) throws IOException {
         Scene scene = Scene.of(channel);
         spectra = scene.spectra(scene.tuning());
-        SymbolTracker tracker = new SymbolTracker(spectra);
-        tracker.track(0, SYMBOLS_PER_FRAME, false);
-        ChannelEstimator estimator = new ChannelEstimator(spectra, tracker);
+        ChannelEstimator estimator = new ChannelEstimator(spectra, scene.tracker(spectra));
         estimator.survey(scene.tuning());
-        estimator.estimate(true);
+        estimator.estimate(scene.tuning(), true);
         return estimator;
     }
 
     @Test
     void anEchoGivesItsDelayAndItsRipple() throws IOException {
         ChannelEstimator estimator = estimated(channel().cn(30).echo(new Echo(100, -6)));
-        assertThat(estimator.profile.latest - estimator.profile.earliest).isCloseTo(104, within(5.0));
+        assertThat(estimator.profile.spread(0.01)).isCloseTo(100, within(1.0));
         float[] power = estimator.channelPower();
         double[] ripple = IntStream.range(0, power.length)
                 .mapToDouble(k -> power[k])

@@ -2,10 +2,13 @@ package org.nucast.modem.internal.signalling;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.nucast.modem.Link.SYMBOLS_PER_FRAME;
 
 import java.io.IOException;
 import java.util.Random;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -94,7 +97,36 @@ class SignallingTest {
         boolean[] bits = Modes.of(link).signal(link, first, phase).encode();
         bits[first] ^= true;
         bits[second] ^= true;
-        assertThat(Modes.parse(Tps.decode(bits, 0), link.fft())).isEqualTo(sent);
+        assertThat(Modes.parse(Tps.decode(received(bits, n -> true), 0, true), link.fft()))
+                .isEqualTo(sent);
+    }
+
+    private static TpsBits received(boolean[] word, Predicate<Integer> known) {
+        TpsBits bits = new TpsBits(SYMBOLS_PER_FRAME);
+        IntStream.range(0, word.length).filter(known::test).forEach(n -> bits.set(n + 1, word[n]));
+        return bits;
+    }
+
+    @Property(seed = "2", tries = 60)
+    void aRunOfUnknownBitsIsFilledIn(@ForAll @IntRange(max = 59) int first) {
+        Tps word = tps(DVBT, first);
+        assertThat(Tps.decode(received(word.encode(), n -> n < first || n >= first + 8), 0, false))
+                .isEqualTo(word);
+    }
+
+    @Property(seed = "3", tries = 100)
+    void aFramesWorthOfBitsTellsItsPlaceInTheSuperframe(@ForAll @IntRange(max = 67) int patternsLost) {
+        int place = 20 + 4 * patternsLost;
+        TpsBits run = new TpsBits(SYMBOLS_PER_FRAME + 20);
+        for (int n = 0; n < run.length(); n++) {
+            int symbol = (place + n) % SYMBOLS_PER_FRAME;
+            run.set(
+                    n,
+                    symbol > 0 && tps(DVBT, 1 + (place + n) / SYMBOLS_PER_FRAME).encode()[symbol - 1]);
+        }
+        assertThat(new TpsForecast(tps(DVBT, 1), 0).place(run, 20, 20)).hasValue(place);
+        assertThat(new TpsForecast(tps(Link.builder().build(), 1), 0).place(run, 20, 20))
+                .isEmpty();
     }
 
     @Test

@@ -2,7 +2,6 @@ package org.nucast.modem.internal.sync;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.nucast.modem.Link.SYMBOLS_PER_FRAME;
 import static org.nucast.modem.Trial.channel;
 
 import java.io.IOException;
@@ -18,7 +17,6 @@ import org.nucast.modem.Trial;
 import org.nucast.modem.internal.Scene;
 import org.nucast.modem.internal.ofdm.Carriers;
 import org.nucast.modem.internal.ofdm.Tuning;
-import org.nucast.modem.internal.signalling.TpsField;
 
 class AcquisitionTest {
     static Stream<Link> formats() {
@@ -31,7 +29,7 @@ class AcquisitionTest {
     void theGuardGivesFormatTimingAndTheFractionOfTheOffset(Link link) throws IOException {
         double spacing = Trial.SAMPLE_RATE / link.fft().points();
         Scene scene = Scene.of(link, channel().cn(3).delay(777).frequencyOffset(5.3 * spacing), 1);
-        Tuning found = new GuardDetector().detect(scene.history(), 0);
+        Tuning found = new GuardDetector().detect(scene.history(), 0).tuning();
         assertThat(found.fft()).isEqualTo(link.fft());
         assertThat(found.guard()).isEqualTo(link.guard());
         assertThat(found.start()).isCloseTo(777 + scene.tuning().start(), within(8.0));
@@ -54,24 +52,21 @@ class AcquisitionTest {
                 .mirrored(mirrored));
         SymbolDemodulator symbols = new SymbolDemodulator(scene.history(), FftSize.K2);
         Tuning found = new CarrierFinder(symbols, Carriers.of(FftSize.K2))
-                .find(new GuardDetector().detect(scene.history(), 0));
+                .find(new GuardDetector().detect(scene.history(), 0).tuning());
         assertThat(found.mirrored()).isEqualTo(mirrored);
         assertThat(found.frequency() * 2048).isCloseTo(carriers, within(0.04));
         assertThat(found.clock() * 1e6).isCloseTo(ppm, within(5.0));
     }
 
-    @Test
-    void theTpsGivesTheStartOfTheFirstWholeFrame() throws IOException {
-        Scene scene = Scene.of(channel().cn(3));
+    @ParameterizedTest
+    @CsvSource({"-1, 0", "10, 0.54", "10, -1.7"})
+    void aRunIsFoundWithinEightSymbols(double cn, double jump) throws IOException {
+        Scene scene = Scene.of(channel().cn(cn).frequencyOffset(jump * Trial.SAMPLE_RATE / 2048));
         SymbolDemodulator symbols = new SymbolDemodulator(scene.history(), FftSize.K2);
-        Tuning late = scene.tuning().from(30);
-        symbols.prepare(late, 0, 32);
-        FrameFinder finder = new FrameFinder(symbols, late, 2 * SYMBOLS_PER_FRAME - 30);
-        FrameFinder.Found found = null;
-        while (found == null && !finder.exhausted()) {
-            found = finder.step();
-        }
-        assertThat(found.tuning()).isEqualTo(scene.tuning().from(SYMBOLS_PER_FRAME));
-        assertThat(found.signalling().get(TpsField.FRAME_NUMBER)).isOne();
+        RunFinder finder = new RunFinder(scene.history(), new GuardDetector(), symbols, Carriers.of(FftSize.K2));
+        RunFinder.Run run = finder.find(scene.tuning(), 30 * 2304 - 700);
+        assertThat(run.tuning().start()).isCloseTo(scene.tuning().windowOf(28), within(12.0));
+        assertThat(run.tuning().frequency() * 2048).isCloseTo(jump, within(0.03));
+        assertThat(run.likeliestStart(scene.tuning())).isEqualTo(28);
     }
 }

@@ -1,0 +1,149 @@
+package org.nucast.modem.internal.frontend;
+
+import org.jspecify.annotations.Nullable;
+import org.nucast.constellation.Cells;
+import org.nucast.modem.internal.channel.ChannelEstimator;
+import org.nucast.modem.internal.conditioning.SampleHistory;
+import org.nucast.modem.internal.detection.Equaliser;
+import org.nucast.modem.internal.ofdm.Carriers;
+import org.nucast.modem.internal.ofdm.Spectra;
+import org.nucast.modem.internal.ofdm.Tuning;
+import org.nucast.modem.internal.signalling.TpsBits;
+import org.nucast.modem.internal.sync.CarrierFinder;
+import org.nucast.modem.internal.sync.Drift;
+import org.nucast.modem.internal.sync.GuardDetector;
+import org.nucast.modem.internal.sync.PilotMatch;
+import org.nucast.modem.internal.sync.RunFinder;
+import org.nucast.modem.internal.sync.Splicer;
+import org.nucast.modem.internal.sync.SymbolDemodulator;
+import org.nucast.modem.internal.sync.SymbolTracker;
+
+/**
+ * The chain from samples to cells for one FFT size. It takes a stretch of symbols under one tuning, as a rule a frame,
+ * and keeps nothing from one stretch to the next. Symbols are counted from the frame's start, and may lie up to {@link
+ * Spectra#MARGIN} outside it.
+ */
+final class StretchDemodulator {
+    private static final int MARGIN = Spectra.MARGIN;
+
+    /** A step of the input's power is one of gain if the pilots make at least this share of it, in decibels. */
+    private static final double PILOTS_FOLLOW = 0.6;
+
+    /** The symbols to look at: those from {@code from} up to {@code to}, of which the anchor is known to be good. */
+    record Range(int from, int anchor, int to) {}
+
+    final CarrierFinder carrierFinder;
+    final RunFinder runFinder;
+    final SymbolTracker tracker;
+    final ChannelEstimator channel;
+
+    /** The samples that were lost at the break before the stretch; NaN if there was none, or it is not known. */
+    double lostSamples;
+
+    private final SymbolDemodulator symbols;
+    private final Spectra spectra;
+    private final Splicer splicer;
+    private final Equaliser equaliser;
+
+    /** The latest stretch's, counting from the first row. */
+    private Tuning rows;
+
+    StretchDemodulator(SampleHistory history, GuardDetector detector, Tuning tuning) {
+        Carriers carriers = Carriers.of(tuning.fft());
+        symbols = new SymbolDemodulator(history, tuning.fft());
+        carrierFinder = new CarrierFinder(symbols, carriers);
+        runFinder = new RunFinder(history, detector, symbols, carriers);
+        spectra = new Spectra(carriers);
+        splicer = new Splicer(symbols, spectra);
+        tracker = new SymbolTracker(spectra);
+        channel = new ChannelEstimator(spectra, tracker);
+        equaliser = new Equaliser(carriers);
+        rows = tuning;
+    }
+
+    /**
+     * Transforms as much of a range as the stream has, and follows the pilots through it.
+     *
+     * @param broken the break just before the anchor, to be mended if it can be
+     * @return whether enough symbols hold the signal
+     */
+    boolean track(Tuning tuning, Range range, Splicer.@Nullable Break broken, long streamEnd) {
+        rows = tuning.from(-MARGIN);
+        int from = Math.max(Math.max(range.from + MARGIN, 0), symbols.firstHeld(rows));
+        int to = Math.min(Math.min(range.to + MARGIN, Spectra.ROWS), rows.symbolsBefore(streamEnd));
+        int anchor = range.anchor + MARGIN;
+        lostSamples = Double.NaN;
+        if (anchor < from || anchor >= to) {
+            tracker.first = anchor;
+            tracker.end = anchor;
+            return false;
+        }
+        symbols.prepare(rows, from, to);
+        for (int row = from; row < to; row++) {
+            spectra.store(row, symbols.transform(rows, row));
+        }
+        undoGainSteps(from, to);
+        if (broken != null) {
+            lostSamples = splicer.mend(broken.from(-MARGIN), rows, from, to);
+        }
+        tracker.track(rows, from, anchor, to);
+        return tracker.symbols() >= SymbolTracker.LEAST_SYMBOLS;
+    }
+
+    /** Unscrambled data can change the power too, as at the start of gr-dtv's signal, and so can a ramp or a fade. */
+    private void undoGainSteps(int from, int to) {
+        for (int row = from + 1; row < to - 1; row++) {
+            double step = symbols.step(row);
+            if (step != 1
+                    && Math.log(spectra.pilotPower(row + 1) / spectra.pilotPower(row - 1)) / Math.log(step)
+                            > PILOTS_FOLLOW) {
+                double asItCame = likeItsNeighbours(row);
+                spectra.store(row, symbols.transformAcrossStep(rows, row));
+                if (likeItsNeighbours(row) < asItCame) {
+                    spectra.store(row, symbols.transform(rows, row));
+                }
+            }
+        }
+    }
+
+    private double likeItsNeighbours(int row) {
+        int count = spectra.carriers.continual.length;
+        return PilotMatch.coherence(spectra.pilots[row - 1], spectra.pilots[row], count)
+                + PilotMatch.coherence(spectra.pilots[row], spectra.pilots[row + 1], count);
+    }
+
+    int first() {
+        return tracker.first - MARGIN;
+    }
+
+    int end() {
+        return tracker.end - MARGIN;
+    }
+
+    /** Adds the stretch's TPS bits to others, among which its symbol 0 is number {@code at}. */
+    void addTps(TpsBits bits, int at) {
+        bits.add(tracker.tpsBits, at - MARGIN);
+    }
+
+    Drift drift() {
+        return Drift.measure(spectra, tracker, rows);
+    }
+
+    /** Finds the tracked stretch's paths and Doppler spread. */
+    void survey() {
+        channel.survey(rows);
+    }
+
+    void estimate(boolean scrambled) {
+        channel.estimate(rows, scrambled);
+    }
+
+    boolean wasHeard(int symbol) {
+        return tracker.heard[symbol + MARGIN];
+    }
+
+    /** Writes a symbol's cells, once; returns their mean noise variance. */
+    double equalise(int symbol, Cells cells) {
+        return equaliser.equalise(symbol, spectra.symbols[symbol + MARGIN], channel.at(symbol + MARGIN), cells);
+    }
+}

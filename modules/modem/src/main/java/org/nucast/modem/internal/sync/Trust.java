@@ -1,0 +1,63 @@
+package org.nucast.modem.internal.sync;
+
+import java.util.Arrays;
+import java.util.List;
+import org.nucast.dsp.internal.Planar;
+import org.nucast.modem.internal.math.Statistics;
+import org.nucast.modem.internal.ofdm.Carriers;
+import org.nucast.modem.internal.ofdm.Spectra;
+
+/** For each reference carrier: 1, or less where an interferer towers over the signal. */
+public final class Trust {
+    /** Fading seldom lifts a carrier to this many times the median power; an interferer does. */
+    private static final float TOWERING = 4;
+
+    /** Less trust than this is beyond what any fading does. */
+    static final float INTERFERER = 0.05f;
+
+    public final float[] grid;
+    public final float[] tps;
+
+    private final Spectra spectra;
+    private final float[] scratch;
+
+    Trust(Spectra spectra) {
+        this.spectra = spectra;
+        grid = new float[spectra.carriers.gridCount];
+        tps = new float[spectra.carriers.tps.length];
+        scratch = new float[grid.length];
+    }
+
+    /** Of a carrier of the pilot grid. */
+    public float of(int carrier) {
+        return grid[carrier / Carriers.GRID];
+    }
+
+    void measure(int from, int to) {
+        Arrays.fill(grid, 0);
+        Arrays.fill(tps, 0);
+        for (int symbol = from; symbol < to; symbol++) {
+            addPower(symbol);
+        }
+        float limit = TOWERING * Statistics.median(grid, 0, grid.length, scratch) + Float.MIN_NORMAL;
+        for (float[] powers : List.of(grid, tps)) {
+            for (int n = 0; n < powers.length; n++) {
+                float share = Math.min(1, limit / powers[n]);
+                powers[n] = share * share;
+            }
+        }
+    }
+
+    private void addPower(int symbol) {
+        Planar pilots = spectra.pilots[symbol];
+        int count = spectra.pilotCarriers(symbol).length;
+        for (int n = spectra.carriers.continual.length, at = symbol % Carriers.PHASES;
+                n < count;
+                n++, at += Carriers.PHASES) {
+            grid[at] += pilots.power(n);
+        }
+        for (int n = 0; n < tps.length; n++) {
+            tps[n] += spectra.tps[symbol].power(n) / Carriers.PHASES;
+        }
+    }
+}
