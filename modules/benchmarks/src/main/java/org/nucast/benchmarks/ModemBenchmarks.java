@@ -24,7 +24,7 @@ public class ModemBenchmarks extends Measured {
     private static final int SUPERFRAME = 4 * FRAME;
 
     /** Mode, constellation, rate and C/N. */
-    @Param({"dvbt qam64 2/3 20", "turbo nuq64-2d 1/2 13.5", "turbo nuq256-2d 3/4 23"})
+    @Param({"dvbt qam64 2/3 20", "turbo nuq64-2d 1/2 13.5", "turbo nuq256-2d 3/4 23", "ldpc nuq256-2d 1/2 14.4"})
     public String link;
 
     private final byte[] packet = new byte[188];

@@ -6,7 +6,7 @@ import org.nucast.dsp.InvalidInputException;
 /**
  * How hard the receiver works on its cells.
  *
- * @param maxIterations the most that the turbo decoder spends on a block
+ * @param maxIterations the most that the turbo decoder spends on a block; the LDPC decoder may spend five times as many
  */
 public record DecoderSettings(Demapping demapping, int maxIterations) {
     public static final DecoderSettings DEFAULT = new DecoderSettings(Demapping.TABLE, 12);

@@ -1,6 +1,8 @@
 package org.nucast.modem;
 
 import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.nucast.constellation.Catalogue;
@@ -8,8 +10,11 @@ import org.nucast.constellation.Constellation;
 import org.nucast.dsp.Decibels;
 import org.nucast.dsp.InvalidInputException;
 import org.nucast.fec.CodeRate;
+import org.nucast.modem.internal.interleaving.DelayLines;
+import org.nucast.modem.internal.ldpc.Grade;
 import org.nucast.modem.internal.mode.ModeDescription;
 import org.nucast.modem.internal.mode.Modes;
+import org.nucast.modem.internal.mode.Setting;
 import org.nucast.modem.internal.mode.Trait;
 import org.nucast.modem.internal.turbo.TurboMode;
 
@@ -38,7 +43,11 @@ public final class Link {
         if (name == null) {
             name = Modes.of(chosen.mode).defaultConstellation();
         }
-        Constellation set = chosen.custom != null ? chosen.custom : Catalogue.get(name, chosen.rate);
+        // The catalogue's designs stop at rate 1/3.
+        CodeRate designedFor = chosen.rate == CodeRate.R1_4 ? CodeRate.R1_3 : chosen.rate;
+        Constellation set = chosen.grade != null
+                ? chosen.grade.constellation()
+                : chosen.custom != null ? chosen.custom : Catalogue.get(name, designedFor);
         constellation = chosen.p0.isPresent() ? set.withBitBias(chosen.p0.getAsDouble()) : set;
         validate();
     }
@@ -75,9 +84,19 @@ public final class Link {
         return chosen.rate;
     }
 
+    /** The payload that was asked for in ldpc mode, rounded up to its steps; empty if constellation and rate were. */
+    public OptionalDouble bitsPerCell() {
+        return chosen.grade == null ? OptionalDouble.empty() : OptionalDouble.of(chosen.grade.bitsPerCell());
+    }
+
+    /** The frames over which each block is spread, which is also the delay that this adds; 0 for none. */
+    public int interleavedFrames() {
+        return chosen.interleavedFrames;
+    }
+
     /** Information bits in a turbo block. */
     public int blockBits() {
-        return chosen.blockBits;
+        return Objects.requireNonNullElse(chosen.blockBits, TurboMode.DEFAULT_BLOCK_BITS);
     }
 
     public FftSize fft() {
@@ -121,6 +140,45 @@ public final class Link {
         return SYMBOLS_PER_FRAME * samplesPerSymbol();
     }
 
+    /** How long a frame lasts in a channel of the given width. */
+    public double frameSeconds(double bandwidthHz) {
+        return samplesPerFrame() / sampleRate(bandwidthHz);
+    }
+
+    /**
+     * This link with the constellation and code that need the least C/N, of those that carry a transport stream of the
+     * given rate in a channel of the given width. Unless a block size was set, that is chosen too.
+     */
+    public Link carrying(double bitsPerSecond, double bandwidthHz) {
+        Modes.require(mode(), Trait.PACKETS, "can be asked for a bit rate");
+        require(bitsPerSecond > 0, "a bit rate must be more than 0, not " + bitsPerSecond);
+        double bytesPerBitRate = frameSeconds(bandwidthHz) / Byte.SIZE;
+        List<Integer> sizes = Modes.of(this).blockSizes();
+        boolean isFixed = chosen.blockBits != null || sizes.isEmpty();
+        // Longer blocks need less C/N, but leave more of a frame unused.
+        return Setting.carrying(
+                        this, isFixed ? List.of(blockBits()) : sizes.reversed(), bitsPerSecond * bytesPerBitRate)
+                .orElseThrow(() -> {
+                    double most = Transmitter.payloadBytesPerFrame(Setting.fastest(this)) / bytesPerBitRate;
+                    return new InvalidInputException(String.format(
+                            Locale.ROOT,
+                            "%s mode carries at most %.0f bit/s in a bandwidth of %.0f Hz with guard %s, not %.0f",
+                            mode(),
+                            Math.floor(most),
+                            bandwidthHz,
+                            guard(),
+                            bitsPerSecond));
+                });
+    }
+
+    /** The C/N from which nucast's receiver loses no packet on a Gaussian channel, where that is known. */
+    public OptionalDouble requiredCnDb() {
+        ModeDescription description = Modes.of(this);
+        return description.thresholdDb(this).stream()
+                .map(ideal -> ideal + PILOT_OVERHEAD_DB + description.marginDb())
+                .findAny();
+    }
+
     private void validate() {
         // A mode with no choice of blocks ignores the figure, but takes no nonsense.
         require(
@@ -139,6 +197,16 @@ public final class Link {
                     design.bitsPerCell() == family().getFirst().bitsPerCell(),
                     "the designs of a family need the same number of points, but " + family().getFirst() + " has "
                             + family().getFirst().size() + " and " + design + " has " + design.size());
+        }
+        if (chosen.grade != null) {
+            Modes.require(mode(), Trait.GRADES, "can be asked for a payload in bits a cell");
+        }
+        if (interleavedFrames() != 0) {
+            Modes.require(mode(), Trait.INTERLEAVING, "can interleave in time");
+            require(
+                    interleavedFrames() > 0 && interleavedFrames() <= DelayLines.maxFrames(fft()),
+                    "there is memory to interleave over 1 to " + DelayLines.maxFrames(fft()) + " frames of " + fft()
+                            + ", not " + interleavedFrames());
         }
         if (rotated()) {
             Modes.require(mode(), Trait.ROTATION, "can rotate its constellation");
@@ -160,8 +228,13 @@ public final class Link {
     public String toString() {
         ModeDescription description = Modes.of(this);
         String code = (description.rates().isEmpty() ? "" : " " + rate())
-                + (description.blockSizes().isEmpty() ? "" : ", " + blockBits() + "-bit blocks");
-        return mode() + (rotated() ? " rotated " : " ") + constellation + code + ", " + fft() + ", guard " + guard();
+                + (description.blockSizes().isEmpty() ? "" : ", " + blockBits() + "-bit blocks")
+                + (chosen.grade == null ? "" : ", " + chosen.grade);
+        String interleaving = interleavedFrames() == 0
+                ? ""
+                : ", interleaved over " + interleavedFrames() + (interleavedFrames() == 1 ? " frame" : " frames");
+        return mode() + (rotated() ? " rotated " : " ") + constellation + code + ", " + fft() + ", guard " + guard()
+                + interleaving;
     }
 
     /** Collects parameters; {@link #build} checks that they go together. */
@@ -170,7 +243,9 @@ public final class Link {
         private @Nullable String catalogueName;
         private @Nullable Constellation custom;
         private CodeRate rate = CodeRate.R1_2;
-        private int blockBits = TurboMode.DEFAULT_BLOCK_BITS;
+        private @Nullable Grade grade;
+        private int interleavedFrames;
+        private @Nullable Integer blockBits;
         private FftSize fft = FftSize.K2;
         private Guard guard = Guard.G1_16;
         private boolean rotated;
@@ -186,6 +261,8 @@ public final class Link {
             catalogueName = other.catalogueName;
             custom = other.custom;
             rate = other.rate;
+            grade = other.grade;
+            interleavedFrames = other.interleavedFrames;
             blockBits = other.blockBits;
             fft = other.fft;
             guard = other.guard;
@@ -205,6 +282,7 @@ public final class Link {
         public Builder constellation(String name) {
             catalogueName = name;
             custom = null;
+            grade = null;
             return this;
         }
 
@@ -212,11 +290,30 @@ public final class Link {
         public Builder constellation(Constellation points) {
             catalogueName = null;
             custom = points;
+            grade = null;
             return this;
         }
 
         public Builder rate(CodeRate rate) {
             this.rate = rate;
+            grade = null;
+            return this;
+        }
+
+        /**
+         * In ldpc mode, a payload of at least so many bits a data cell, from 0.4 to 8.1 in steps of 0.005. It sets
+         * constellation and rate, and from 1 on shapes the amplitudes; setting either of those afterwards undoes it.
+         */
+        public Builder bitsPerCell(double payload) {
+            Grade wanted = Grade.atLeast(payload);
+            constellation(wanted.constellationName()).rate(wanted.rate());
+            grade = wanted;
+            return this;
+        }
+
+        /** In turbo and ldpc mode, spreads each block over so many frames; 0 for none. */
+        public Builder interleavedFrames(int frames) {
+            interleavedFrames = frames;
             return this;
         }
 

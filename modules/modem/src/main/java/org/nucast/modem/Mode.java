@@ -14,7 +14,9 @@ public enum Mode {
     /** Any bytes, mapped with no code. */
     UNCODED,
     /** Any bytes, mapped by a Huffman tree. */
-    SHAPED;
+    SHAPED,
+    /** A transport stream under a long LDPC code, with shaped amplitudes if a bit rate is asked for. */
+    LDPC;
 
     public static Mode parse(String text) {
         return Spelling.parse(Mode.class, "mode", text);

@@ -1,18 +1,15 @@
 package org.nucast.modem;
 
 import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
-import org.nucast.constellation.Catalogue;
 import org.nucast.dsp.InvalidInputException;
-import org.nucast.fec.CodeRate;
 import org.nucast.modem.internal.mode.Modes;
+import org.nucast.modem.internal.mode.Setting;
 import org.nucast.modem.internal.mode.Trait;
 
 /**
- * Picks the catalogue constellation and code rate that carry the most at the MER that a receiver reports. Not
+ * Picks the constellation and code that carry the most at the MER that a receiver reports. Not
  * thread-safe.
  *
  * <p>A report is some frames old when the choice reaches the air, so a falling MER is extrapolated over that delay. The
@@ -26,11 +23,12 @@ public final class RateAdapter {
     private static final int DELAY_FRAMES = 6;
     private static final int TREND_FRAMES = 8;
 
-    private record Rung(String constellation, CodeRate rate, double thresholdDb, double bitsPerCell) {}
+    /** Ldpc mode has steps far finer than this, but each change costs it part of a block. */
+    private static final double GRADE_STEP_DB = 0.5;
 
     private final Link base;
     private final double marginDb;
-    private final List<Rung> ladder = ladder();
+    private final List<Setting> ladder;
     private final Deque<Double> reports = new ArrayDeque<>();
     private int rung;
     private Link link;
@@ -43,27 +41,8 @@ public final class RateAdapter {
         }
         this.base = base;
         this.marginDb = marginDb;
-        link = linkAt(0);
-    }
-
-    /** The choices that no other beats in both threshold and capacity, most robust first. */
-    private static List<Rung> ladder() {
-        List<Rung> choices = new ArrayList<>();
-        for (String name : Catalogue.names()) {
-            int bits = Catalogue.get(name, CodeRate.R1_2).bitsPerCell();
-            for (CodeRate rate : Catalogue.rates()) {
-                double bitsPerCell = (double) (bits * rate.numerator()) / rate.denominator();
-                choices.add(new Rung(name, rate, Catalogue.thresholdDb(name, rate), bitsPerCell));
-            }
-        }
-        choices.sort(Comparator.comparingDouble(Rung::thresholdDb));
-        List<Rung> ladder = new ArrayList<>();
-        for (Rung choice : choices) {
-            if (ladder.isEmpty() || choice.bitsPerCell() > ladder.getLast().bitsPerCell()) {
-                ladder.add(choice);
-            }
-        }
-        return ladder;
+        ladder = Setting.ladder(Modes.of(base), Modes.has(base.mode(), Trait.GRADES) ? GRADE_STEP_DB : 0);
+        link = ladder.getFirst().applyTo(base);
     }
 
     /** The latest choice. It stays the same object until the choice changes. */
@@ -82,7 +61,7 @@ public final class RateAdapter {
         }
         if (chosen != rung) {
             rung = chosen;
-            link = linkAt(rung);
+            link = ladder.get(rung).applyTo(base);
         }
         return link;
     }
@@ -102,13 +81,5 @@ public final class RateAdapter {
             highest++;
         }
         return highest;
-    }
-
-    private Link linkAt(int index) {
-        Rung choice = ladder.get(index);
-        return base.toBuilder()
-                .constellation(choice.constellation())
-                .rate(choice.rate())
-                .build();
     }
 }

@@ -9,7 +9,7 @@ public interface ReceiverListener {
      * Each packet, in order, on one decoder thread or another.
      *
      * @param packet its 188 bytes as they are written out
-     * @param beforeReedSolomon the same as the inner decoder left them, descrambled
+     * @param beforeReedSolomon the same as the inner decoder left them, descrambled; in ldpc mode, after its BCH code
      * @param intact false if it was beyond repair, and is flagged
      */
     default void packet(byte[] packet, byte[] beforeReedSolomon, boolean intact) {}

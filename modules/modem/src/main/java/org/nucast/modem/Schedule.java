@@ -12,6 +12,8 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.nucast.constellation.Constellation;
 import org.nucast.constellation.ConstellationCsv;
@@ -25,7 +27,8 @@ import org.nucast.modem.internal.mode.Trait;
 
 /**
  * The link of each frame of a transmission, from a CSV file of rows {@code frame,constellation,rate}. A row holds from
- * its frame on; an empty cell keeps what was there. Immutable.
+ * its frame on; an empty cell keeps what was there. In ldpc mode a rate like {@code 3.69bit/cell} stands for both.
+ * Immutable.
  */
 public final class Schedule {
     public static final int FORMAT_VERSION = 1;
@@ -33,6 +36,7 @@ public final class Schedule {
     public static final int MAX_BYTES = 1 << 20;
 
     private static final List<String> COLUMNS = List.of("frame", "constellation", "rate");
+    private static final Pattern PAYLOAD = Pattern.compile("(\\d{1,2}(?:\\.\\d{1,6})?) ?bit/cell");
 
     private final NavigableMap<Long, Link> links = new TreeMap<>();
 
@@ -165,6 +169,21 @@ public final class Schedule {
         /** Rows that are alike share one link, which may hold thousands of points. */
         private Link link(String newConstellation, String newRate) throws IOException {
             Link previous = schedule.linkFor(lastFrame);
+            if (newConstellation.isEmpty() && newRate.isEmpty()) {
+                return previous;
+            }
+            Matcher payload = PAYLOAD.matcher(newRate);
+            if (payload.matches()) {
+                if (!newConstellation.isEmpty()) {
+                    throw new InvalidInputException(
+                            "a rate in bit/cell chooses the constellation; leave that cell empty");
+                }
+                constellation = "";
+                double bitsPerCell = Double.parseDouble(payload.group(1));
+                return built.computeIfAbsent(
+                        List.of(bitsPerCell),
+                        key -> previous.toBuilder().bitsPerCell(bitsPerCell).build());
+            }
             constellation = newConstellation.isEmpty() ? constellation : newConstellation;
             CodeRate rate = newRate.isEmpty() ? previous.rate() : CodeRate.parse(newRate);
             Link.Builder builder = previous.toBuilder().rate(rate);
@@ -176,7 +195,9 @@ public final class Schedule {
                     builder.constellation(constellation.toLowerCase(Locale.ROOT));
                 }
             }
-            return built.computeIfAbsent(List.of(constellation, rate), key -> builder.build());
+            return built.computeIfAbsent(
+                    List.of(constellation.isEmpty() ? previous.constellation().name() : constellation, rate),
+                    key -> builder.build());
         }
 
         private Constellation table(Path csv) throws IOException {

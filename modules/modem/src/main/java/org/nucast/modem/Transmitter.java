@@ -84,12 +84,15 @@ public final class Transmitter extends OutputStream {
     }
 
     /**
-     * Changes constellation, rate, block size or rotation from the next frame on, losing no packet. A custom
+     * Changes constellation, rate, bits a cell, block size or rotation from the next frame on, losing no packet. A custom
      * constellation first stays for the few frames that its table takes. May be called from any thread.
      */
     public void change(Link next) {
         if (next.mode() != first.mode() || next.fft() != first.fft() || next.guard() != first.guard()) {
             throw new InvalidInputException("mode, FFT size and guard cannot change while the transmitter runs");
+        }
+        if (next.interleavedFrames() != first.interleavedFrames()) {
+            throw new InvalidInputException("the time interleaving cannot change while the transmitter runs");
         }
         Modes.require(next.mode(), Trait.CHANGES, "can change its parameters while it runs");
         requested.set(next);

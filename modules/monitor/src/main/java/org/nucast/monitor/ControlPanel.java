@@ -5,9 +5,12 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.nucast.constellation.Catalogue;
+import org.nucast.constellation.Constellation;
 import org.nucast.dsp.InvalidInputException;
 import org.nucast.fec.CodeRate;
 import org.nucast.modem.Link;
+import org.nucast.modem.internal.mode.Modes;
+import org.nucast.modem.internal.mode.Trait;
 
 /** Shows {@link Controls} to the page, and carries out its requests. */
 final class ControlPanel {
@@ -41,20 +44,22 @@ final class ControlPanel {
         if (link.rate() != listedRate) {
             listedRate = link.rate();
             choices = Catalogue.names().stream()
-                    .map(name -> choice(name, link.rate()))
+                    .map(name -> choice(link.toBuilder().constellation(name).build()))
                     .toList();
         }
         return new State(
                 controls.cn(),
-                link.usesCatalogue() ? link.constellation().name() : null,
+                link.usesCatalogue() && link.bitsPerCell().isEmpty()
+                        ? link.constellation().name()
+                        : null,
                 link.rate().toString(),
                 choices,
-                Catalogue.rates().stream().map(CodeRate::toString).toList());
+                Modes.of(link).rates().stream().map(CodeRate::toString).toList());
     }
 
-    private static Choice choice(String name, CodeRate rate) {
-        return new Choice(
-                name, Catalogue.get(name, rate).size(), Catalogue.thresholdDb(name, rate) + Link.PILOT_OVERHEAD_DB);
+    private static Choice choice(Link link) {
+        Constellation set = link.constellation();
+        return new Choice(set.name(), set.size(), Thresholds.merDb(link) + Link.PILOT_OVERHEAD_DB);
     }
 
     /** Changes everything that is asked for or, if any of it is wrong, nothing. */
@@ -86,8 +91,8 @@ final class ControlPanel {
     private Link.Builder orCurrent(Link.@Nullable Builder begun) {
         Link link = controls.link();
         if (link == null) {
-            throw new InvalidInputException(
-                    "constellation and rate can be chosen only in turbo mode, without --adaptive or --schedule");
+            throw new InvalidInputException("constellation and rate can be chosen only in "
+                    + Modes.having(Trait.CHANGES) + ", without --adaptive or --schedule");
         }
         return begun != null ? begun : link.toBuilder();
     }

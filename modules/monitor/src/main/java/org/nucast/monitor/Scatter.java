@@ -20,6 +20,10 @@ record Scatter(long number, int[] cells, int[] ideal) {
         if (!link.rotated()) {
             return new Scatter(frame.number(), received(frame, 0), ideal(link.constellation()));
         }
+        if (link.interleavedFrames() > 0) {
+            // The interleaver has parted each Q from its I, so the cells lie on no constellation.
+            return new Scatter(frame.number(), received(frame, 0), new int[0]);
+        }
         int blockCells = CellCode.of(link, DecoderSettings.DEFAULT).blockCells();
         return new Scatter(frame.number(), received(frame, blockCells), ideal(Rotation.of(link.constellation())));
     }

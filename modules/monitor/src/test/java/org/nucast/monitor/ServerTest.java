@@ -195,7 +195,7 @@ class ServerTest {
     void aLinkThatIsChosenElsewhereLeavesOnlyTheNoise() throws IOException {
         knobs.link = null;
         assertThat(site.update().at("/controls/constellations")).isEmpty();
-        assertThat(site.control("{\"constellation\": \"qpsk\"}").body()).contains("only in turbo mode");
+        assertThat(site.control("{\"constellation\": \"qpsk\"}").body()).contains("only in turbo or ldpc mode");
         assertThat(site.control(QUIETER).status()).isEqualTo(204);
     }
 }

@@ -108,10 +108,12 @@ public final class Bench {
         try (receiver) {
             rig.play(new Programme(link, sequence, levels.signal(), levels.noise()));
             long faultsBefore = wiring.faults().getAsLong();
-            for (int frame = 0; frame < SPARE_FRAMES && !counter.isLocked(); frame++) {
+            for (int frame = 0; frame < SPARE_FRAMES + link.interleavedFrames() && !counter.isLocked(); frame++) {
                 rig.pass(link.samplesPerFrame(), receiver);
             }
-            double frames = counter.isLocked() ? (skipped + plan.packets()) / packetsPerFrame + SPARE_FRAMES : 0;
+            double frames = counter.isLocked()
+                    ? (skipped + plan.packets()) / packetsPerFrame + SPARE_FRAMES + link.interleavedFrames()
+                    : 0;
             for (int frame = 0; frame < frames && !counter.isComplete(); frame++) {
                 rig.pass(link.samplesPerFrame(), receiver);
             }

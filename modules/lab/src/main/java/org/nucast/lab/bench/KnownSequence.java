@@ -1,6 +1,7 @@
 package org.nucast.lab.bench;
 
 import java.nio.ByteBuffer;
+import org.nucast.fec.internal.SplitMix;
 
 /**
  * Endless pseudo-random transport stream packets, each of which tells its own number even when a fifth of its bits
@@ -21,7 +22,7 @@ final class KnownSequence {
 
     /** Sequences with different keys do not recognise each other's packets. */
     KnownSequence(int key) {
-        this.key = mix(key);
+        this.key = SplitMix.word(key);
     }
 
     void fill(int number, byte[] packet) {
@@ -67,14 +68,6 @@ final class KnownSequence {
     }
 
     private int word(int number, int position) {
-        return (int) mix(key + (long) number * WORDS + position);
-    }
-
-    /** The finaliser of SplitMix64. */
-    private static long mix(long value) {
-        long z = (value + 1) * 0x9E3779B97F4A7C15L;
-        z = (z ^ z >>> 30) * 0xBF58476D1CE4E5B9L;
-        z = (z ^ z >>> 27) * 0x94D049BB133111EBL;
-        return z ^ z >>> 31;
+        return (int) SplitMix.word(key + (long) number * WORDS + position);
     }
 }

@@ -3,6 +3,7 @@ package org.nucast.lab.run;
 import java.util.Arrays;
 import org.nucast.io.ts.Packets;
 import org.nucast.lab.internal.run.PacketDamage;
+import org.nucast.modem.Link;
 import org.nucast.modem.ReceiverListener;
 
 /**
@@ -10,14 +11,17 @@ import org.nucast.modem.ReceiverListener;
  * outside: the receiver learns nothing from it. Thread-safe.
  */
 public final class PacketAudit implements Sender.Tap, ReceiverListener {
-    /** More packets than can be on their way at once. */
-    private static final int WINDOW = 1 << 14;
+    /** More packets than can be on their way at once, but for those in a time interleaver. */
+    private static final int LEAST_WINDOW = 1 << 14;
 
     /** A damaged packet is taken for a sent one if fewer bits differ. Unrelated ones differ in 752, give or take 20. */
     private static final int MAX_DISTANCE = 600;
 
     /** A search of the whole window is slow, so only one unknown packet in this many gets one. */
     private static final int SEARCH_INTERVAL = 64;
+
+    /** 4096 points at rate 5/6. */
+    private static final int MOST_BITS_PER_CELL = 10;
 
     private static final int MAX_LATENCY_MILLIS = 10_000;
 
@@ -36,8 +40,9 @@ public final class PacketAudit implements Sender.Tap, ReceiverListener {
             long errorsAfterReedSolomon,
             double latencyMillis) {}
 
-    private final byte[] window = new byte[WINDOW * Packets.SIZE];
-    private final long[] sentAt = new long[WINDOW];
+    private final int windowPackets;
+    private final byte[] window;
+    private final long[] sentAt;
     private final byte[] nullPacket = new byte[Packets.SIZE];
     private final long[] latencies = new long[MAX_LATENCY_MILLIS + 1];
     private long sent;
@@ -54,6 +59,22 @@ public final class PacketAudit implements Sender.Tap, ReceiverListener {
     private long errorsAfter;
 
     public PacketAudit() {
+        this(0);
+    }
+
+    /** For a link that may be interleaved in time, and may change to any constellation and rate. */
+    public PacketAudit(Link link) {
+        this(link.interleavedFrames()
+                * Link.SYMBOLS_PER_FRAME
+                * link.fft().dataCells()
+                / Packets.BITS
+                * MOST_BITS_PER_CELL);
+    }
+
+    private PacketAudit(int interleavedPackets) {
+        windowPackets = LEAST_WINDOW + interleavedPackets;
+        window = new byte[windowPackets * Packets.SIZE];
+        sentAt = new long[windowPackets];
         Packets.putNulls(nullPacket, 0, 1);
     }
 
@@ -63,10 +84,10 @@ public final class PacketAudit implements Sender.Tap, ReceiverListener {
         for (int at = 0; at < length; at += Packets.SIZE) {
             if (!Packets.isNull(payload, at)) {
                 System.arraycopy(payload, at, window, position(sent), Packets.SIZE);
-                sentAt[(int) (sent++ % WINDOW)] = now;
+                sentAt[(int) (sent++ % windowPackets)] = now;
             }
         }
-        confirmed = Math.max(confirmed, sent - WINDOW);
+        confirmed = Math.max(confirmed, sent - windowPackets);
         likely = Math.max(likely, confirmed);
     }
 
@@ -93,7 +114,7 @@ public final class PacketAudit implements Sender.Tap, ReceiverListener {
         for (long number = confirmed; number < sent; number++) {
             int at = position(number);
             if (Arrays.equals(packet, 0, Packets.SIZE, window, at, at + Packets.SIZE)) {
-                long millis = Math.round((System.nanoTime() - sentAt[(int) (number % WINDOW)]) / 1e6);
+                long millis = Math.round((System.nanoTime() - sentAt[(int) (number % windowPackets)]) / 1e6);
                 latencies[(int) Math.min(millis, MAX_LATENCY_MILLIS)]++;
                 intact++;
                 confirmed = number + 1;
@@ -128,8 +149,8 @@ public final class PacketAudit implements Sender.Tap, ReceiverListener {
         errorsAfter += damage.outerBits();
     }
 
-    private static int position(long number) {
-        return (int) (number % WINDOW) * Packets.SIZE;
+    private int position(long number) {
+        return (int) (number % windowPackets) * Packets.SIZE;
     }
 
     public synchronized Result result() {

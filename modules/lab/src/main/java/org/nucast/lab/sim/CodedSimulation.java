@@ -17,6 +17,9 @@ public final class CodedSimulation implements Simulation {
     /** Blocks come in multiples of the widest vector's lanes, so that no lane idles. */
     private static final int BATCH_BLOCKS = 32;
 
+    /** The most of a batch on which the errors before the decoder are counted: all of the longest turbo blocks. */
+    private static final int SAMPLED_BYTES = BATCH_BLOCKS * 600;
+
     private final Link link;
     private final CellCode code;
     private final OuterCode outer = new OuterCode();
@@ -37,6 +40,9 @@ public final class CodedSimulation implements Simulation {
     /** A link's name, less what makes no difference on cells. */
     static String nameOf(Link link) {
         String name = link.mode() + (link.rotated() ? " rotated " : " ") + link.constellation() + " " + link.rate();
+        if (link.bitsPerCell().isPresent()) {
+            return name + ", " + link.bitsPerCell().getAsDouble() + " bit/cell";
+        }
         return Modes.of(link).blockSizes().isEmpty() ? name : name + ", " + link.blockBits() + " bits";
     }
 
@@ -64,7 +70,11 @@ public final class CodedSimulation implements Simulation {
         for (int block = 0; block < blocks; block++) {
             ErrorPatterns.addBlock(received, block * code.blockBytes(), code.blockBytes(), tally);
         }
-        outer.count(received, tally);
+        if (Modes.has(link.mode(), Trait.REED_SOLOMON)) {
+            outer.count(received, tally);
+        } else {
+            BlockCheck.count(received, code.blockBytes(), tally);
+        }
     }
 
     /**
@@ -72,7 +82,9 @@ public final class CodedSimulation implements Simulation {
      * convolutional code's blocks form a ring, which cannot be cut.
      */
     private void countChannelErrors(Tally tally) {
-        int sample = Modes.has(link.mode(), Trait.BLOCKS) ? BATCH_BLOCKS : blocks;
+        int sample = Modes.has(link.mode(), Trait.BLOCKS)
+                ? Math.min(BATCH_BLOCKS, SAMPLED_BYTES / code.blockBytes())
+                : blocks;
         long codeBits = (long) sample * code.blockCells() * link.constellation().bitsPerCell();
         tally.rate(Measure.CHANNEL_BER).addIndependent(codeBits, code.channelBitErrors(cells, sample, sent));
     }

@@ -11,7 +11,7 @@ import org.nucast.modem.Transmitter;
 import org.nucast.modem.internal.mode.Modes;
 import org.nucast.modem.internal.mode.Trait;
 
-/** The whole modem in turbo or DVB-T mode. Errors count from the second frame on. */
+/** The whole modem in a packet mode. Errors count from the second frame on. */
 public final class ModemSimulation implements Simulation {
     private final Link link;
     private final DecoderSettings decoder;
@@ -24,12 +24,16 @@ public final class ModemSimulation implements Simulation {
         this.decoder = decoder;
         this.air = air;
         code = CellCode.of(link, decoder);
-        audit = new NumberedStream(Transmitter.payloadBytesPerFrame(link), air.frames(), code.blockBytes());
+        audit = new NumberedStream(
+                Transmitter.payloadBytesPerFrame(link),
+                air.frames(),
+                code.blockBytes(),
+                Modes.has(link.mode(), Trait.REED_SOLOMON));
     }
 
     @Override
     public String name() {
-        return CodedSimulation.nameOf(link) + AirPath.SUFFIX;
+        return CodedSimulation.nameOf(link) + (link.interleavedFrames() == 0 ? "" : ", interleaved") + AirPath.SUFFIX;
     }
 
     @Override

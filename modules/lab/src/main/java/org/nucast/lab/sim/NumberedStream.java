@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import org.nucast.lab.internal.run.PacketDamage;
 import org.nucast.modem.ReceiverListener;
+import org.nucast.modem.internal.ldpc.PacketStream;
 
 /**
  * Makes numbered packets, and checks what a receiver makes of them. A packet that never arrives, or cannot be
@@ -24,7 +25,11 @@ final class NumberedStream implements ReceiverListener {
     /** Ten standard deviations short of what an unrelated packet gives. */
     private static final int MAX_BIT_ERRORS = DATA_BYTES * 3;
 
+    // The stream that is cut into blocks: what a block and a packet have of it, and the branches of its interleaver.
     private final int blockBytes;
+    private final int packetBytes;
+    private final int branches;
+
     private final int leadInPackets;
     private final int firstCounted;
     private final int packets;
@@ -37,11 +42,17 @@ final class NumberedStream implements ReceiverListener {
     private int expected;
 
     NumberedStream(double payloadBytesPerFrame, int frames, int blockBytes) {
-        this.blockBytes = blockBytes;
+        this(payloadBytesPerFrame, frames, blockBytes, true);
+    }
+
+    NumberedStream(double payloadBytesPerFrame, int frames, int wholeBlockBytes, boolean reedSolomon) {
+        blockBytes = wholeBlockBytes - (reedSolomon ? 0 : PacketStream.OVERHEAD_BYTES);
+        packetBytes = reedSolomon ? CODEWORD_BYTES : PacketStream.SENT_BYTES;
+        branches = reedSolomon ? PACKETS_PER_GROUP : 1;
         double perFrame = payloadBytesPerFrame / DATA_BYTES;
         // The transmitter sends null packets until whole blocks of them fill half a frame.
-        int halfFrame = (int) Math.round(perFrame * CODEWORD_BYTES) / 2;
-        leadInPackets = Math.ceilDiv(Math.ceilDiv(halfFrame, blockBytes) * blockBytes, CODEWORD_BYTES);
+        int halfFrame = (int) Math.round(perFrame * packetBytes) / 2;
+        leadInPackets = Math.ceilDiv(Math.ceilDiv(halfFrame, blockBytes) * blockBytes, packetBytes);
         firstCounted = (int) Math.ceil(perFrame / 2);
         packets = firstCounted + PACKETS_PER_GROUP * (int) Math.ceil((frames - 0.25) * perFrame / PACKETS_PER_GROUP);
         sent = new byte[packets * DATA_BYTES];
@@ -106,16 +117,16 @@ final class NumberedStream implements ReceiverListener {
         return tally;
     }
 
-    /** Undoes the Forney deinterleaver, to gather each inner block's bytes again. Parity bytes are never seen. */
+    /** Undoes any Forney deinterleaver, to gather each inner block's bytes again. Parity bytes are never seen. */
     private void countBlocks(Tally tally) {
         byte[] block = new byte[blockBytes];
-        int firstBlock = (leadInPackets + firstCounted) * CODEWORD_BYTES / blockBytes;
-        int end = (leadInPackets + packets + PACKETS_PER_GROUP) * CODEWORD_BYTES;
+        int firstBlock = (leadInPackets + firstCounted) * packetBytes / blockBytes;
+        int end = (leadInPackets + packets + PACKETS_PER_GROUP) * packetBytes;
         for (int start = firstBlock * blockBytes; start < end; start += blockBytes) {
             int seen = 0;
             for (int position = start; position < start + blockBytes; position++) {
-                int n = position % CODEWORD_BYTES;
-                int number = position / CODEWORD_BYTES - n % PACKETS_PER_GROUP - leadInPackets;
+                int n = position % packetBytes + Math.max(0, DATA_BYTES - packetBytes); // Sync bytes may be left out.
+                int number = position / packetBytes - n % branches - leadInPackets;
                 if (n > 0 && n < DATA_BYTES && number >= firstCounted && number < packets) {
                     block[seen++] = innerErrors[number * DATA_BYTES + n];
                 }

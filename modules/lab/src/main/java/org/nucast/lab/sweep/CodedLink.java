@@ -1,13 +1,19 @@
 package org.nucast.lab.sweep;
 
 import java.io.Serializable;
+import java.util.Optional;
 import org.nucast.constellation.Demapping;
 import org.nucast.fec.CodeRate;
 import org.nucast.modem.DecoderSettings;
 import org.nucast.modem.Link;
 import org.nucast.modem.Mode;
+import org.nucast.modem.internal.ldpc.Grade;
 
-/** What a turbo or DVB-T link and its decoder do on cells, as plain data. */
+/**
+ * What a link of a packet mode and its decoder do to cells, as plain data.
+ *
+ * @param bitsPerCell the payload that ldpc mode was asked for, or 0
+ */
 public record CodedLink(
         Mode mode,
         PointTable points,
@@ -16,8 +22,22 @@ public record CodedLink(
         CodeRate rate,
         int blockBits,
         Demapping demapping,
-        int maxIterations)
+        int maxIterations,
+        double bitsPerCell,
+        int interleavedFrames)
         implements Serializable {
+    /** A link given by constellation and rate, with no time interleaving. */
+    public CodedLink(
+            Mode mode,
+            PointTable points,
+            boolean fromCatalogue,
+            boolean rotated,
+            CodeRate rate,
+            int blockBits,
+            Demapping demapping,
+            int maxIterations) {
+        this(mode, points, fromCatalogue, rotated, rate, blockBits, demapping, maxIterations, 0, 0);
+    }
 
     public static CodedLink of(Link link, DecoderSettings decoder) {
         return new CodedLink(
@@ -28,13 +48,27 @@ public record CodedLink(
                 link.rate(),
                 link.blockBits(),
                 decoder.demapping(),
-                decoder.maxIterations());
+                decoder.maxIterations(),
+                link.bitsPerCell().orElse(0),
+                link.interleavedFrames());
     }
 
     Link.Builder builder() {
-        Link.Builder link =
-                Link.builder().mode(mode).rotated(rotated).rate(rate).blockBits(blockBits);
+        Link.Builder link = Link.builder()
+                .mode(mode)
+                .rotated(rotated)
+                .rate(rate)
+                .blockBits(blockBits)
+                .interleavedFrames(interleavedFrames);
+        if (bitsPerCell != 0) {
+            return link.bitsPerCell(bitsPerCell);
+        }
         return fromCatalogue ? link.constellation(points.name()) : link.constellation(points.toConstellation());
+    }
+
+    /** The points, unless they are shaped: the BICM limit is for equally likely ones. */
+    Optional<PointTable> uniformPoints() {
+        return bitsPerCell != 0 && Grade.atLeast(bitsPerCell).isShaped() ? Optional.empty() : Optional.of(points);
     }
 
     DecoderSettings decoder() {

@@ -54,11 +54,16 @@ final class JobKey {
                     var rate,
                     var blockBits,
                     var demapping,
-                    var maxIterations) ->
+                    var maxIterations,
+                    var bitsPerCell,
+                    var interleavedFrames) ->
                 "CodedLink[mode=%s, points=%s, fromCatalogue=%s, rotated=%s, "
                                 .formatted(mode, text(points), fromCatalogue, rotated)
-                        + "rate=%s, blockBits=%s, demapping=%s, maxIterations=%s]"
-                                .formatted(rate, blockBits, demapping, maxIterations);
+                        + "rate=%s, blockBits=%s, demapping=%s, maxIterations=%s"
+                                .formatted(rate, blockBits, demapping, maxIterations)
+                        + (bitsPerCell == 0 ? "" : ", bitsPerCell=" + bitsPerCell)
+                        + (interleavedFrames == 0 ? "" : ", interleavedFrames=" + interleavedFrames)
+                        + "]";
         };
     }
 

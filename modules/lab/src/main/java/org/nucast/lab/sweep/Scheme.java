@@ -55,7 +55,7 @@ public interface Scheme extends Serializable {
         };
     }
 
-    /** A turbo or DVB-T link on cells. */
+    /** A link of a packet mode on cells. */
     static Scheme coded(Link link, DecoderSettings decoder) {
         return new Coded(CodedLink.of(link, decoder));
     }
@@ -77,7 +77,7 @@ public interface Scheme extends Serializable {
 
         @Override
         public Optional<PointTable> codedPoints() {
-            return Optional.of(link.points());
+            return link.uniformPoints();
         }
     }
 
@@ -95,7 +95,7 @@ public interface Scheme extends Serializable {
 
         @Override
         public Optional<PointTable> codedPoints() {
-            return Optional.of(link.points());
+            return link.uniformPoints();
         }
     }
 

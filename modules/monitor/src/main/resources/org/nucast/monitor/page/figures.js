@@ -33,7 +33,7 @@ function showStages(locked) {
 function showQuality(status, thresholdDb, recent) {
   const marginDb = status.locked && known(thresholdDb) ? status.mer_db - thresholdDb : NaN;
   const threshold = known(thresholdDb) ? `threshold ${decibels(thresholdDb)}` : "no threshold known";
-  const decoder = status.mode === "dvbt" ? "Viterbi" : "turbo";
+  const decoder = { dvbt: "Viterbi", ldpc: "LDPC" }[status.mode] ?? "turbo";
   const levelAfter = known(recent.after) ? (recent.after > QEF_BER ? "BAD" : "GOOD") : "";
   tile("mer", decibels(status.mer_db), "of the data cells");
   tile("margin", signed(marginDb, 1, "dB"), status.locked ? threshold : "", levelOfMargin(marginDb));
@@ -54,9 +54,11 @@ function showCounts(status, recent) {
 }
 
 function parameters(status, recent) {
-  const code = status.block ? `${status.rate}, ${status.block} bits` : status.rate;
+  const size = status.block ? `${status.block} bits` : status.bits_per_cell && `${status.bits_per_cell} bit/cell`;
+  const code = size ? `${status.rate}, ${size}` : status.rate;
+  const mode = status.interleave_ms > 0 ? `${status.mode}, over ${fixed(status.interleave_ms, 0)} ms` : status.mode;
   const pairs = [
-    ["Mode", status.mode],
+    ["Mode", mode],
     ["Bandwidth", scaled(status.bandwidth_hz, "Hz")],
     [status.rotated ? "Points, rotated" : "Points", status.constellation],
     ["Bit rate", scaled(status.bit_rate, "bit/s")],

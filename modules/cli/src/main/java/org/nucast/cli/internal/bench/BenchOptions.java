@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.nucast.cli.internal.options.Converters;
 import org.nucast.cli.internal.options.DecoderOptions;
 import org.nucast.cli.internal.options.LinkOptions;
@@ -33,8 +34,8 @@ final class BenchOptions implements BenchDescription.Options<BenchEndpoints.Port
     }
 
     @Override
-    public Link link(JsonSection section, String constellation) throws IOException {
-        return fill(section, new LinkOptions()).link(constellation);
+    public Link link(JsonSection section, @Nullable String constellation, double bandwidthHz) throws IOException {
+        return fill(section, new LinkOptions()).link(constellation, bandwidthHz);
     }
 
     @Override

@@ -94,7 +94,9 @@ public final class BerCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         List<Contender> contenders = lineup.contenders(command.commandLine().getParseResult(), versus);
         Optional<SnrGrid> grid = grid();
-        StopRule rule = stop.rule();
+        List<StopRule> rules = contenders.stream()
+                .map(link -> stop.rule(link.scenario().scheme()))
+                .toList();
         files.check(lineup.inputFiles());
         SavedResults saved = files.savedResults();
 
@@ -105,8 +107,10 @@ public final class BerCommand implements Callable<Integer> {
         List<Curve> curves = new ArrayList<>();
         try (Engine engine = engineOptions.open();
                 BerTable table = new BerTable(out, unit, points)) {
-            Laboratory laboratory = new Laboratory(engine, saved, table, engineOptions.seed(), rule, targetBer);
-            for (Contender contender : contenders) {
+            for (int n = 0; n < contenders.size(); n++) {
+                Contender contender = contenders.get(n);
+                Laboratory laboratory =
+                        new Laboratory(engine, saved, table, engineOptions.seed(), rules.get(n), targetBer);
                 curves.add(grid.isPresent() ? laboratory.sweep(contender, grid.get()) : laboratory.search(contender));
             }
         }

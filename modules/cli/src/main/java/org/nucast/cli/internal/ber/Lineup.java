@@ -35,6 +35,8 @@ final class Lineup {
             "--mode",
             "--constellation",
             "--rate",
+            "--bitrate",
+            "--interleave",
             "--block",
             "--fft",
             "--guard",

@@ -70,7 +70,7 @@ final class ScenarioOptions {
             return new Scenario(new Scheme.Tandem(link.p0().orElse(TANDEM_P0), blockBits), fading);
         }
         require(!parsed.hasMatchedOption("--family"), "a family follows a changing source; give one --constellation");
-        Link chosen = link.link();
+        Link chosen = link.link(modem.bandwidth());
         Scheme scheme = onCells(chosen, reference);
         if (modem.isWanted()) {
             require(fading.equals(Fading.NONE), "--channel is for cells; with --full, take a --profile like p1 or tu6");
@@ -84,7 +84,7 @@ final class ScenarioOptions {
                 reference.equals(NO_BASELINE) || chosen.mode() == Mode.SHAPED,
                 "'" + baseline + "' is no baseline for " + chosen.mode() + " mode; all but tandem need --mode shaped");
         return switch (chosen.mode()) {
-            case TURBO, DVBT -> Scheme.coded(chosen, decoder.settings());
+            case TURBO, LDPC, DVBT -> Scheme.coded(chosen, decoder.settings());
             case UNCODED -> Scheme.uncoded(withPrior(chosen.constellation()), detector);
             case SHAPED -> shaped(chosen, reference);
         };

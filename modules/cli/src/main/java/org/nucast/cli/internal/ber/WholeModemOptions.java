@@ -26,11 +26,15 @@ final class WholeModemOptions {
             names = "--bandwidth",
             paramLabel = "HZ",
             converter = Converters.Hertz.class,
-            description = "With --full: the channel's width, which gives hertz and seconds their scale (4M).")
+            description = "The channel's width, which gives hertz, seconds and --bitrate their scale (4M).")
     private double bandwidth = Link.DEFAULT_BANDWIDTH_HZ;
 
     @Mixin
     private ImpairmentOptions impairments;
+
+    double bandwidth() {
+        return bandwidth;
+    }
 
     boolean isWanted() {
         if (!full && !impairments.isEmpty()) {

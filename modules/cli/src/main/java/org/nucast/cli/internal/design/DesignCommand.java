@@ -11,7 +11,8 @@ import picocli.CommandLine.Command;
             DesignNuqamCommand.class,
             DesignMapCommand.class,
             DesignPairwiseCommand.class,
-            DesignShapedCommand.class
+            DesignShapedCommand.class,
+            DesignLdpcThresholdsCommand.class
         },
         footer = {
             "%nExamples:",

@@ -9,6 +9,7 @@ import java.util.function.Function;
 import org.nucast.cli.internal.bench.BenchCommand;
 import org.nucast.cli.internal.ber.BerCommand;
 import org.nucast.cli.internal.ber.CompareCommand;
+import org.nucast.cli.internal.ber.ModesCommand;
 import org.nucast.cli.internal.ber.ThesisCommand;
 import org.nucast.cli.internal.constellation.ConstellationCommand;
 import org.nucast.cli.internal.design.DesignCommand;
@@ -37,7 +38,7 @@ import picocli.CommandLine.ScopeType;
         sortOptions = false,
         usageHelpWidth = 100,
         versionProvider = Commands.Version.class,
-        description = "Video over OFDM with turbo codes and non-uniform constellations.",
+        description = "Video over OFDM with turbo and LDPC codes and non-uniform constellations.",
         footer = {
             "%nExamples:",
             "  nucast loopback",
@@ -55,6 +56,7 @@ public final class Commands {
             "devices",
             "bench",
             "ber",
+            "modes",
             "compare",
             "thesis",
             "design",
@@ -118,6 +120,7 @@ public final class Commands {
             case "devices" -> DevicesCommand.class;
             case "bench" -> BenchCommand.class;
             case "ber" -> BerCommand.class;
+            case "modes" -> ModesCommand.class;
             case "compare" -> CompareCommand.class;
             case "thesis" -> ThesisCommand.class;
             case "design" -> DesignCommand.class;

@@ -3,12 +3,13 @@ package org.nucast.cli.internal.link;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Objects;
-import org.nucast.constellation.Catalogue;
+import java.util.OptionalDouble;
 import org.nucast.dsp.Decibels;
 import org.nucast.dsp.channel.ChannelSettings;
 import org.nucast.modem.FftSize;
 import org.nucast.modem.Link;
-import org.nucast.modem.Mode;
+import org.nucast.modem.internal.mode.Modes;
+import org.nucast.modem.internal.mode.Trait;
 
 /** What {@code loopback} does when it is given no input: a clip, and a channel that the link just copes with. */
 final class Demonstration {
@@ -45,8 +46,9 @@ final class Demonstration {
     }
 
     private static double safeCn(Link link) {
-        if (link.mode() == Mode.TURBO && link.usesCatalogue()) {
-            return Catalogue.thresholdDb(link.constellation().name(), link.rate()) + MARGIN_DB;
+        OptionalDouble thresholdDb = Modes.of(link).thresholdDb(link);
+        if (thresholdDb.isPresent() && Modes.has(link.mode(), Trait.BLOCKS)) {
+            return thresholdDb.getAsDouble() + MARGIN_DB;
         }
         double labelBits = Math.log(link.constellation().size()) / Math.log(2);
         double bits = link.mode().carriesPackets() ? labelBits * link.rate().value() : labelBits + 0.5;

@@ -104,7 +104,7 @@ public final class LoopbackCommand implements Callable<Integer> {
             throw new InvalidInputException("--adaptive and --schedule both choose the link; give one of them");
         }
         stream.idle().ifPresent(endpoints::idle);
-        Schedule schedule = payload.schedule(linkOptions.link());
+        Schedule schedule = payload.schedule(linkOptions.link(stream.bandwidth()));
         if (monitor.isWanted() && input == null) {
             payload.loop(); // The clip would be over before the page is open.
         }
@@ -122,7 +122,7 @@ public final class LoopbackCommand implements Callable<Integer> {
         RateAdapter adapter = adaptive ? new RateAdapter(link, marginDb) : null;
         Receiver.Builder builder = receiverOptions.builder(channel.sampleRate());
         PrintWriter err = command.commandLine().getErr();
-        LoopbackResult result = new LoopbackResult(channel, stream.bandwidth(), isRealTime());
+        LoopbackResult result = new LoopbackResult(link, channel, stream.bandwidth(), isRealTime());
         try (PayloadFeed feed = payload.open(this::openInput, link);
                 StatusLine line = new StatusLine(err)) {
             if (Pacing.warmsUpLoopback(input, output, payload.loops(), monitor.isWanted())) {

@@ -18,6 +18,8 @@ import org.nucast.lab.run.Sender;
 import org.nucast.modem.Link;
 import org.nucast.modem.Receiver;
 import org.nucast.modem.ReceiverStatus;
+import org.nucast.modem.internal.mode.Modes;
+import org.nucast.modem.internal.mode.Trait;
 
 /** Watches both ends of a loopback, and reports what became of the payload. */
 final class LoopbackResult {
@@ -30,14 +32,15 @@ final class LoopbackResult {
     private final ChannelSettings channel;
     private final double bandwidth;
     private final boolean realTime;
-    private final PacketAudit packets = new PacketAudit();
+    private final PacketAudit packets;
     private final ByteAudit bytes = new ByteAudit();
     private final List<Change> changes = new ArrayList<>();
     private long changeCount = -1;
     private @Nullable Link latest;
     private boolean carriesPackets;
 
-    LoopbackResult(ChannelSettings channel, double bandwidth, boolean realTime) {
+    LoopbackResult(Link first, ChannelSettings channel, double bandwidth, boolean realTime) {
+        packets = new PacketAudit(first);
         this.channel = channel;
         this.bandwidth = bandwidth;
         this.realTime = realTime;
@@ -128,10 +131,11 @@ final class LoopbackResult {
         report.field("ber_before_inner", status.channelBer()).field("ber_after_inner", afterInner);
         report.field("ber_after_rs", afterOuter).field("packets_sent", result.sent());
         report.field("packets_lost", lost).field("packets_unflagged", result.unflagged());
+        boolean reedSolomon = Modes.has(Objects.requireNonNull(latest).mode(), Trait.REED_SOLOMON);
         report.line(
                 "BER",
-                ReceiverText.innerErrors(status, afterInner) + ", " + ReceiverText.ber(afterOuter)
-                        + " after Reed-Solomon");
+                ReceiverText.innerErrors(status, afterInner)
+                        + (reedSolomon ? ", " + ReceiverText.ber(afterOuter) + " after Reed-Solomon" : ""));
         report.line(
                 "packets",
                 result.sent() + " sent, " + result.intact() + " intact, " + lost + " lost"

@@ -23,6 +23,9 @@ final class ReceiverText {
             return status.stage() == LockStage.NONE ? "searching" : "searching; locked so far: " + status.stage();
         }
         String code = link.mode().carriesPackets() ? " " + link.rate() : "";
+        if (link.bitsPerCell().isPresent()) {
+            code += Units.format(" at %.3f bit/cell", link.bitsPerCell().getAsDouble());
+        }
         return Units.format("%s%s  MER %.1f dB  %s", link.constellation(), code, status.merDb(), delivered(status));
     }
 

@@ -44,6 +44,11 @@ final class Report {
         if (link != null) {
             double bitRate = Sender.bitRate(link, Link.sampleRate(bandwidth));
             line("link", link + "; " + Units.bitRate(bitRate) + " in " + Units.hertz(bandwidth));
+            if (link.interleavedFrames() > 0) {
+                line(
+                        "delay",
+                        Units.format("%.0f ms in the time interleaver", RunFields.interleaveMillis(link, bandwidth)));
+            }
         }
     }
 

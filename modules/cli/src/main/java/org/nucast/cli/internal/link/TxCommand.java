@@ -44,7 +44,8 @@ import picocli.CommandLine.Spec;
             "  nucast tx film.ts film.wav --mode dvbt --bandwidth 8M --sample-rate 10M",
             "  nucast tx udp://127.0.0.1:5000 zmq-push://127.0.0.1:5555",
             "  nucast tx film.ts soapy:driver=lime --frequency 1.28G --loop",
-            "  nucast tx --dry-run --constellation nuq256-2d --rate 2/3"
+            "  nucast tx --dry-run --constellation nuq256-2d --rate 2/3",
+            "  nucast tx --dry-run --mode ldpc --bitrate 11.7M --interleave 500ms"
         })
 public final class TxCommand implements Callable<Integer> {
     private static final String USUAL_PORT = "udp://127.0.0.1:5000";
@@ -71,7 +72,9 @@ public final class TxCommand implements Callable<Integer> {
     @Option(names = "--shape", description = "Filter the spectrum's shoulders down.")
     private boolean shape;
 
-    @Option(names = "--dry-run", description = "Send nothing; print the link's rate and an ffmpeg command that fits.")
+    @Option(
+            names = "--dry-run",
+            description = "Send nothing; print the link, the C/N that it needs and an ffmpeg command that fits.")
     private boolean dryRun;
 
     @Mixin
@@ -86,7 +89,7 @@ public final class TxCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         payload.checkOutputs(input, output, linkOptions, json);
-        Schedule schedule = payload.schedule(linkOptions.link());
+        Schedule schedule = payload.schedule(linkOptions.link(endpoints.bandwidth()));
         RateConversion conversion = offset.conversion(endpoints.nativeRate(), StreamInfo.at(endpoints.sampleRate()));
         if (dryRun) {
             describe(schedule.linkFor(0));
@@ -106,6 +109,9 @@ public final class TxCommand implements Callable<Integer> {
         report.link(link, endpoints.bandwidth());
         double bitRate = Sender.bitRate(link, endpoints.nativeRate());
         report.line("rate", Units.format("%.3f bit/s", bitRate));
+        OptionalDouble cnDb = link.requiredCnDb();
+        cnDb.ifPresent(decibels -> report.line("needs", Units.format("C/N %.1f dB, on a Gaussian channel", decibels)));
+        report.field("required_cn_db", cnDb.isPresent() ? cnDb.getAsDouble() : null);
         report.line("samples", Units.format("%.3f a second", endpoints.sampleRate()));
         report.field("sample_rate", endpoints.sampleRate());
         if (link.mode().carriesPackets()) {

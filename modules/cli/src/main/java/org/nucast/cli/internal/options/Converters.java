@@ -2,7 +2,10 @@ package org.nucast.cli.internal.options;
 
 import java.math.BigDecimal;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.nucast.constellation.Demapping;
 import org.nucast.dsp.InvalidInputException;
 import org.nucast.fec.CodeRate;
@@ -40,20 +43,49 @@ public final class Converters {
     public static final class Hertz implements ITypeConverter<Double> {
         @Override
         public Double convert(String text) {
-            String number = text.strip().toLowerCase(Locale.ROOT).replaceFirst("\\s*hz$", "");
-            int prefix = number.isEmpty() ? 0 : "kmg".indexOf(number.charAt(number.length() - 1)) + 1;
-            try {
-                double value = new BigDecimal(number.substring(0, number.length() - Math.min(prefix, 1))
-                                .strip())
-                        .scaleByPowerOfTen(3 * prefix)
-                        .doubleValue();
-                if (Double.isFinite(value)) {
-                    return value;
-                }
-            } catch (NumberFormatException | ArithmeticException e) {
-                // Reported below.
+            return scaled(text, "hz")
+                    .orElseThrow(() -> new TypeConversionException(
+                            "'" + text + "' is no frequency; write it like 4M, 333k or 1.2e9"));
+        }
+    }
+
+    /** The same with an optional bit/s or bps: {@code 11.7M}, {@code 800kbit/s}. */
+    public static final class BitRate implements ITypeConverter<Double> {
+        @Override
+        public Double convert(String text) {
+            return scaled(text, "bit/s|b/s|bps")
+                    .filter(rate -> rate > 0)
+                    .orElseThrow(() ->
+                            new TypeConversionException("'" + text + "' is no bit rate; write it like 11.7M or 800k"));
+        }
+    }
+
+    /** A time that is not negative: {@code 500ms}, {@code 0.5s}, {@code 0.5}, or {@code none} for 0. */
+    static final class Seconds implements ITypeConverter<Double> {
+        private static final Pattern TIME = Pattern.compile("(\\d{1,9}(?:\\.\\d*)?|\\.\\d+)\\s*(ms|s|)");
+
+        @Override
+        public Double convert(String text) {
+            Matcher time = TIME.matcher(text.strip().toLowerCase(Locale.ROOT).replaceFirst("^none$", "0"));
+            if (!time.matches()) {
+                throw new TypeConversionException("'" + text + "' is no time; write it like 500ms or 1.5s");
             }
-            throw new TypeConversionException("'" + text + "' is no frequency; write it like 4M, 333k or 1.2e9");
+            return Double.parseDouble(time.group(1)) / (time.group(2).equals("ms") ? 1000 : 1);
+        }
+    }
+
+    /** @param unit a pattern, in lower case */
+    private static Optional<Double> scaled(String text, String unit) {
+        String number = text.strip().toLowerCase(Locale.ROOT).replaceFirst("\\s*(" + unit + ")$", "");
+        int prefix = number.isEmpty() ? 0 : "kmg".indexOf(number.charAt(number.length() - 1)) + 1;
+        try {
+            String digits =
+                    number.substring(0, number.length() - Math.min(prefix, 1)).strip();
+            return Optional.of(
+                            new BigDecimal(digits).scaleByPowerOfTen(3 * prefix).doubleValue())
+                    .filter(Double::isFinite);
+        } catch (NumberFormatException | ArithmeticException e) {
+            return Optional.empty();
         }
     }
 }

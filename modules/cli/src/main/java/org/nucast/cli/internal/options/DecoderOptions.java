@@ -15,7 +15,8 @@ public final class DecoderOptions {
     @Option(
             names = "--iterations",
             paramLabel = "N",
-            description = "The most turbo iterations for a block (default: ${DEFAULT-VALUE}).")
+            description =
+                    "The most turbo iterations for a block (default: ${DEFAULT-VALUE}); LDPC gets five times as many.")
     private int iterations = DecoderSettings.DEFAULT.maxIterations();
 
     public DecoderSettings settings() {

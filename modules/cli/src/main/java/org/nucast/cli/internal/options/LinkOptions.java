@@ -3,9 +3,11 @@ package org.nucast.cli.internal.options;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
+import org.nucast.cli.internal.output.Units;
 import org.nucast.constellation.BitBias;
 import org.nucast.constellation.ConstellationCsv;
 import org.nucast.constellation.huffman.MessageLength;
@@ -17,6 +19,7 @@ import org.nucast.modem.FftSize;
 import org.nucast.modem.Guard;
 import org.nucast.modem.Link;
 import org.nucast.modem.Mode;
+import org.nucast.modem.internal.interleaving.DelayLines;
 import org.nucast.modem.internal.mode.Modes;
 import org.nucast.modem.internal.mode.Trait;
 import picocli.CommandLine.ITypeConverter;
@@ -25,24 +28,43 @@ import picocli.CommandLine.TypeConversionException;
 
 /** The options that describe a transmission. */
 public final class LinkOptions {
-    @Option(names = "--mode", paramLabel = "MODE", description = "turbo (default), dvbt, uncoded or shaped.")
+    private static final double MAX_INTERLEAVE_SECONDS = 2;
+
+    @Option(names = "--mode", paramLabel = "MODE", description = "turbo (default), ldpc, dvbt, uncoded or shaped.")
     private Mode mode = Mode.TURBO;
 
     @Option(
             names = "--constellation",
             paramLabel = "NAME|CSV",
-            description = "A name from 'nucast constellation list', or a CSV file. Default: nuq64-2d in turbo mode,"
-                    + " else qam64.")
+            description = "A name from 'nucast constellation list', or a CSV file. Default: nuq64-2d in turbo and"
+                    + " ldpc mode, else qam64.")
     private @Nullable String constellation;
 
     @Option(
             names = "--rate",
             paramLabel = "RATE",
-            description = "Code rate: 1/2 (default), 2/3, 3/4, 5/6; turbo also 1/3, 2/5, 4/5; dvbt also 7/8.")
-    private CodeRate rate = CodeRate.R1_2;
+            description = "Code rate: 1/2 (default), 2/3, 3/4, 5/6; turbo and ldpc also 1/3, 2/5, 4/5; ldpc also 1/4;"
+                    + " dvbt also 7/8.")
+    private @Nullable CodeRate rate;
+
+    @Option(
+            names = "--bitrate",
+            paramLabel = "BIT/S",
+            converter = Converters.BitRate.class,
+            description = "In place of --constellation and --rate: the most sensitive setting that carries this much,"
+                    + " like 11.7M. In ldpc mode it comes in fine steps.")
+    private @Nullable Double bitRate;
+
+    @Option(
+            names = "--interleave",
+            paramLabel = "TIME",
+            converter = Converters.Seconds.class,
+            description = "Turbo and ldpc mode: spread each block over this time, up to 2s, against fades. It adds as"
+                    + " much delay. Like 500ms; default: none.")
+    private double interleaveSeconds;
 
     @Option(names = "--block", paramLabel = "BITS", description = "Bits in a turbo block: 576 (default), 1632 or 4800.")
-    private int blockBits = 576;
+    private @Nullable Integer blockBits;
 
     @Option(names = "--fft", paramLabel = "SIZE", description = "2k (default) or 8k.")
     private FftSize fft = FftSize.K2;
@@ -82,12 +104,43 @@ public final class LinkOptions {
             description = "Shaped mode: choose the message length for this Es/N0.")
     private @Nullable Double operatingSnrDb;
 
-    public Link link() throws IOException {
-        return link(constellation);
+    /** The link in a channel of the given width, which gives bit rates and times their scale. */
+    public Link link(double bandwidthHz) throws IOException {
+        return link(constellation, bandwidthHz);
     }
 
     /** The link with another constellation than that of the option; null for the mode's default. */
-    public Link link(@Nullable String nameOrFile) throws IOException {
+    public Link link(@Nullable String nameOrFile, double bandwidthHz) throws IOException {
+        if (bitRate != null && (nameOrFile != null || rate != null)) {
+            throw new InvalidInputException(
+                    "--bitrate chooses constellation and rate; give it, or --constellation and --rate");
+        }
+        Link link = interleaved(withoutScale(nameOrFile), bandwidthHz);
+        return bitRate == null ? link : link.carrying(bitRate, bandwidthHz);
+    }
+
+    /** Over the nearest whole number of frames, and at least one. */
+    private Link interleaved(Link link, double bandwidthHz) {
+        if (interleaveSeconds == 0) {
+            return link;
+        }
+        Modes.require(mode, Trait.INTERLEAVING, "can --interleave");
+        double frameSeconds = link.frameSeconds(bandwidthHz);
+        long frames = Math.max(1, Math.round(interleaveSeconds / frameSeconds));
+        int most = DelayLines.maxFrames(fft);
+        if (frames > most && most * frameSeconds < MAX_INTERLEAVE_SECONDS) {
+            throw new InvalidInputException(Units.format(
+                    "--interleave %.0fms would not fit in memory at a bandwidth of %s; the most is %.0fms",
+                    interleaveSeconds * 1e3, Units.hertz(bandwidthHz), Math.floor(most * frameSeconds * 1e3)));
+        }
+        if (interleaveSeconds > MAX_INTERLEAVE_SECONDS) {
+            throw new InvalidInputException(Units.format(
+                    "--interleave takes at most 2s, to bound delay and memory, not %.3fs", interleaveSeconds));
+        }
+        return link.toBuilder().interleavedFrames((int) frames).build();
+    }
+
+    private Link withoutScale(@Nullable String nameOrFile) throws IOException {
         if ((p0 != null || family != null) && !Modes.has(mode, Trait.BIAS)) {
             throw new InvalidInputException(
                     (p0 != null ? "--p0" : "--family") + " needs --mode uncoded: the other modes scramble their input");
@@ -113,15 +166,15 @@ public final class LinkOptions {
 
     /** Everything but the constellation. */
     Link.Builder builder() {
-        return Link.builder()
+        Link.Builder link = Link.builder()
                 .mode(mode)
-                .rate(rate)
-                .blockBits(blockBits)
+                .rate(Objects.requireNonNullElse(rate, CodeRate.R1_2))
                 .fft(fft)
                 .guard(guard)
                 .rotated(rotated)
                 .cellId(cellId())
                 .messageBits(messageBits);
+        return blockBits == null ? link : link.blockBits(blockBits);
     }
 
     /** As typed. */

@@ -183,7 +183,7 @@ class TxRxCommandTest {
         "loopback text.ts kept.cf32, no MPEG transport stream",
         "loopback in.ts in.ts, same file",
         "loopback in.ts kept.cf32 --schedule kept.cf32, same file",
-        "loopback in.ts kept.cf32 --adaptive --mode dvbt, only turbo mode"
+        "loopback in.ts kept.cf32 --adaptive --mode dvbt, only turbo or ldpc mode"
     })
     void badInputIsNamedAndDamagesNothing(String line, String cause) throws IOException {
         Files.createFile(folder.resolve("empty.ts"));

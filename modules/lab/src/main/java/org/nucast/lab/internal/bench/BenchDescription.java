@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.nucast.constellation.internal.NameOrFile;
 import org.nucast.dsp.InvalidInputException;
 import org.nucast.lab.bench.BenchPlan;
@@ -26,8 +27,8 @@ public record BenchDescription<P extends BenchPorts.Port>(
 
     /** Gives a section's keys their meaning, and refuses those that have none. They are the caller's own options. */
     public interface Options<P extends BenchPorts.Port> {
-        /** The section's link with a constellation, which is a name or the path of a file. */
-        Link link(JsonSection section, String constellation) throws IOException;
+        /** The section's link with a constellation, which is a name, the path of a file, or null for none. */
+        Link link(JsonSection section, @Nullable String constellation, double bandwidthHz) throws IOException;
 
         DecoderSettings decoder(JsonSection section);
 
@@ -55,9 +56,10 @@ public record BenchDescription<P extends BenchPorts.Port>(
         BenchPorts<P> ports = BenchPorts.of(top, options::port);
         DecoderSettings decoder = options.decoder(JsonSection.of("decoder", top.take("decoder")));
         JsonNode link = top.take("link");
+        double bandwidthHz = ports.receiver().nativeRate() / Link.sampleRate(1);
         List<BenchPlan.Entry> entries = new ArrayList<>();
         for (JsonNode item : items(top.takeRequired("constellations"))) {
-            entries.add(entry(JsonSection.of("link", link), item, file, options));
+            entries.add(entry(JsonSection.of("link", link), item, file, options, bandwidthHz));
         }
         String levels = items(top.takeRequired("cn_db")).stream()
                 .map(level -> top.text("cn_db", level))
@@ -79,18 +81,23 @@ public record BenchDescription<P extends BenchPorts.Port>(
         return oneOrMany.isArray() ? oneOrMany.valueStream().toList() : List.of(oneOrMany);
     }
 
-    /** An item is a constellation, or an object of link options that replace the common ones. */
-    private static BenchPlan.Entry entry(JsonSection link, JsonNode item, Path file, Options<?> options)
-            throws IOException {
+    /** An item is a constellation, or an object of link options that replace the common ones and may give a bit rate instead. */
+    private static BenchPlan.Entry entry(
+            JsonSection link, JsonNode item, Path file, Options<?> options, double bandwidthHz) throws IOException {
         JsonSection own = JsonSection.of("a constellation", item.isObject() ? item : item.path(0));
-        String constellation = own.text("constellation", item.isObject() ? own.takeRequired("constellation") : item);
+        String constellation = item.has("bitrate") && !item.has("constellation")
+                ? null
+                : own.text("constellation", item.isObject() ? own.takeRequired("constellation") : item);
         JsonNode label = own.take("name");
-        StringJoiner name = new StringJoiner(" ").add(constellation);
+        StringJoiner name = new StringJoiner(" ");
+        if (constellation != null) {
+            name.add(constellation);
+        }
         own.fields().forEachEntry((key, value) -> name.add(value.isBoolean() ? key : own.text(key, value)));
         link.fields().setAll(own.fields());
         return new BenchPlan.Entry(
                 label.isMissingNode() ? name.toString() : own.text("name", label),
-                options.link(link, locate(constellation, file)));
+                options.link(link, constellation == null ? null : locate(constellation, file), bandwidthHz));
     }
 
     /** A constellation's file is looked for beside the description first. */

@@ -34,6 +34,12 @@ public final class RunFields {
         fields.put("block", link != null && !Modes.of(link).blockSizes().isEmpty() ? link.blockBits() : null);
         fields.put("rotated", link == null ? null : link.rotated());
         fields.put("cell_id", link == null ? null : link.cellId());
+        fields.put(
+                "bits_per_cell",
+                link != null && link.bitsPerCell().isPresent()
+                        ? link.bitsPerCell().getAsDouble()
+                        : null);
+        fields.put("interleaved_frames", link == null ? null : link.interleavedFrames());
         return fields;
     }
 
@@ -41,7 +47,12 @@ public final class RunFields {
         Map<String, @Nullable Object> fields = link(link);
         fields.put("bandwidth_hz", bandwidth);
         fields.put("bit_rate", link == null ? Double.NaN : Sender.bitRate(link, Link.sampleRate(bandwidth)));
+        fields.put("interleave_ms", link == null ? Double.NaN : interleaveMillis(link, bandwidth));
         return fields;
+    }
+
+    public static double interleaveMillis(Link link, double bandwidth) {
+        return 1e3 * link.interleavedFrames() * link.frameSeconds(bandwidth);
     }
 
     public static Map<String, @Nullable Object> signal(ReceiverStatus status, double bandwidth) {

@@ -23,7 +23,7 @@ class BenchDescriptionTest {
         final List<String> links = new ArrayList<>();
 
         @Override
-        public Link link(JsonSection section, String constellation) {
+        public Link link(JsonSection section, @Nullable String constellation, double bandwidthHz) {
             links.add(constellation + " " + section.fields());
             return Link.builder().build();
         }

@@ -16,9 +16,10 @@ import org.nucast.modem.FftSize;
 import org.nucast.modem.Guard;
 import org.nucast.modem.Link;
 import org.nucast.modem.Mode;
+import org.nucast.modem.internal.mode.Setting;
 import org.nucast.modem.internal.mode.Trait;
 import org.nucast.modem.internal.packet.InnerCode;
-import org.nucast.modem.internal.packet.PacketMode;
+import org.nucast.modem.internal.packet.ReedSolomonMode;
 import org.nucast.modem.internal.signalling.AirNumbers;
 import org.nucast.modem.internal.signalling.Scheme;
 import org.nucast.modem.internal.signalling.Signalling;
@@ -27,7 +28,7 @@ import org.nucast.modem.internal.signalling.TpsField;
 import org.nucast.modem.internal.signalling.UnsupportedSignalException;
 
 /** Non-hierarchical EN 300 744. It is known on the air by its sync word, and has the TPS fields of clause 4.6.2. */
-public final class DvbtMode extends PacketMode {
+public final class DvbtMode extends ReedSolomonMode {
     private static final AirNumbers<String> CONSTELLATIONS =
             new AirNumbers<>(Map.of(0, "qpsk", 1, "qam16", 2, "qam64"));
     private static final AirNumbers<CodeRate> RATES = new AirNumbers<>(
@@ -36,7 +37,7 @@ public final class DvbtMode extends PacketMode {
             new AirNumbers<>(Map.of(0, Guard.G1_32, 1, Guard.G1_16, 2, Guard.G1_8, 3, Guard.G1_4));
     private static final AirNumbers<FftSize> FFT_SIZES = new AirNumbers<>(Map.of(0, FftSize.K2, 1, FftSize.K8));
     private static final int LENGTH_WITH_CELL_ID = 0b011111;
-    private static final Set<Trait> TRAITS = Set.of(Trait.PACKETS, Trait.SCRAMBLED);
+    private static final Set<Trait> TRAITS = Set.of(Trait.PACKETS, Trait.REED_SOLOMON, Trait.SCRAMBLED);
 
     /** EN 300 744 V1.6.2, table A.1, by rate. */
     private static final Map<String, List<Double>> GAUSSIAN_CN_DB = Map.of(
@@ -71,9 +72,24 @@ public final class DvbtMode extends PacketMode {
 
     @Override
     public OptionalDouble thresholdDb(Link link) {
-        List<Double> byRate =
-                Objects.requireNonNull(GAUSSIAN_CN_DB.get(link.constellation().name()));
-        return OptionalDouble.of(byRate.get(rates().indexOf(link.rate())) - Link.PILOT_OVERHEAD_DB);
+        return OptionalDouble.of(thresholdDb(link.constellation().name(), link.rate()));
+    }
+
+    private double thresholdDb(String constellation, CodeRate rate) {
+        List<Double> byRate = Objects.requireNonNull(GAUSSIAN_CN_DB.get(constellation));
+        return byRate.get(rates().indexOf(rate)) - Link.PILOT_OVERHEAD_DB;
+    }
+
+    @Override
+    public List<Setting> settings() {
+        return CONSTELLATIONS.values().stream()
+                .flatMap(name -> rates().stream().map(rate -> setting(name, rate, thresholdDb(name, rate))))
+                .toList();
+    }
+
+    @Override
+    public double marginDb() {
+        return 0.3;
     }
 
     @Override

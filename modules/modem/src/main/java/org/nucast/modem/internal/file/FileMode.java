@@ -12,6 +12,7 @@ import org.nucast.modem.Mode;
 import org.nucast.modem.internal.mode.ModeDescription;
 import org.nucast.modem.internal.mode.PayloadDecoder;
 import org.nucast.modem.internal.mode.PayloadEncoder;
+import org.nucast.modem.internal.mode.Setting;
 import org.nucast.modem.internal.mode.Trait;
 import org.nucast.modem.internal.ofdm.Modulator;
 import org.nucast.modem.internal.packet.InnerCode;
@@ -73,6 +74,16 @@ public final class FileMode implements ModeDescription {
     @Override
     public OptionalDouble thresholdDb(Link link) {
         return OptionalDouble.empty();
+    }
+
+    @Override
+    public List<Setting> settings() {
+        return List.of();
+    }
+
+    @Override
+    public double marginDb() {
+        return 0;
     }
 
     @Override

@@ -36,11 +36,17 @@ public interface ModeDescription {
     /** The Es/N0 at which an ideal receiver is just quasi error free on a Gaussian channel, where that is known. */
     OptionalDouble thresholdDb(Link link);
 
+    /** How far over that threshold the real receiver, with its own estimates, loses no packet. */
+    double marginDb();
+
+    /** The choices of constellation and code that have such a threshold. */
+    List<Setting> settings();
+
     /** Refuses a link that breaks a rule of the mode's own. */
     void validate(Link link);
 
-    /** The TPS of a transmission's frame, which starts {@code packetPhase} bytes into a packet. */
-    Tps signal(Link link, long frame, int packetPhase);
+    /** The TPS of a transmission's frame, which has the given {@link Signalling#phase}. */
+    Tps signal(Link link, long frame, int phase);
 
     /** Whether a word has this mode's number on the air. */
     boolean recognises(Tps tps);

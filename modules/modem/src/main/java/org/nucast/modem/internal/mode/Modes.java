@@ -8,6 +8,7 @@ import org.nucast.modem.Link;
 import org.nucast.modem.Mode;
 import org.nucast.modem.internal.dvbt.DvbtMode;
 import org.nucast.modem.internal.file.FileMode;
+import org.nucast.modem.internal.ldpc.LdpcMode;
 import org.nucast.modem.internal.signalling.NucastTps;
 import org.nucast.modem.internal.signalling.Signalling;
 import org.nucast.modem.internal.signalling.Tps;
@@ -18,6 +19,7 @@ import org.nucast.modem.internal.turbo.TurboMode;
 public final class Modes {
     private static final ModeDescription TURBO = new TurboMode();
     private static final ModeDescription DVBT = new DvbtMode();
+    private static final ModeDescription LDPC = new LdpcMode();
     private static final ModeDescription UNCODED = FileMode.uncoded();
     private static final ModeDescription SHAPED = FileMode.shaped();
 
@@ -27,6 +29,7 @@ public final class Modes {
         return switch (mode) {
             case TURBO -> TURBO;
             case DVBT -> DVBT;
+            case LDPC -> LDPC;
             case UNCODED -> UNCODED;
             case SHAPED -> SHAPED;
         };

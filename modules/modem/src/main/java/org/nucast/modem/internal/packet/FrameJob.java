@@ -10,9 +10,8 @@ import org.nucast.modem.DecoderSettings;
 import org.nucast.modem.Link;
 import org.nucast.modem.internal.ofdm.Frame;
 import org.nucast.modem.internal.pipeline.Tally;
-import org.nucast.modem.internal.signalling.Signalling;
 
-/** The inner decoding of one frame of a packet mode, with the decoder and buffers that it takes. Used again and again. */
+/** The inner decoding of one frame under Reed-Solomon, with the decoder and buffers that it takes. Used again and again. */
 final class FrameJob {
     /** Cells of a frame on which the BER before the decoder is measured. */
     private static final int SAMPLED_CELLS = 1500;
@@ -24,7 +23,7 @@ final class FrameJob {
     private final Cells before;
     private final Cells after;
 
-    private @Nullable Frame frame;
+    private @Nullable Arrival arrival;
     private int packetPhase;
     private int firstByte;
     private int endByte;
@@ -53,14 +52,18 @@ final class FrameJob {
     }
 
     Frame frame() {
-        return Objects.requireNonNull(frame);
+        return Objects.requireNonNull(arrival).frame();
+    }
+
+    boolean isTentative() {
+        return Objects.requireNonNull(arrival).tentative();
     }
 
     /** @param sampled whether to measure the BER before the decoder on this frame */
-    void assign(Frame next, Signalling signalling, boolean sampled) {
+    void assign(Arrival next, boolean sampled) {
         wantedBits = sampled ? SAMPLED_CELLS * link.constellation().bitsPerCell() : 0;
-        frame = next;
-        packetPhase = signalling.packetPhase(next.framesAfterTps, plan.bytes());
+        arrival = next;
+        packetPhase = next.signalling().packetPhase(frame().framesAfterTps, plan.bytes());
         Arrays.fill(before.weight(), 0);
         Arrays.fill(after.weight(), 0);
     }
@@ -89,11 +92,13 @@ final class FrameJob {
     }
 
     void deliver(OuterDecoder outer, Tally tally) throws IOException {
-        synchronized (tally) {
-            tally.innerBlocks += blocks;
-            tally.iterations += iterations;
-            tally.channelBits += sampledBits;
-            tally.channelBitErrors += sampledErrors;
+        if (!isTentative()) {
+            synchronized (tally) {
+                tally.innerBlocks += blocks;
+                tally.iterations += iterations;
+                tally.channelBits += sampledBits;
+                tally.channelBitErrors += sampledErrors;
+            }
         }
         outer.decode(
                 bytes, firstByte, endByte, (packetPhase + firstByte) % ReedSolomon.CODEWORD_BYTES, frame().follows);

@@ -1,13 +1,10 @@
 package org.nucast.modem.internal.packet;
 
 import java.io.IOException;
-import java.io.OutputStream;
 import java.util.Arrays;
 import org.nucast.fec.EnergyDispersal;
 import org.nucast.fec.ForneyInterleaver;
 import org.nucast.fec.ReedSolomon;
-import org.nucast.modem.ReceiverListener;
-import org.nucast.modem.internal.pipeline.Tally;
 
 /**
  * The Forney deinterleaver, Reed-Solomon and the descrambler. A packet is passed as good only if it decodes and its
@@ -17,14 +14,12 @@ final class OuterDecoder {
     private static final int CODEWORD = ReedSolomon.CODEWORD_BYTES;
     private static final int PACKET = ReedSolomon.DATA_BYTES;
     private static final int GROUP = EnergyDispersal.GROUP_PACKETS;
-    private static final byte INVERTED_SYNC = (byte) ~OuterEncoder.SYNC;
+    private static final byte INVERTED_SYNC = (byte) ~PacketOutput.SYNC;
 
     /** A jump in the stream, even by whole packets, spoils more in a row than this. */
     private static final int SUSPICIOUS_RUN = 8;
 
-    private final OutputStream output;
-    private final ReceiverListener listener;
-    private final Tally tally;
+    private final PacketOutput output;
     private final ForneyInterleaver deinterleaver = ForneyInterleaver.deinterleaver();
     private final ReedSolomon reedSolomon = new ReedSolomon();
 
@@ -42,21 +37,14 @@ final class OuterDecoder {
     /** How like an inverted one the raw sync bytes have been, by place: a guess for packets that do not decode. */
     private final int[] votes = new int[GROUP];
 
-    private final byte[] batch = new byte[256 * PACKET];
-    private int batched;
-    private int intact;
-    private long bitsCorrected;
-
     private static final class Waiting {
         final byte[] mended = new byte[PACKET];
         final byte[] received = new byte[PACKET];
         boolean decoded;
     }
 
-    OuterDecoder(OutputStream output, ReceiverListener listener, Tally tally) {
+    OuterDecoder(PacketOutput output) {
         this.output = output;
-        this.listener = listener;
-        this.tally = tally;
         Arrays.setAll(queue, n -> new Waiting());
     }
 
@@ -88,12 +76,12 @@ final class OuterDecoder {
                 }
             }
         }
-        flush();
+        output.flush();
     }
 
     void finish() throws IOException {
         release(queued);
-        flush();
+        output.flush();
     }
 
     private void decodePacket() throws IOException {
@@ -103,7 +91,7 @@ final class OuterDecoder {
         System.arraycopy(assembling, 0, packet.mended, 0, PACKET);
         byte sync = assembling[0];
         // All zeros is a codeword too, and is what erased cells decode to.
-        packet.decoded = mended != ReedSolomon.UNCORRECTABLE && (sync == OuterEncoder.SYNC || sync == INVERTED_SYNC);
+        packet.decoded = mended != ReedSolomon.UNCORRECTABLE && (sync == PacketOutput.SYNC || sync == INVERTED_SYNC);
         failuresInARow = packet.decoded ? 0 : failuresInARow + 1;
         if (packet.decoded && sync == INVERTED_SYNC) {
             place = Math.floorMod(1 - queued, GROUP);
@@ -125,7 +113,7 @@ final class OuterDecoder {
 
     private void vote(byte sync) {
         int own = (place + queued - 1) % GROUP;
-        votes[own] += Integer.bitCount((sync ^ OuterEncoder.SYNC) & 0xFF) - 4 - votes[own] / 8;
+        votes[own] += Integer.bitCount((sync ^ PacketOutput.SYNC) & 0xFF) - 4 - votes[own] / 8;
         if (votes[own] > Math.max(votes[0], 0)) {
             place = Math.floorMod(place - own, GROUP);
             Arrays.fill(votes, 0);
@@ -145,39 +133,11 @@ final class OuterDecoder {
     private void write(Waiting packet, boolean good) throws IOException {
         if (good && !Arrays.equals(packet.mended, packet.received)) {
             for (int n = 0; n < PACKET; n++) {
-                bitsCorrected += Integer.bitCount((packet.mended[n] ^ packet.received[n]) & 0xFF);
+                output.countMended(Integer.bitCount((packet.mended[n] ^ packet.received[n]) & 0xFF));
             }
         }
         EnergyDispersal.apply(packet.mended, place);
         EnergyDispersal.apply(packet.received, place);
-        if (good) {
-            intact++;
-        } else {
-            packet.mended[0] = OuterEncoder.SYNC;
-            packet.mended[1] |= (byte) 0x80;
-        }
-        listener.packet(packet.mended, packet.received, good);
-        System.arraycopy(packet.mended, 0, batch, batched++ * PACKET, PACKET);
-        if (batched * PACKET == batch.length) {
-            flush();
-        }
-    }
-
-    private void flush() throws IOException {
-        if (batched == 0) {
-            return;
-        }
-        synchronized (tally) {
-            tally.packets += batched;
-            tally.packetsUncorrected += batched - intact;
-            tally.payloadBytes += (long) batched * PACKET;
-            tally.bitsCorrected += bitsCorrected;
-            tally.decoded(intact > 0);
-        }
-        int length = batched * PACKET;
-        batched = 0;
-        intact = 0;
-        bitsCorrected = 0;
-        output.write(batch, 0, length);
+        output.write(packet.mended, packet.received, good);
     }
 }

@@ -3,15 +3,15 @@ package org.nucast.modem.internal.packet;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.nucast.constellation.Constellation;
-import org.nucast.modem.DecoderSettings;
 import org.nucast.modem.FftSize;
 import org.nucast.modem.Guard;
 import org.nucast.modem.Link;
 import org.nucast.modem.LockStage;
+import org.nucast.modem.internal.interleaving.Deinterleaver;
 import org.nucast.modem.internal.mode.PayloadDecoder;
 import org.nucast.modem.internal.ofdm.Frame;
 import org.nucast.modem.internal.pipeline.DecoderPool;
@@ -19,7 +19,7 @@ import org.nucast.modem.internal.pipeline.Tally;
 import org.nucast.modem.internal.signalling.Scheme;
 import org.nucast.modem.internal.signalling.Signalling;
 
-/** Decodes the frames of turbo and DVB-T mode to a transport stream. */
+/** Decodes the packet modes: undoes any time interleaving, finds each frame's link, and passes it to its decoder. */
 final class PacketDecoder implements PayloadDecoder {
     /** Frames kept while their constellation's table is incomplete; the longest table takes seven. */
     private static final int MAX_HELD = 12;
@@ -28,13 +28,13 @@ final class PacketDecoder implements PayloadDecoder {
     private static final int SAMPLED_AT_FIRST = 16;
     private static final int SAMPLED_EVERY = 5;
 
+    private final Context context;
     private final DecoderPool pool;
-    private final DecoderSettings settings;
     private final Tally tally;
-    private final OuterDecoder outer;
+    private final PacketOutput output;
+    private final Map<FrameDecoder.Factory, FrameDecoder> decoders = new LinkedHashMap<>();
     private final TableCollector tables = new TableCollector();
     private final Deque<Held> held = new ArrayDeque<>();
-    private final Queue<FrameJob> spareJobs = new ConcurrentLinkedQueue<>();
 
     private @Nullable Key key;
     private @Nullable Link link;
@@ -42,32 +42,53 @@ final class PacketDecoder implements PayloadDecoder {
     private int cellId;
     private boolean dropped;
 
-    /** A DVB-T frame that waits for the first cells of the next, which its last bits depend on. */
-    private @Nullable FrameJob unfinished;
+    private @Nullable Deinterleaver deinterleaver;
+    private @Nullable FrameDecoder active;
 
     /** All that a link is built from. */
     private record Key(Scheme scheme, FftSize fft, Guard guard, int tableId, int cellId) {}
 
-    private record Held(Frame frame, Signalling signalling, int tableId) {}
+    private record Held(Arrival arrival, int tableId) {}
 
     PacketDecoder(Context context) {
+        this.context = context;
         pool = context.pool();
-        settings = context.settings();
         tally = context.tally();
-        outer = new OuterDecoder(context.output(), context.listener(), tally);
+        output = new PacketOutput(context.output(), context.listener(), tally);
     }
 
     @Override
     public void accept(Frame frame, Signalling signalling) throws IOException {
-        Scheme scheme = signalling.scheme();
+        int depth = signalling.scheme().interleavedFrames();
+        if (deinterleaver != null && !deinterleaver.suits(frame, depth)) {
+            deinterleaver.flush();
+            deinterleaver = null;
+            frame.follows = false;
+        }
+        if (depth == 0) {
+            identify(new Arrival(frame, signalling, false));
+            return;
+        }
+        if (deinterleaver == null) {
+            deinterleaver = new Deinterleaver(frame, depth, pool, this::identify);
+            synchronized (tally) {
+                tally.obstacle = "its time interleaver of " + depth + " frames has not filled yet";
+            }
+        }
+        deinterleaver.accept(frame, signalling);
+    }
+
+    /** Holds a frame back until its link is known, which for a custom constellation takes its table. */
+    private void identify(Arrival arrival) throws IOException {
+        Scheme scheme = arrival.signalling().scheme();
         int tableId = TableCollector.UNKNOWN;
         if (scheme.table() != null) {
-            tableId = tables.collect(frame.cells, scheme.table());
+            tableId = tables.collect(arrival.frame().cells, scheme.table());
             if (tableId == TableCollector.UNKNOWN && key != null && key.scheme.equals(scheme)) {
                 tableId = key.tableId;
             }
         }
-        held.add(new Held(frame, signalling, tableId));
+        held.add(new Held(arrival, tableId));
         while (!held.isEmpty()) {
             Held oldest = held.getFirst();
             Link known = linkOf(oldest, oldest.tableId == TableCollector.UNKNOWN ? tableId : oldest.tableId);
@@ -83,10 +104,10 @@ final class PacketDecoder implements PayloadDecoder {
             }
             held.removeFirst();
             if (known == null) {
-                pool.recycle(oldest.frame);
+                pool.recycle(oldest.arrival.frame());
             } else {
-                oldest.frame.follows &= !dropped;
-                start(oldest.frame, oldest.signalling, known);
+                oldest.arrival.frame().follows &= !dropped;
+                start(oldest.arrival, known);
             }
             dropped = known == null;
         }
@@ -94,15 +115,15 @@ final class PacketDecoder implements PayloadDecoder {
 
     /** The same instance as long as nothing changes; null while a table is missing. */
     private @Nullable Link linkOf(Held next, int tableId) {
-        Signalling signalling = next.signalling;
+        Signalling signalling = next.arrival.signalling();
         Scheme scheme = signalling.scheme();
         int shift = Signalling.cellIdShift(signalling.frameNumber());
         int otherByte = key != null && key.scheme.mode() == scheme.mode() ? cellId & ~(0xFF << shift) : 0;
         cellId = otherByte | signalling.cellIdByte() << shift;
         Key wanted = new Key(
                 scheme,
-                next.frame.fft,
-                next.frame.guard,
+                next.arrival.frame().fft,
+                next.arrival.frame().guard,
                 scheme.table() != null ? tableId : TableCollector.UNKNOWN,
                 cellId);
         if (!wanted.equals(key)) {
@@ -120,46 +141,40 @@ final class PacketDecoder implements PayloadDecoder {
         return link;
     }
 
-    private void start(Frame frame, Signalling signalling, Link frameLink) throws IOException {
+    private void start(Arrival arrival, Link frameLink) throws IOException {
         synchronized (tally) {
             tally.link = frameLink;
             if (tally.stage == LockStage.FRAME) {
                 tally.reach(LockStage.PARAMETERS);
             }
         }
-        FrameJob job = spareJobs.poll();
-        if (job == null || !job.serves(frameLink)) {
-            job = new FrameJob(frameLink, settings);
+        FrameDecoder decoder = decoders.computeIfAbsent(
+                PacketMode.of(frameLink.mode()).frameDecoders(), factory -> factory.create(context, output));
+        if (active != null && !active.equals(decoder)) {
+            active.drain();
+            arrival.frame().follows = false;
         }
-        job.assign(frame, signalling, frames < SAMPLED_AT_FIRST || frames % SAMPLED_EVERY == 0);
-        frames++;
-        if (unfinished != null && frame.follows) {
-            unfinished.joinTo(job);
-        }
-        drain();
-        unfinished = job;
-        if (!job.runsOn() || frame.endSymbol < Link.SYMBOLS_PER_FRAME) {
-            drain();
-        }
+        active = decoder;
+        decoder.accept(arrival, frameLink, frames < SAMPLED_AT_FIRST || frames % SAMPLED_EVERY == 0);
+        frames += arrival.tentative() ? 0 : 1;
     }
 
+    /** An interleaved signal is there to be lost for a while, so nothing changes for one. */
     @Override
     public void drain() throws IOException {
-        FrameJob job = unfinished;
-        unfinished = null;
-        if (job != null) {
-            pool.submit(job.frame(), () -> {
-                job.decode();
-                return () -> {
-                    job.deliver(outer, tally);
-                    spareJobs.add(job);
-                };
-            });
+        if (active != null && deinterleaver == null) {
+            active.drain();
         }
     }
 
     @Override
     public void finish() throws IOException {
-        outer.finish();
+        if (deinterleaver != null) {
+            deinterleaver.flush();
+            pool.awaitAllBut(0);
+        }
+        for (FrameDecoder decoder : decoders.values()) {
+            decoder.finish();
+        }
     }
 }

@@ -3,9 +3,8 @@ package org.nucast.modem.internal.packet;
 import java.io.IOException;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.nucast.constellation.Cells;
 import org.nucast.dsp.InvalidInputException;
-import org.nucast.fec.ForneyInterleaver;
-import org.nucast.fec.ReedSolomon;
 import org.nucast.modem.DecoderSettings;
 import org.nucast.modem.Link;
 import org.nucast.modem.internal.mode.Modes;
@@ -14,27 +13,29 @@ import org.nucast.modem.internal.ofdm.Modulator;
 import org.nucast.modem.internal.signalling.TableKind;
 import org.nucast.modem.internal.turbo.BitPlacement;
 
-/** Turns a transport stream into frames, in turbo and DVB-T mode. Symbols leave as soon as they are full. */
+/** Turns a transport stream into frames, in the packet modes. Symbols leave as soon as they are full. */
 final class PacketEncoder implements PayloadEncoder {
-    private static final int CODEWORD = ReedSolomon.CODEWORD_BYTES;
+    static final byte[] NULL_PACKET = nullPacket();
 
-    private final Modulator modulator;
-    private final OuterEncoder outer = new OuterEncoder();
-    private final byte[] packet = new byte[OuterEncoder.PACKET_BYTES];
+    private final FrameWriter writer;
+    private final BlockSource source;
+    private final byte[] packet = new byte[PacketOutput.PACKET_BYTES];
     private int packetFill;
-
     private Setup setup;
     private @Nullable Setup next;
     private long frames;
+
+    /** Frames that the setup has finished. */
     private long framesOfSetup;
-    private int blocksDone;
 
-    /** Interleaved bytes that wait for their block to fill. */
-    private byte[] waiting = new byte[CODEWORD];
+    /** Cells in the frame that has begun; 0 between frames. */
+    private int filled;
 
-    private int waitingFill;
+    private byte[] block = {};
     private int lastByte;
-    private long bytesSent;
+
+    /** Room for a block that lies in two frames. */
+    private Cells split = new Cells(0);
 
     /** @param table empty for a constellation of the catalogue */
     private record Setup(
@@ -64,12 +65,24 @@ final class PacketEncoder implements PayloadEncoder {
     }
 
     PacketEncoder(Link link, Modulator modulator) {
-        this.modulator = modulator;
         setup = Setup.of(link);
+        writer = new FrameWriter(link, modulator);
+        source = PacketMode.of(link.mode()).newBlockSource();
+    }
+
+    private static byte[] nullPacket() {
+        byte[] packet = new byte[PacketOutput.PACKET_BYTES];
+        Arrays.fill(packet, (byte) 0xFF);
+        packet[0] = PacketOutput.SYNC;
+        packet[1] = 0x1F;
+        packet[3] = 0x10;
+        return packet;
     }
 
     static double payloadBytesPerFrame(Link link) {
-        return (double) Setup.of(link).plan.bytes() * OuterEncoder.PACKET_BYTES / CODEWORD;
+        FramePlan plan = Setup.of(link).plan;
+        BlockSource source = PacketMode.of(link.mode()).newBlockSource();
+        return source.payloadBytes(plan.blocks() * source.streamBytes(plan.blockBytes())) / plan.cycleFrames();
     }
 
     @Override
@@ -80,7 +93,7 @@ final class PacketEncoder implements PayloadEncoder {
     @Override
     public void write(byte[] payload, int offset, int length) throws IOException {
         for (int done = 0; done < length; ) {
-            if (packetFill == 0 && payload[offset + done] != OuterEncoder.SYNC) {
+            if (packetFill == 0 && payload[offset + done] != PacketOutput.SYNC) {
                 throw new InvalidInputException(
                         "the payload is no transport stream: a packet does not start with 0x47");
             }
@@ -91,7 +104,7 @@ final class PacketEncoder implements PayloadEncoder {
             if (packetFill == packet.length) {
                 packetFill = 0;
                 leadIn();
-                append(outer.encode(packet));
+                append(packet);
             }
         }
     }
@@ -99,10 +112,14 @@ final class PacketEncoder implements PayloadEncoder {
     /** Half a frame of null packets lets a receiver's gain and filters settle before the first real one. */
     private void leadIn() throws IOException {
         if (frames == 0) {
-            while (bytesSent < setup.plan.bytes() / 2) {
-                append(outer.encodeNull());
+            while (source.bytesTaken() < streamBytesPerFrame() / 2) {
+                append(NULL_PACKET);
             }
         }
+    }
+
+    private int streamBytesPerFrame() {
+        return setup.plan.blocks() * source.streamBytes(setup.plan.blockBytes()) / setup.plan.cycleFrames();
     }
 
     @Override
@@ -124,79 +141,118 @@ final class PacketEncoder implements PayloadEncoder {
     public void finish() throws IOException {
         leadIn();
         next = null;
-        // The last packet must clear the interleaver, and be followed by a few symbols in case the very end is cut.
-        long enough =
-                bytesSent + waitingFill + (long) ForneyInterleaver.DELAY_PACKETS * CODEWORD + setup.plan.bytes() / 16;
-        while (bytesSent < enough || blocksDone != 0 || framesOfSetup < setup.leastFrames()) {
-            if (waitingFill < setup.plan.blockBytes()) {
-                hold(outer.encodeNull());
-            } else {
-                sendBlock();
-            }
+        // The last packet must clear the outer code, and be followed by a few symbols in case the very end is cut.
+        long enough = source.bytesAdded() + source.tailBytes(setup.plan.blockBytes()) + streamBytesPerFrame() / 16;
+        while (source.bytesTaken() < enough || !mayChange()) {
+            sendNulls();
         }
+        long framesToEmpty = frames + setup.link.interleavedFrames();
+        while (frames < framesToEmpty || !mayChange()) {
+            sendNulls();
+        }
+        endFrame();
         if (packetFill != 0) {
             throw new InvalidInputException(
                     "the payload ends " + packetFill + " bytes into a packet, which was not sent");
         }
     }
 
-    private void append(byte[] codeword) throws IOException {
-        hold(codeword);
-        while (waitingFill >= upcoming().plan.blockBytes()) {
+    private void append(byte[] whole) throws IOException {
+        source.add(whole);
+        while (source.canFill(upcoming().plan.blockBytes())) {
             sendBlock();
         }
     }
 
-    private void hold(byte[] codeword) {
-        if (waitingFill + CODEWORD > waiting.length) {
-            waiting = Arrays.copyOf(waiting, 2 * waiting.length);
+    /** Sends a block, with null packets after whatever was waiting. */
+    private void sendNulls() throws IOException {
+        while (!source.canFill(setup.plan.blockBytes())) {
+            source.add(NULL_PACKET);
         }
-        System.arraycopy(codeword, 0, waiting, waitingFill, CODEWORD);
-        waitingFill += CODEWORD;
+        sendBlock();
     }
 
-    /** The setup of the next block. A table is sent whole before anything changes, or its frames would be lost. */
+    /** Whether the frame has room for no more whole blocks. */
+    private boolean isFull() {
+        return filled + setup.plan.blockCells() > setup.plan.frameCells();
+    }
+
+    /** Whether the setup can end here. A table is sent whole before that, or its frames would be lost. */
+    private boolean mayChange() {
+        return filled == 0
+                ? frames == 0 || framesOfSetup >= setup.leastFrames()
+                : isFull() && framesOfSetup + 1 >= setup.leastFrames();
+    }
+
+    /** The setup of the next block. */
     private Setup upcoming() {
-        boolean mayChange = blocksDone == 0 && (frames == 0 || framesOfSetup >= setup.leastFrames());
-        return mayChange && next != null ? next : setup;
+        return next != null && mayChange() ? next : setup;
     }
 
     private void sendBlock() throws IOException {
-        if (blocksDone == 0) {
-            startFrame();
-        }
-        FramePlan plan = setup.plan;
-        setup.code.encodeBlock(waiting, 0, lastByte, modulator.cells(), blocksDone * plan.blockCells());
-        lastByte = waiting[plan.blockBytes() - 1];
-        waitingFill -= plan.blockBytes();
-        System.arraycopy(waiting, plan.blockBytes(), waiting, 0, waitingFill);
-        bytesSent += plan.blockBytes();
-        blocksDone++;
-        if (blocksDone == plan.blocks()) {
+        if (next != null && mayChange()) {
             endFrame();
-        } else {
-            modulator.send(blocksDone * plan.blockCells());
-        }
-    }
-
-    private void startFrame() {
-        if (next != null && upcoming().equals(next)) {
             setup = next;
             next = null;
             framesOfSetup = 0;
         }
-        Link link = setup.link;
-        modulator.startFrame(Modes.of(link).signal(link, frames, (int) (bytesSent % CODEWORD)));
+        if (filled == 0) {
+            startFrame();
+        }
+        FramePlan plan = setup.plan;
+        if (block.length != plan.blockBytes()) {
+            block = new byte[plan.blockBytes()];
+        }
+        source.fill(block);
+        if (isFull()) {
+            splitBlock();
+        } else {
+            setup.code.encodeBlock(block, 0, lastByte, writer.cells(), filled);
+            filled += plan.blockCells();
+        }
+        lastByte = block[block.length - 1];
+        if (filled == plan.frameCells() || (isFull() && frameInCycle() == plan.cycleFrames() - 1)) {
+            endFrame();
+        } else {
+            writer.send(filled);
+        }
+    }
+
+    /** Ends the frame with the start of the block, and begins the next with the rest. */
+    private void splitBlock() throws IOException {
+        FramePlan plan = setup.plan;
+        if (split.capacity() < plan.blockCells()) {
+            split = new Cells(plan.blockCells());
+        }
+        setup.code.encodeBlock(block, 0, lastByte, split, 0);
+        int first = plan.frameCells() - filled;
+        split.copyTo(0, writer.cells(), filled, first);
+        filled += first;
+        endFrame();
+        startFrame();
+        filled = plan.blockCells() - first;
+        split.copyTo(first, writer.cells(), 0, filled);
+    }
+
+    private int frameInCycle() {
+        return (int) (framesOfSetup % setup.plan.cycleFrames());
+    }
+
+    private void startFrame() {
+        writer.start(Modes.of(setup.link).signal(setup.link, frames, source.phase(frameInCycle())));
         frames++;
     }
 
+    /** Ends the frame that has begun, if one has. */
     private void endFrame() throws IOException {
-        modulator.pad(blocksDone * setup.plan.blockCells());
-        if (setup.tableBlocks != null) {
-            setup.tableBlocks.write(setup.table, framesOfSetup, modulator.cells());
+        if (filled > 0) {
+            writer.pad(filled);
+            if (setup.tableBlocks != null) {
+                setup.tableBlocks.write(setup.table, framesOfSetup, writer.cells());
+            }
+            writer.send(writer.cells().capacity());
+            framesOfSetup++;
+            filled = 0;
         }
-        modulator.send(modulator.cells().capacity());
-        framesOfSetup++;
-        blocksDone = 0;
     }
 }

@@ -1,14 +1,28 @@
 package org.nucast.modem.internal.packet;
 
 import org.nucast.modem.Link;
+import org.nucast.modem.Mode;
 import org.nucast.modem.internal.mode.ModeDescription;
+import org.nucast.modem.internal.mode.Modes;
 import org.nucast.modem.internal.mode.PayloadDecoder;
 import org.nucast.modem.internal.mode.PayloadEncoder;
 import org.nucast.modem.internal.ofdm.Modulator;
 
-/** A mode that sends a transport stream under Reed-Solomon, in frames of whole blocks of an {@link InnerCode}. */
+/** A mode that sends a transport stream, under an outer code and in blocks of an {@link InnerCode}. */
 public abstract class PacketMode implements ModeDescription {
     private static final PayloadDecoder.Factory DECODERS = PacketDecoder::new;
+
+    static PacketMode of(Mode mode) {
+        return (PacketMode) Modes.of(mode);
+    }
+
+    /** Through how many frames its blocks lie end to end. */
+    protected abstract int cycleFrames();
+
+    protected abstract BlockSource newBlockSource();
+
+    /** Modes that give the same factory share one decoder. */
+    protected abstract FrameDecoder.Factory frameDecoders();
 
     @Override
     public final double payloadBytesPerFrame(Link link) {

@@ -1,4 +1,4 @@
-/** What the modes under Reed-Solomon share: the outer code, framing, and constellations sent in band. */
+/** What the packet modes share: framing, constellations sent in band, and for two of them Reed-Solomon. */
 @NullMarked
 package org.nucast.modem.internal.packet;
 

@@ -46,7 +46,7 @@ public final class DecoderPool implements AutoCloseable {
     }
 
     /** A frame to fill, once there is room for another. */
-    Frame emptyFrame(FftSize fft) throws IOException {
+    public Frame emptyFrame(FftSize fft) throws IOException {
         awaitAllBut(limit - 1);
         Frame frame = spare.poll();
         return frame != null && frame.fft == fft ? frame : new Frame(fft);

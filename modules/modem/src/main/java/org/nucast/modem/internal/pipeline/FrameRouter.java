@@ -70,7 +70,7 @@ public final class FrameRouter implements FrameSink {
     public void expect(Tps tps, Tuning tuning) {
         if (!practised) {
             practised = true;
-            if (!tps.isDvbt()) {
+            if (!tps.isDvbt() && !Modes.of(Mode.LDPC).recognises(tps)) {
                 pool.meanwhile(KernelPrimer::turboDecoder);
             }
             pool.meanwhile(() -> WarmUp.decoder(tps, tuning, context.settings().demapping()));

@@ -19,7 +19,7 @@ import org.nucast.modem.Receiver;
 import org.nucast.modem.Transmitter;
 import org.nucast.modem.internal.mode.Modes;
 import org.nucast.modem.internal.ofdm.Tuning;
-import org.nucast.modem.internal.packet.OuterEncoder;
+import org.nucast.modem.internal.packet.PacketOutput;
 import org.nucast.modem.internal.signalling.Scheme;
 import org.nucast.modem.internal.signalling.Tps;
 import org.nucast.modem.internal.signalling.UnsupportedSignalException;
@@ -33,7 +33,12 @@ public final class WarmUp {
     private WarmUp() {}
 
     public static void transmitter(Link link) {
-        send(link, 4 * FRAMES * FftSize.K2.points() / link.fft().points(), (iq, offset, count) -> {});
+        send(
+                link.toBuilder()
+                        .interleavedFrames(Math.min(1, link.interleavedFrames()))
+                        .build(),
+                4 * FRAMES * FftSize.K2.points() / link.fft().points(),
+                (iq, offset, count) -> {});
     }
 
     public static void receiver() {
@@ -68,8 +73,8 @@ public final class WarmUp {
     }
 
     private static void send(Link link, int frames, SampleSink sink) {
-        byte[] packet = new byte[OuterEncoder.PACKET_BYTES];
-        packet[0] = OuterEncoder.SYNC;
+        byte[] packet = new byte[PacketOutput.PACKET_BYTES];
+        packet[0] = PacketOutput.SYNC;
         try (Transmitter transmitter = new Transmitter(link, sink)) {
             while (transmitter.frames() < frames) {
                 transmitter.write(packet);

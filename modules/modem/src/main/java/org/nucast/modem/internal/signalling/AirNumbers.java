@@ -8,6 +8,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.nucast.fec.CodeRate;
+import org.nucast.modem.Link;
 
 /** The numbers by which the values of one kind are known on the air. Recordings depend on them, so none ever changes. */
 public final class AirNumbers<T> {
@@ -40,6 +41,13 @@ public final class AirNumbers<T> {
 
     public AirNumbers(Map<Integer, T> byNumber) {
         this.byNumber = new TreeMap<>(byNumber);
+    }
+
+    /** What the TPS says of a link's constellation: its number in the catalogue, or how it is sent in band. */
+    public static int constellationOf(Link link) {
+        return link.usesCatalogue()
+                ? CONSTELLATIONS.numberOf(link.constellation().name())
+                : TableKind.NUMBERS.numberOf(TableKind.of(link));
     }
 
     public int numberOf(T value) {

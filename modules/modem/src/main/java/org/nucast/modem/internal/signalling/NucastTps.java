@@ -1,30 +1,58 @@
 package org.nucast.modem.internal.signalling;
 
+import org.nucast.modem.FftSize;
+import org.nucast.modem.internal.interleaving.DelayLines;
+
 /** The part of the TPS that all of nucast's own modes share. */
 public final class NucastTps {
-    private static final int WAVEFORM_VERSION = 1;
+    private static final int FIRST_VERSION = 1;
+    private static final int LATEST_VERSION = 2;
 
     private NucastTps() {}
 
+    /** A word of version 1, which every release reads. */
     public static Tps start(int modeNumber, long frame) {
         return Tps.start(false, Signalling.numberOf(frame))
-                .with(TpsField.VERSION, WAVEFORM_VERSION)
+                .with(TpsField.VERSION, FIRST_VERSION)
                 .with(TpsField.MODE, modeNumber);
     }
 
-    /** Whether a word is of the given mode, and holds nothing that only a later release would understand. */
+    /** A word of version 2. */
+    public static Tps start(int modeNumber, long frame, int interleavedFrames) {
+        return start(modeNumber, frame)
+                .with(TpsField.VERSION, LATEST_VERSION)
+                .with(TpsField.INTERLEAVED_FRAMES, interleavedFrames);
+    }
+
+    /** Whether a word is of the given mode in version 1, and holds nothing that only a later release would understand. */
     public static boolean names(Tps tps, int modeNumber) {
-        return !tps.isDvbt()
-                && tps.get(TpsField.VERSION) == WAVEFORM_VERSION
-                && tps.get(TpsField.MODE) == modeNumber
-                && tps.get(TpsField.RESERVED) == 0;
+        return isOf(tps, FIRST_VERSION, modeNumber) && tps.get(TpsField.RESERVED) == 0;
+    }
+
+    /** The same in version 2. */
+    public static boolean namesInVersion2(Tps tps, int modeNumber) {
+        return isOf(tps, LATEST_VERSION, modeNumber) && tps.get(TpsField.ANTENNAS) == 0;
+    }
+
+    private static boolean isOf(Tps tps, int version, int modeNumber) {
+        return !tps.isDvbt() && tps.get(TpsField.VERSION) == version && tps.get(TpsField.MODE) == modeNumber;
+    }
+
+    /** The depth of time interleaving that a word asks for; in version 1 these bits are zero. */
+    public static int interleavedFrames(Tps tps, FftSize fft) throws UnsupportedSignalException {
+        int frames = tps.get(TpsField.INTERLEAVED_FRAMES);
+        if (frames > DelayLines.maxFrames(fft)) {
+            throw new UnsupportedSignalException("interleaved over " + frames
+                    + " frames, and nucast has memory for only " + DelayLines.maxFrames(fft) + " of " + fft);
+        }
+        return frames;
     }
 
     /** What to say of a word of a later release. */
     public static UnsupportedSignalException tooNew(Tps tps) {
         int version = tps.get(TpsField.VERSION);
         return new UnsupportedSignalException(
-                version == WAVEFORM_VERSION
+                version == FIRST_VERSION || version == LATEST_VERSION
                         ? "nucast's waveform with a mode, constellation or code that needs a newer nucast"
                         : "nucast's waveform version " + version + ", which needs a newer nucast");
     }

@@ -6,6 +6,7 @@ import org.nucast.modem.FftSize;
 import org.nucast.modem.Guard;
 import org.nucast.modem.Link;
 import org.nucast.modem.Mode;
+import org.nucast.modem.internal.ldpc.Grade;
 import org.nucast.modem.internal.turbo.TurboMode;
 
 /**
@@ -13,6 +14,7 @@ import org.nucast.modem.internal.turbo.TurboMode;
  *
  * @param constellation its name in the catalogue, unless it is sent in band
  * @param table how it is sent in band, if the TPS says so
+ * @param grade what stands for both constellation and rate, if the TPS says so
  */
 public record Scheme(
         Mode mode,
@@ -20,7 +22,23 @@ public record Scheme(
         @Nullable TableKind table,
         CodeRate rate,
         int blockBits,
-        boolean rotated) {
+        boolean rotated,
+        @Nullable Grade grade,
+        int interleavedFrames) {
+    /** With no grade and no time interleaving. */
+    public Scheme(
+            Mode mode,
+            @Nullable String constellation,
+            @Nullable TableKind table,
+            CodeRate rate,
+            int blockBits,
+            boolean rotated) {
+        this(mode, constellation, table, rate, blockBits, rotated, null, 0);
+    }
+
+    public Scheme interleaved(int frames) {
+        return new Scheme(mode, constellation, table, rate, blockBits, rotated, grade, frames);
+    }
 
     /** A mode that keeps to the default block size and cannot rotate. */
     public static Scheme plain(Mode mode, @Nullable String constellation, CodeRate rate) {
@@ -34,8 +52,12 @@ public record Scheme(
                 .rate(rate)
                 .blockBits(blockBits)
                 .rotated(rotated)
+                .interleavedFrames(interleavedFrames)
                 .fft(fft)
                 .guard(guard);
+        if (grade != null) {
+            return link.bitsPerCell(grade.bitsPerCell());
+        }
         return constellation == null ? link : link.constellation(constellation);
     }
 }

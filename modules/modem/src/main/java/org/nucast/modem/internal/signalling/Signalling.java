@@ -6,10 +6,10 @@ import org.nucast.fec.ReedSolomon;
  * What a frame's TPS says of that frame.
  *
  * @param frameNumber 0 to 3
- * @param packetPhase how many bytes into a 204-byte packet the frame starts
+ * @param phase how many bytes into a 204-byte packet the frame starts, or in ldpc mode its place in the cycle of frames
  * @param cellIdByte DVB-T's cell identifier: the high byte in frames 0 and 2, the low byte in the others
  */
-public record Signalling(Scheme scheme, int frameNumber, int packetPhase, int cellIdByte) {
+public record Signalling(Scheme scheme, int frameNumber, int phase, int cellIdByte) {
     public static final int FRAMES_PER_SUPERFRAME = 4;
 
     /** The number in its superframe of a transmission's frame. */
@@ -24,6 +24,6 @@ public record Signalling(Scheme scheme, int frameNumber, int packetPhase, int ce
 
     /** How many bytes into a packet a frame starts that lies {@code later} frames after this one. */
     public int packetPhase(int later, int frameBytes) {
-        return Math.floorMod(packetPhase + (long) later * frameBytes, ReedSolomon.CODEWORD_BYTES);
+        return Math.floorMod(phase + (long) later * frameBytes, ReedSolomon.CODEWORD_BYTES);
     }
 }

@@ -21,7 +21,15 @@ public enum TpsField {
     BLOCK(34, 2),
     ROTATION(36, 1),
     PACKET_PHASE(37, 5),
-    RESERVED(42, 12);
+    RESERVED(42, 12),
+
+    // Version 2 has these as well, in place of RESERVED and of others that its mode has no use for.
+    GRADE(25, 11),
+    GRADED(36, 1),
+    CYCLE_PHASE(37, 7),
+    RESERVED_IN_TURBO(42, 2),
+    INTERLEAVED_FRAMES(44, 8),
+    ANTENNAS(52, 2);
 
     /** The field starts at bit s{@code first}. */
     final int first;

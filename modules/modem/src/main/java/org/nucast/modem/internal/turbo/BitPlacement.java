@@ -48,12 +48,15 @@ public final class BitPlacement {
         if (!set.placement().isEmpty()) {
             return set.placement();
         }
-        IntStream positions = IntStream.range(0, set.bitsPerCell());
-        if (link.usesCatalogue()) {
-            return positions.boxed().toList();
-        }
+        return link.usesCatalogue()
+                ? IntStream.range(0, set.bitsPerCell()).boxed().toList()
+                : byMargin(set);
+    }
+
+    /** The positions in a set's labels, the most reliable first. */
+    public static List<Integer> byMargin(Constellation set) {
         long[] margin = margins(set);
-        return positions
+        return IntStream.range(0, set.bitsPerCell())
                 .boxed()
                 .sorted(Comparator.comparingLong(bit -> -margin[bit]))
                 .toList();

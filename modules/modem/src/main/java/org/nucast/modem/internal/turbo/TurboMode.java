@@ -11,9 +11,10 @@ import org.nucast.modem.DecoderSettings;
 import org.nucast.modem.FftSize;
 import org.nucast.modem.Link;
 import org.nucast.modem.Mode;
+import org.nucast.modem.internal.mode.Setting;
 import org.nucast.modem.internal.mode.Trait;
 import org.nucast.modem.internal.packet.InnerCode;
-import org.nucast.modem.internal.packet.PacketMode;
+import org.nucast.modem.internal.packet.ReedSolomonMode;
 import org.nucast.modem.internal.signalling.AirNumbers;
 import org.nucast.modem.internal.signalling.NucastTps;
 import org.nucast.modem.internal.signalling.Scheme;
@@ -24,13 +25,19 @@ import org.nucast.modem.internal.signalling.TpsField;
 import org.nucast.modem.internal.signalling.UnsupportedSignalException;
 
 /** A transport stream under Reed-Solomon and the duo-binary turbo code, on any constellation. */
-public final class TurboMode extends PacketMode {
+public final class TurboMode extends ReedSolomonMode {
     public static final int DEFAULT_BLOCK_BITS = 576;
 
     private static final int NUMBER = 0;
     private static final AirNumbers<Integer> BLOCKS = new AirNumbers<>(Map.of(0, 576, 1, 1632, 2, 4800));
-    private static final Set<Trait> TRAITS =
-            Set.of(Trait.PACKETS, Trait.SCRAMBLED, Trait.BLOCKS, Trait.ROTATION, Trait.CHANGES);
+    private static final Set<Trait> TRAITS = Set.of(
+            Trait.PACKETS,
+            Trait.REED_SOLOMON,
+            Trait.SCRAMBLED,
+            Trait.BLOCKS,
+            Trait.ROTATION,
+            Trait.CHANGES,
+            Trait.INTERLEAVING);
 
     /** Every block size is a multiple of this many bytes, and so is a packet. */
     private static final int PHASE_UNIT = 12;
@@ -68,6 +75,18 @@ public final class TurboMode extends PacketMode {
     }
 
     @Override
+    public List<Setting> settings() {
+        return Catalogue.names().stream()
+                .flatMap(name -> rates().stream().map(rate -> setting(name, rate, Catalogue.thresholdDb(name, rate))))
+                .toList();
+    }
+
+    @Override
+    public double marginDb() {
+        return 0.5;
+    }
+
+    @Override
     public void validate(Link link) {
         if (!rates().contains(link.rate())) {
             throw new InvalidInputException(
@@ -77,11 +96,10 @@ public final class TurboMode extends PacketMode {
 
     @Override
     public Tps signal(Link link, long frame, int packetPhase) {
-        int constellation = link.usesCatalogue()
-                ? AirNumbers.CONSTELLATIONS.numberOf(link.constellation().name())
-                : TableKind.NUMBERS.numberOf(TableKind.of(link));
-        return NucastTps.start(NUMBER, frame)
-                .with(TpsField.CONSTELLATION, constellation)
+        Tps start = link.interleavedFrames() == 0
+                ? NucastTps.start(NUMBER, frame)
+                : NucastTps.start(NUMBER, frame, link.interleavedFrames());
+        return start.with(TpsField.CONSTELLATION, AirNumbers.constellationOf(link))
                 .with(TpsField.RATE, AirNumbers.RATES.numberOf(link.rate()))
                 .with(TpsField.BLOCK, BLOCKS.numberOf(link.blockBits()))
                 .with(TpsField.ROTATION, link.rotated() ? 1 : 0)
@@ -90,7 +108,8 @@ public final class TurboMode extends PacketMode {
 
     @Override
     public boolean recognises(Tps tps) {
-        return NucastTps.names(tps, NUMBER);
+        return NucastTps.names(tps, NUMBER)
+                || (NucastTps.namesInVersion2(tps, NUMBER) && tps.get(TpsField.RESERVED_IN_TURBO) == 0);
     }
 
     @Override
@@ -102,7 +121,8 @@ public final class TurboMode extends PacketMode {
         if ((name == null && table == null) || rate == null || !rates().contains(rate) || blockBits == null) {
             throw NucastTps.tooNew(tps);
         }
-        Scheme scheme = new Scheme(Mode.TURBO, name, table, rate, blockBits, tps.get(TpsField.ROTATION) == 1);
+        Scheme scheme = new Scheme(Mode.TURBO, name, table, rate, blockBits, tps.get(TpsField.ROTATION) == 1)
+                .interleaved(NucastTps.interleavedFrames(tps, fft));
         return new Signalling(scheme, tps.get(TpsField.FRAME_NUMBER), tps.get(TpsField.PACKET_PHASE) * PHASE_UNIT, 0);
     }
 

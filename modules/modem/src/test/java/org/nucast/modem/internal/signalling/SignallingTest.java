@@ -9,11 +9,13 @@ import java.util.Random;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.nucast.constellation.Catalogue;
 import org.nucast.fec.CodeRate;
@@ -158,6 +160,36 @@ class SignallingTest {
         assertThat(receive(frame -> tps(link, frame).with(TpsField.DVBT_HIERARCHY, 2))
                         .diagnosis())
                 .contains("hierarchical DVB-T (alpha 2)");
+    }
+
+    @Test
+    void theFieldsOfVersion2StandWhereTheManualPutsThem() {
+        Link turbo = Trial.link("qam16", "2/5").interleavedFrames(15).build();
+        Link graded = turbo.toBuilder().mode(Mode.LDPC).bitsPerCell(3.69).build();
+        Link fixed = Trial.link("qam16", "2/5").mode(Mode.LDPC).build();
+        assertThat(Stream.of(turbo, graded, fixed)
+                        .map(link -> Long.toBinaryString(
+                                        Modes.of(link).signal(link, 3, 60).bits())
+                                .substring(16)))
+                .containsExactly(
+                        "0010 00 11 000001 001 00 0 00101 00 00001111 00".replace(" ", ""),
+                        "0010 11 11 01011100010 1 0111100 00001111 00".replace(" ", ""),
+                        "0010 11 11 000001 010 00 0 0111100 00000000 00".replace(" ", ""));
+    }
+
+    @Test
+    void aDepthFromTheAirThatWouldNotFitIsNamed() throws IOException {
+        Link link = Link.builder().interleavedFrames(1).build();
+        assertThat(receive(frame -> tps(link, frame).with(TpsField.INTERLEAVED_FRAMES, 255))
+                        .diagnosis())
+                .contains("255 frames", "memory");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"GRADE, 79", "GRADE, 1621", "ANTENNAS, 1"})
+    void whatVersion2LeavesOpenNeedsANewerRelease(TpsField field, int value) {
+        Tps word = tps(Link.builder().mode(Mode.LDPC).bitsPerCell(2).build(), 0).with(field, value);
+        assertThatThrownBy(() -> Modes.parse(word, FftSize.K2)).hasMessageContaining("newer nucast");
     }
 
     @Test
