@@ -43,8 +43,7 @@ final class Blanker {
     private final double[] sums = new double[PlanarKernel.MOMENTS];
     private final float[] scratch = new float[CONTEXT / STRIDE];
 
-    /** The latest blocks that were hit, each at its number modulo this length. */
-    private final long[] hits = new long[64];
+    
 
     private long position;
     private double powerBefore;
@@ -54,7 +53,7 @@ final class Blanker {
 
     Blanker(SampleHistory history) {
         this.history = history;
-        Arrays.fill(hits, Long.MIN_VALUE);
+        
     }
 
     /** A burst may yet be found to reach back into the block before. */
@@ -66,32 +65,27 @@ final class Blanker {
         return bursts;
     }
 
-    /** For samples that may still hold a narrow interferer, whose power swells too slowly for the other tests. */
-    void blankBeyondDoubt(long from, long to) {
-        for (long block = from; block < to; block += BLOCK) {
-            look(block, true);
-        }
-    }
+    
 
     void advance(long end) {
         for (; position + BLOCK + CONTEXT <= end; position += BLOCK) {
-            look(position, false);
+            look(position);
         }
     }
 
-    private void look(long block, boolean wary) {
+    private void look(long block) {
         int at = history.index(block);
         PlanarKernel.best().moments(history.samples(), at, BLOCK, sums);
         double power = (sums[PlanarKernel.SUM_II] + sums[PlanarKernel.SUM_QQ]) / BLOCK;
         float peak = PlanarKernel.best().peakPower(history.samples(), at, BLOCK);
         // A burst raises its own block's power, and may have begun in the one before.
-        if (peak > WORTH_A_LOOK * Math.min(power, powerBefore) || wasHit(block - BLOCK)) {
-            inspect(block, wary);
+        if (peak > WORTH_A_LOOK * Math.min(power, powerBefore) || block - lastHit == BLOCK) {
+ inspect(block);
         }
         powerBefore = power;
     }
 
-    private void inspect(long block, boolean wary) {
+    private void inspect(long block) {
         int at = history.index(block);
         float level = 0;
         // The loudest of the medians around: the signal may begin here, or its gain may step.
@@ -102,11 +96,12 @@ final class Blanker {
         for (int n = at; n < at + BLOCK && level > 0; n++) {
             float power = samples.power(n);
             if (power > 2 * DENSE * level) {
-                boolean certain = power > CERTAIN * level || (!wary && meanPowerAround(n) > DENSE * level);
+                boolean certain = power > CERTAIN * level || meanPowerAround(n) > DENSE * level;
                 if (certain) {
-                    noteHit(block);
+                    bursts += block - lastHit > BLOCK ? 1 : 0;
+ lastHit = block;
                 }
-                if (certain || (!wary && power > LIKELY * level && block - lastHit < KEEPS_COMING)) {
+                if (certain || ( power > LIKELY * level && block - lastHit < KEEPS_COMING)) {
                     blankFrom(n, -1, at - BLOCK, level);
                     blankFrom(n, 1, at + BLOCK + CONTEXT - 1, level);
                 }
@@ -114,15 +109,7 @@ final class Blanker {
         }
     }
 
-    private boolean wasHit(long block) {
-        return hits[Math.floorMod(block / BLOCK, hits.length)] == block;
-    }
-
-    private void noteHit(long block) {
-        bursts += wasHit(block - BLOCK) || wasHit(block) || wasHit(block + BLOCK) ? 0 : 1;
-        hits[Math.floorMod(block / BLOCK, hits.length)] = block;
-        lastHit = block;
-    }
+    
 
     private float meanPowerByMedian(int from) {
         for (int n = 0; n < scratch.length; n++) {

@@ -3,8 +3,8 @@ package org.nucast.modem.internal.conditioning;
 import java.util.List;
 
 /**
- * Cleans the samples in place, a segment at a time, before anything looks at them. Impulses and carriers each hide
- * the other, so the strongest impulses go before the exciser works, and the rest after. A clean signal is only looked at, and stays as it came, bit for bit.
+ * Cleans the samples in place, a segment at a time, before anything looks at them. Carriers go first, since a strong
+ * one would hide an impulse. A clean signal is only looked at, and stays as it came, bit for bit.
  */
 public final class Conditioner {
     /** Data that is not scrambled can be as loud on one carrier as an interferer. */
@@ -25,7 +25,7 @@ public final class Conditioner {
 
     /** The position up to which samples are needed for the next step. */
     public long needs() {
-        return exciser.needs() + Blanker.CONTEXT;
+        return exciser.needs();
     }
 
     /** Says what the signal carries. If that is unscrambled, lines that were cut in doubt before are put back. */
@@ -34,11 +34,7 @@ public final class Conditioner {
     }
 
     public void step() {
-        if (exciser.isNeeded()) {
-            blanker.blankBeyondDoubt(exciser.done(), exciser.needs());
-            exciser.excise();
-        }
-        exciser.moveOn();
+        exciser.step();
         blanker.advance(exciser.done());
     }
 

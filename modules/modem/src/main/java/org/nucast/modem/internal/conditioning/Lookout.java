@@ -29,8 +29,7 @@ final class Lookout {
     private final float[] power = new float[PROBE];
     private final float[] scratch = new float[PROBE / STRIDE];
     private final double[] sums = new double[PlanarKernel.MOMENTS];
-    private double loudest;
-    private double last;
+    
 
     Lookout(SampleHistory history) {
         this.history = history;
@@ -39,12 +38,26 @@ final class Lookout {
         }
     }
 
-    /** Whether there may be an interferer in a stretch of the stream. */
+    /** Whether there may be an interferer in a stretch of whole probes. */
     boolean seesAnything(long from, int count) {
-        PlanarKernel.best().mix(history.samples(), history.index(from + count - PROBE), dc(from, count), window, probe);
-        if (loudest > SURGE * last) {
-            return true;
+        double i = 0;
+        double q = 0;
+        double loudest = 0;
+        double last = 0;
+        for (int done = 0; done < count; done += PROBE) {
+            PlanarKernel.best().moments(history.samples(), history.index(from + done), PROBE, sums);
+            i += sums[PlanarKernel.SUM_I] / count;
+            q += sums[PlanarKernel.SUM_Q] / count;
+            last = (sums[PlanarKernel.SUM_II] + sums[PlanarKernel.SUM_QQ]) / PROBE;
+            loudest = Math.max(loudest, last);
         }
+        return loudest > SURGE * last
+                || i * i + q * q > InterferenceModel.STRONG_DC * last
+                || seesATower(from + count - PROBE, new PlanarKernel.Correction((float) i, (float) q, 1, 0));
+    }
+
+    private boolean seesATower(long from, PlanarKernel.Correction dc) {
+        PlanarKernel.best().mix(history.samples(), history.index(from), dc, window, probe);
         fft.forward(probe.re(), probe.im());
         Arrays.fill(power, 0);
         PlanarKernel.best().addPower(probe, 1, power);
@@ -61,18 +74,5 @@ final class Lookout {
         return PlanarKernel.best().peakPower(probe, 0, PROBE) > LINE * median;
     }
 
-    /** The mean of a stretch of whole probes. */
-    PlanarKernel.Correction dc(long from, int count) {
-        double i = 0;
-        double q = 0;
-        loudest = 0;
-        for (int done = 0; done < count; done += PROBE) {
-            PlanarKernel.best().moments(history.samples(), history.index(from + done), PROBE, sums);
-            i += sums[PlanarKernel.SUM_I];
-            q += sums[PlanarKernel.SUM_Q];
-            last = sums[PlanarKernel.SUM_II] + sums[PlanarKernel.SUM_QQ];
-            loudest = Math.max(loudest, last);
-        }
-        return new PlanarKernel.Correction((float) (i / count), (float) (q / count), 1, 0);
-    }
+    
 }

@@ -1,6 +1,6 @@
 package org.nucast.modem.internal.conditioning;
 
-import static org.nucast.modem.internal.conditioning.Exciser.BLOCK;
+import static org.nucast.modem.internal.conditioning.InterferenceModel.BLOCK;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -41,11 +41,14 @@ final class TowerFinder {
     /** A tower stands in a block that has this share of its mean power. */
     private static final double STANDING = 0.1;
 
-    /** By FFT bin: 1 where there surely is an interferer, else 0. */
-    final float[] sure = new float[BLOCK];
+    /** By FFT bin: 1 where there is a tower, else 0. */
+    final float[] all = new float[BLOCK];
 
-    /** The same for those that could also be a pattern in data that is not scrambled. */
-    final float[] doubtful = new float[BLOCK];
+    /** The same without those that could be a pattern in data that is not scrambled. */
+    final float[] certain = new float[BLOCK];
+
+    /** The signal's power in a bin. */
+    float level;
 
     private final float[] scratch = new float[BLOCK];
     private final BitSet towering = new BitSet();
@@ -64,27 +67,28 @@ final class TowerFinder {
      * @param first its first block, which shares no symbol with the {@code last}
      */
     List<Band> find(float[] power, Planar first, Planar last) {
-        float level = Statistics.median(power, 0, BLOCK, scratch);
+        level = Statistics.median(power, 0, BLOCK, scratch);
         double total = Statistics.mean(power, 0, BLOCK) * BLOCK;
-        markTowering(power, level);
-        Arrays.fill(sure, 0);
-        Arrays.fill(doubtful, 0);
+        markTowering(power);
+        Arrays.fill(all, 0);
+        Arrays.fill(certain, 0);
         List<Band> bands = new ArrayList<>();
         for (Tower tower : group(power)) {
             boolean beside = tower.isBesideTheChannel();
             boolean lasts = stands(tower, first) && stands(tower, last);
             boolean much = tower.power > MUCH * total;
             if (isSteep(tower, power) && (!beside || lasts || much)) {
-                boolean certain = beside || (lasts && much);
-                towering.get(0, tower.to).stream()
-                        .filter(n -> n >= tower.from)
-                        .forEach(n -> (certain ? sure : doubtful)[bin(n)] = 1);
+                boolean sure = beside || (lasts && much);
+                for (int n = tower.from; n < tower.to; n++) {
+                    all[bin(n)] = towering.get(n) ? 1 : 0;
+                    certain[bin(n)] = sure ? all[bin(n)] : 0;
+                }
                 double strength = tower.power / (level * BLOCK * Link.OCCUPIED_FRACTION);
                 bands.add(new Band(
-                        tower.centre / BLOCK - 0.5, (double) (tower.to - tower.from) / BLOCK, strength, certain));
+                        tower.centre / BLOCK - 0.5, (double) (tower.to - tower.from) / BLOCK, strength, sure));
             }
         }
-        if (bands.size() > 1 && sure[bin(0)] > 0 && sure[bin(BLOCK - 1)] > 0) {
+        if (bands.size() > 1 && all[bin(0)] > 0 && all[bin(BLOCK - 1)] > 0) {
             // The band's two ends meet, so the weaker is only the other's foot.
             bands.remove(bands.getFirst().level() < bands.getLast().level() ? 0 : bands.size() - 1);
         }
@@ -102,16 +106,16 @@ final class TowerFinder {
         return tower.peak > STEEP * (tower.isBesideTheChannel() ? Math.min(below, above) : Math.max(below, above));
     }
 
-    private void markTowering(float[] power, float level) {
+    private void markTowering(float[] power) {
         towering.clear();
         for (int n = 0; n < BLOCK; n++) {
             if (power[bin(n)] > (isBesideTheChannel(n) ? NEIGHBOUR : TOWER) * level) {
-                towering.set(foot(power, n, -1, level), foot(power, n, 1, level) + 1);
+                towering.set(foot(power, n, -1), foot(power, n, 1) + 1);
             }
         }
     }
 
-    private int foot(float[] power, int top, int step, float level) {
+    private int foot(float[] power, int top, int step) {
         int limit = Math.clamp(top + step * FOOT_BINS, 0, BLOCK - 1);
         int n = top;
         while (n != limit && power[bin(n)] > FOOT * level) {
