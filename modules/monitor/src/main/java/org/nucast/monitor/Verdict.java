@@ -51,8 +51,11 @@ record Verdict(Level level, String headline, String detail) {
         if (marginDb < 0) {
             return String.format(Locale.ROOT, "%s needs at least %.1f dB more", status.link(), -marginDb);
         }
-        return marginDb > COMFORTABLE_MARGIN_DB
-                ? "the MER should do; look for overflows, bursts of interference and fades"
-                : "the signal is too weak for " + status.link();
+        if (marginDb <= COMFORTABLE_MARGIN_DB) {
+            return "too little margin for " + status.link();
+        }
+        return status.impairments().isEmpty()
+                ? status.diagnosis()
+                : "it meets " + String.join(", ", status.impairments());
     }
 }

@@ -64,6 +64,11 @@ class PlanarKernelTest {
     }
 
     @Test
+    void peakPowerAgrees() {
+        assertTwinsAgree((kernel, out) -> out.re()[0] = kernel.peakPower(signal(LENGTH + 3, 11), 3, LENGTH));
+    }
+
+    @Test
     void sumsAgree() {
         assertTwinsAgree((kernel, out) -> {
             kernel.addScaled(noise(LENGTH, 8), 0.7f, out.re());

@@ -4,6 +4,7 @@ import { UNKNOWN, count, decibels, fixed, known, ratio, scaled, signed } from ".
 import { QEF_BER } from "./history.js";
 
 const COMFORTABLE_MARGIN_DB = 1;
+const INTERFERERS_SHOWN = 2;
 
 export function levelOfMargin(marginDb) {
   if (!known(marginDb)) {
@@ -72,6 +73,24 @@ function parameters(status, recent) {
   return pairs.map(([label, text]) => [label, text ?? UNKNOWN]);
 }
 
+function interferer({ offset_hz, level_db }) {
+  return `${signed(level_db, 0, "dB")} at ${signed(offset_hz / 1e3, 0, "kHz")}`;
+}
+
+function air(status) {
+  const strongest = status.interferers.slice(0, INTERFERERS_SHOWN).map(interferer);
+  const more = status.interferers.length - strongest.length;
+  return [
+    ["Interferers", (strongest.join(", ") || "none") + (more > 0 ? ` and ${more} more` : "")],
+    ["Impulses", count(status.impulses)],
+    ["Slips", count(status.slips)],
+    ["Symbols erased", count(status.symbols_erased)],
+    ["Clipping", fixed(100 * status.clipped_fraction, 1, "%")],
+    ["Doppler", fixed(status.doppler_hz, 0, "Hz")],
+    ["Echo spread", known(status.echo_spread_seconds) ? fixed(1e6 * status.echo_spread_seconds, 1, "µs") : UNKNOWN],
+  ];
+}
+
 export function showFigures(status, view, recent) {
   document.title = `${status.locked ? decibels(status.mer_db) : view.verdict.headline} · nucast`;
   setPairs(byId("subject"), Object.entries(view.subject));
@@ -79,5 +98,6 @@ export function showFigures(status, view, recent) {
   showStages(view.stages);
   showQuality(status, view.thresholdDb, recent);
   showCounts(status, recent);
+  setPairs(byId("air"), air(status));
   setPairs(byId("parameters"), parameters(status, recent));
 }

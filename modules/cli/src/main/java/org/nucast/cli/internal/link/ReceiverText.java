@@ -1,6 +1,7 @@
 package org.nucast.cli.internal.link;
 
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.Optional;
 import org.nucast.cli.internal.output.ExitStatus;
 import org.nucast.cli.internal.output.Units;
@@ -18,6 +19,11 @@ final class ReceiverText {
 
     /** For the status line. */
     static String progress(ReceiverStatus status) {
+        List<String> met = status.impairments();
+        return lockAndCounts(status) + (met.isEmpty() ? "" : "; " + String.join(", ", met));
+    }
+
+    private static String lockAndCounts(ReceiverStatus status) {
         Link link = status.link();
         if (link == null || !status.locked()) {
             return status.stage() == LockStage.NONE ? "searching" : "searching; locked so far: " + status.stage();
@@ -58,6 +64,9 @@ final class ReceiverText {
                                 status.meanMerDb(), status.cfoHz(), status.clockPpm())
                         + (status.mirrored() ? ", mirrored" : "")
                         + (status.relocks() > 0 ? ", " + Units.count(status.relocks(), "relock") : ""));
+        if (!status.impairments().isEmpty()) {
+            report.line("met", String.join(", ", status.impairments()));
+        }
         Link link = status.link();
         FileProgress file = status.file();
         if (link != null && file != null) {

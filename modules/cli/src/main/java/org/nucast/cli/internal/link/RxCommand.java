@@ -109,7 +109,7 @@ public final class RxCommand implements Callable<Integer> {
         try (SampleInput source = endpoints.openSource(input, loop);
                 StatusLine line = new StatusLine(command.commandLine().getErr())) {
             RateConversion conversion = offset.conversion(endpoints.nativeRate(), source.info());
-            SampleSource baseband = conversion.from(monitoring.tap(source, conversion));
+
             Receiver.Builder builder = receiverOptions.builder(endpoints.nativeRate());
             if (Names.isUdp(input)) {
                 Receiver.warmUp();
@@ -124,7 +124,7 @@ public final class RxCommand implements Callable<Integer> {
             }
             boolean byClock = Pacing.receivesByClock(input, output, loop, monitor.isWanted() && isFile);
             try (SampleSink sink = byClock ? new RealTimeSink(receiver, endpoints.nativeRate()) : receiver) {
-                copy(baseband, sink);
+                copy(conversion.from(new RawTap(monitoring.tap(source, conversion), receiver)), sink);
             }
             result = receiver.status();
         }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.nucast.lab.run.Sender;
 import org.nucast.modem.FileProgress;
+import org.nucast.modem.Interferer;
 import org.nucast.modem.Link;
 import org.nucast.modem.LockStage;
 import org.nucast.modem.Mode;
@@ -75,10 +76,33 @@ public final class RunFields {
         fields.put("packets_uncorrected", status.packetsUncorrected());
         fields.put("bytes", status.payloadBytes());
         fields.put("mean_iterations", status.iterations() / (double) status.innerBlocks());
+        addImpairments(status, fields);
         FileProgress file = status.file();
         if (link != null && file != null) {
             addFile(link, file, fields);
         }
+        return fields;
+    }
+
+    private static void addImpairments(ReceiverStatus status, Map<String, @Nullable Object> fields) {
+        fields.put(
+                "interferers",
+                status.interferers().stream().map(RunFields::interferer).toList());
+        fields.put("impulses", status.impulses());
+        fields.put("slips", status.slips());
+        fields.put("symbols_erased", status.symbolsErased());
+        fields.put("clipped_fraction", status.clippedFraction());
+        fields.put("doppler_hz", status.dopplerHz());
+        fields.put("echo_spread_seconds", status.echoSpreadSeconds());
+        fields.put("impairments", status.impairments());
+        fields.put("diagnosis", status.diagnosis());
+    }
+
+    private static Map<String, Double> interferer(Interferer other) {
+        Map<String, Double> fields = new LinkedHashMap<>();
+        fields.put("offset_hz", other.offsetHz());
+        fields.put("width_hz", other.widthHz());
+        fields.put("level_db", other.levelDb());
         return fields;
     }
 

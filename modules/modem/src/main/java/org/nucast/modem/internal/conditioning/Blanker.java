@@ -1,6 +1,5 @@
 package org.nucast.modem.internal.conditioning;
 
-import java.util.Arrays;
 import org.nucast.dsp.internal.Planar;
 import org.nucast.dsp.internal.PlanarKernel;
 import org.nucast.modem.internal.math.Statistics;
@@ -43,8 +42,6 @@ final class Blanker {
     private final double[] sums = new double[PlanarKernel.MOMENTS];
     private final float[] scratch = new float[CONTEXT / STRIDE];
 
-    
-
     private long position;
     private double powerBefore;
     private long lastHit = -KEEPS_COMING;
@@ -53,7 +50,6 @@ final class Blanker {
 
     Blanker(SampleHistory history) {
         this.history = history;
-        
     }
 
     /** A burst may yet be found to reach back into the block before. */
@@ -64,8 +60,6 @@ final class Blanker {
     long bursts() {
         return bursts;
     }
-
-    
 
     void advance(long end) {
         for (; position + BLOCK + CONTEXT <= end; position += BLOCK) {
@@ -80,7 +74,7 @@ final class Blanker {
         float peak = PlanarKernel.best().peakPower(history.samples(), at, BLOCK);
         // A burst raises its own block's power, and may have begun in the one before.
         if (peak > WORTH_A_LOOK * Math.min(power, powerBefore) || block - lastHit == BLOCK) {
- inspect(block);
+            inspect(block);
         }
         powerBefore = power;
     }
@@ -99,17 +93,15 @@ final class Blanker {
                 boolean certain = power > CERTAIN * level || meanPowerAround(n) > DENSE * level;
                 if (certain) {
                     bursts += block - lastHit > BLOCK ? 1 : 0;
- lastHit = block;
+                    lastHit = block;
                 }
-                if (certain || ( power > LIKELY * level && block - lastHit < KEEPS_COMING)) {
+                if (certain || (power > LIKELY * level && block - lastHit < KEEPS_COMING)) {
                     blankFrom(n, -1, at - BLOCK, level);
                     blankFrom(n, 1, at + BLOCK + CONTEXT - 1, level);
                 }
             }
         }
     }
-
-    
 
     private float meanPowerByMedian(int from) {
         for (int n = 0; n < scratch.length; n++) {

@@ -11,7 +11,7 @@ public final class ClipMeter {
     private static final int PERIOD = 1 << 15;
 
     /** Values down to this share of the largest are "just below" it. */
-    private static final float JUST_BELOW = 0.9f;
+    private static final float JUST_BELOW = 0.97f;
 
     /** Fewer could be a coarse converter's chance. */
     private static final int LEAST_PILE = 4;

@@ -71,7 +71,8 @@ final class Exciser {
         // The margin before is taken as it came, so from the model if it has been cut since.
         int kept = cutting ? MARGIN : 0;
         fitted.samples.copyTo(SEGMENT, fitted.samples, 0, kept);
-        history.samples().copyTo(history.index(position - MARGIN + kept), fitted.samples, kept, fitted.samples.length() - kept);
+        history.samples()
+                .copyTo(history.index(position - MARGIN + kept), fitted.samples, kept, fitted.samples.length() - kept);
         List<Band> found = fitted.fit(data != Conditioner.Data.UNSCRAMBLED);
         cutting = !found.isEmpty() || fitted.hasDc();
         if (cutting) {

@@ -1,11 +1,12 @@
 package org.nucast.modem.internal.conditioning;
 
 import java.util.Arrays;
+import java.util.List;
 import org.nucast.dsp.Fft;
 import org.nucast.dsp.internal.KaiserLowPass;
-import java.util.List;
 import org.nucast.dsp.internal.Planar;
 import org.nucast.dsp.internal.PlanarKernel;
+import org.nucast.modem.internal.math.Statistics;
 
 /** Rebuilds the interferers in a segment of samples, from the towers in the spectra of overlapping blocks. */
 final class InterferenceModel {
@@ -41,6 +42,10 @@ final class InterferenceModel {
     private final Planar[] blocks = Planar.rows(BLOCKS, BLOCK);
     private final Planar scratch = new Planar(BLOCK);
     private final float[] power = new float[BLOCK];
+
+    /** 1 for each sample, but 0 in the silence before and after the stream, which has no DC either. */
+    private final float[] present = new float[samples.length()];
+
     private final double[] sums = new double[PlanarKernel.MOMENTS];
     private final TowerFinder towers = new TowerFinder();
     private float dcI;
@@ -55,10 +60,18 @@ final class InterferenceModel {
      */
     List<Band> fit(boolean doubtful) {
         samples.copyTo(0, mended, 0, mended.length());
+        for (int n = 0; n < present.length; n++) {
+            present[n] = samples.power(n) > 0 ? 1 : 0;
+        }
         for (int round = 1; ; round++) {
-            List<Band> found = analyse().stream().filter(band -> doubtful || band.certain()).toList();
-            Arrays.fill(all.re(), strongDc ? dcI : 0);
-            Arrays.fill(all.im(), strongDc ? dcQ : 0);
+            List<Band> found = analyse().stream()
+                    .filter(band -> doubtful || band.certain())
+                    .toList();
+            all.clear();
+            for (int n = 0; n < SEGMENT && strongDc; n++) {
+                all.re()[n] = dcI * present[MARGIN + n];
+                all.im()[n] = dcQ * present[MARGIN + n];
+            }
             if (!found.isEmpty()) {
                 rebuild(doubtful ? towers.all : towers.certain, all);
             }
@@ -84,9 +97,10 @@ final class InterferenceModel {
     private List<Band> analyse() {
         // To subtract DC costs no carrier, so it is kept out of the spectrum.
         PlanarKernel.best().moments(mended, MARGIN, SEGMENT, sums);
-        dcI = (float) (sums[PlanarKernel.SUM_I] / SEGMENT);
-        dcQ = (float) (sums[PlanarKernel.SUM_Q] / SEGMENT);
-        strongDc = dcI * dcI + dcQ * dcQ > STRONG_DC * (sums[PlanarKernel.SUM_II] + sums[PlanarKernel.SUM_QQ]) / SEGMENT;
+        float count = Math.max(1, SEGMENT * Statistics.mean(present, MARGIN, MARGIN + SEGMENT));
+        dcI = (float) (sums[PlanarKernel.SUM_I] / count);
+        dcQ = (float) (sums[PlanarKernel.SUM_Q] / count);
+        strongDc = dcI * dcI + dcQ * dcQ > STRONG_DC * (sums[PlanarKernel.SUM_II] + sums[PlanarKernel.SUM_QQ]) / count;
         Arrays.fill(power, 0);
         for (int block = 0; block < BLOCKS; block++) {
             transform(block);
@@ -100,8 +114,8 @@ final class InterferenceModel {
         float[] re = blocks[block].re();
         float[] im = blocks[block].im();
         for (int n = 0; n < BLOCK; n++) {
-            re[n] = (re[n] - dcI) * window[n];
-            im[n] = (im[n] - dcQ) * window[n];
+            re[n] = (re[n] - dcI * present[block * MARGIN + n]) * window[n];
+            im[n] = (im[n] - dcQ * present[block * MARGIN + n]) * window[n];
         }
         fft.forward(re, im);
     }

@@ -29,7 +29,6 @@ final class Lookout {
     private final float[] power = new float[PROBE];
     private final float[] scratch = new float[PROBE / STRIDE];
     private final double[] sums = new double[PlanarKernel.MOMENTS];
-    
 
     Lookout(SampleHistory history) {
         this.history = history;
@@ -73,6 +72,4 @@ final class Lookout {
         }
         return PlanarKernel.best().peakPower(probe, 0, PROBE) > LINE * median;
     }
-
-    
 }

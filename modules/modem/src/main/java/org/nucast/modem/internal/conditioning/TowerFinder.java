@@ -8,7 +8,6 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import org.nucast.dsp.internal.Planar;
-import org.nucast.modem.Link;
 import org.nucast.modem.internal.math.Statistics;
 
 /** Decides which bins of a spectrum hold an interferer. The signal fills most of the band, so the median is its level. */
@@ -34,6 +33,9 @@ final class TowerFinder {
     private static final float STEEP = 6;
 
     private static final int SHOULDER_BINS = 16;
+
+    /** Beside the channel, this share of the power within does no harm, and may be a mistuned signal's own. */
+    private static final double HARMLESS = 0.03;
 
     /** One that holds this share of all the power throughout is no data, and no chance of a burst of noise. */
     private static final double MUCH = 0.3;
@@ -72,20 +74,21 @@ final class TowerFinder {
         markTowering(power);
         Arrays.fill(all, 0);
         Arrays.fill(certain, 0);
+        double rest = powerInTheChannel(power);
         List<Band> bands = new ArrayList<>();
         for (Tower tower : group(power)) {
             boolean beside = tower.isBesideTheChannel();
             boolean lasts = stands(tower, first) && stands(tower, last);
             boolean much = tower.power > MUCH * total;
-            if (isSteep(tower, power) && (!beside || lasts || much)) {
+            if (isSteep(tower, power) && (!beside || much || (lasts && tower.power > HARMLESS * rest))) {
                 boolean sure = beside || (lasts && much);
                 for (int n = tower.from; n < tower.to; n++) {
                     all[bin(n)] = towering.get(n) ? 1 : 0;
                     certain[bin(n)] = sure ? all[bin(n)] : 0;
                 }
-                double strength = tower.power / (level * BLOCK * Link.OCCUPIED_FRACTION);
-                bands.add(new Band(
-                        tower.centre / BLOCK - 0.5, (double) (tower.to - tower.from) / BLOCK, strength, sure));
+                double strength = tower.power / rest;
+                bands.add(
+                        new Band(tower.centre / BLOCK - 0.5, (double) (tower.to - tower.from) / BLOCK, strength, sure));
             }
         }
         if (bands.size() > 1 && all[bin(0)] > 0 && all[bin(BLOCK - 1)] > 0) {
@@ -94,6 +97,15 @@ final class TowerFinder {
         }
         bands.sort(Comparator.comparingDouble(band -> -band.level()));
         return bands;
+    }
+
+    /** With the towers taken down to the level. */
+    private double powerInTheChannel(float[] power) {
+        double sum = Float.MIN_NORMAL;
+        for (int n = 0; n < BLOCK; n++) {
+            sum += isBesideTheChannel(n) ? 0 : towering.get(n) ? level : power[bin(n)];
+        }
+        return sum;
     }
 
     private static boolean isSteep(Tower tower, float[] power) {

@@ -18,6 +18,9 @@ import org.nucast.modem.internal.signalling.TpsForecast;
 
 /** Puts frames together from the stretches that were received of them, numbers them, and hands them to the sink. */
 final class FrameAssembler {
+    /** At a gap, a frame is given so many erased symbols more, so that a block that straddles its edge is decoded. */
+    private static final int BRINK = 2;
+
     private final FrameSink sink;
     private final Incidents incidents;
     private final TpsBits bits = new TpsBits(SYMBOLS_PER_FRAME);
@@ -80,12 +83,16 @@ final class FrameAssembler {
 
     /** Hands over the present frame, and goes to one that lies some frames later. */
     void moveOn(int frames) throws IOException {
-        close();
+        handOver(BRINK);
         forecast = forecast.after(frames);
     }
 
-    /** Hands over what there is of the present frame. */
+    /** Hands over what there is of the last frame of a lock. */
     void close() throws IOException {
+        handOver(0);
+    }
+
+    private void handOver(int brink) throws IOException {
         bits.clear();
         if (open == null) {
             return;
@@ -93,8 +100,8 @@ final class FrameAssembler {
         Open done = open;
         open = null;
         Frame frame = done.frame;
-        frame.firstSymbol = Math.max(0, heard.nextSetBit(0));
-        frame.endSymbol = heard.length();
+        frame.firstSymbol = Math.max(0, heard.nextSetBit(0) - (unbroken ? BRINK : 0));
+        frame.endSymbol = Math.min(heard.length() + brink, SYMBOLS_PER_FRAME);
         frame.guard = done.tuning.guard();
         frame.tps = forecast.word();
         frame.framesAfterTps = forecast.age();

@@ -204,6 +204,7 @@ final class Lock {
             demodulator.survey();
             drift = demodulator.drift();
         }
+        int sound = broken == null ? demodulator.first() : Math.max(anchor, demodulator.first());
         handOn();
         int end = demodulator.end();
         moving = demodulator.tracker.moving;
@@ -213,7 +214,7 @@ final class Lock {
             loseRun(end);
             return;
         }
-        anchor = Math.max(SYMBOLS_PER_FRAME - OVERLAP, demodulator.first());
+        anchor = Math.max(SYMBOLS_PER_FRAME - OVERLAP, sound);
         retune((moving ? MOVING_FREQUENCY_PACE : FREQUENCY_PACE) * drift.frequency(), SYMBOLS_PER_FRAME);
         moveFrames(1);
     }

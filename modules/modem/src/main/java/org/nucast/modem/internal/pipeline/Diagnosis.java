@@ -47,7 +47,7 @@ public final class Diagnosis {
                                 + (tally.obstacle != null ? tally.obstacle : "it is not decoded yet");
                     case PARAMETERS ->
                         "the parameters locked (" + status.link() + "), but nothing could be decoded at " + mer
-                                + needed(status);
+                                + needed(status, met.isEmpty());
                     case PAYLOAD -> "receiving " + status.link() + " at " + mer;
                 };
         return met.isEmpty() ? stage : stage + "; it met " + String.join(", ", met);
@@ -64,18 +64,20 @@ public final class Diagnosis {
         }
         return unframed.symbols() < 2 * SYMBOLS_PER_FRAME
                 ? format(
-                        "the signal is too short: its %d symbols hold no whole frame of %d",
+                        "they could be followed for only %d symbols, which hold no whole frame of %d",
                         unframed.symbols(), SYMBOLS_PER_FRAME)
                 : format("%d symbols spelled no signalling of DVB-T or nucast", unframed.symbols());
     }
 
-    private static String needed(ReceiverStatus status) {
+    private static String needed(ReceiverStatus status, boolean onlyNoise) {
         Link link = status.link();
         OptionalDouble threshold =
                 link == null ? OptionalDouble.empty() : Modes.of(link).thresholdDb(link);
-        return threshold.isPresent() && status.merDb() < threshold.getAsDouble()
-                ? format(", where they need %.1f dB", threshold.getAsDouble())
-                : "";
+        if (threshold.isEmpty() || status.merDb() >= threshold.getAsDouble()) {
+            return "";
+        }
+        return format(", where they need %.1f dB", threshold.getAsDouble())
+                + (onlyNoise ? "; the signal is too weak for them" : "");
     }
 
     public static List<String> impairments(ReceiverStatus status, Tally tally) {
