@@ -2,13 +2,11 @@ package org.nucast.lab.design;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.nucast.constellation.Constellation;
 import org.nucast.fec.CodeRate;
-import org.nucast.shaping.Capacity;
 import org.nucast.shaping.nuqam.Design;
 
 /**
@@ -29,7 +27,9 @@ record Candidate(Design design, List<Integer> ranks, List<Double> weights) {
     }
 
     Constellation constellation() {
-        List<Integer> placement = ranks.stream().map(strongestFirst()::get).toList();
+        List<Integer> strongestFirst = Placements.strongestFirst(
+                design.constellation(), design.goal().snrDb(), design.goal().fading());
+        List<Integer> placement = ranks.stream().map(strongestFirst::get).toList();
         List<Double> byLabelBit = IntStream.range(0, ranks.size())
                 .mapToObj(bit -> weights.get(placement.indexOf(bit)))
                 .toList();
@@ -45,7 +45,8 @@ record Candidate(Design design, List<Integer> ranks, List<Double> weights) {
     /** With the systematic bits counting for more, by several degrees. */
     List<Candidate> emphasised(CodeRate rate) {
         return EMPHASES.stream()
-                .map(emphasis -> reweighted(place -> 1 + (emphasis - 1) * systematicShare(place, rate)))
+                .map(emphasis ->
+                        reweighted(place -> 1 + (emphasis - 1) * Placements.systematicShare(place, ranks.size(), rate)))
                 .toList();
     }
 
@@ -61,17 +62,9 @@ record Candidate(Design design, List<Integer> ranks, List<Double> weights) {
 
     /** With a label bit traded for one that has another share of systematic bits. */
     List<Candidate> traded(CodeRate rate) {
-        List<Candidate> near = new ArrayList<>();
-        for (int early = 0; early < ranks.size(); early++) {
-            for (int late = early + 1; late < ranks.size(); late++) {
-                if (systematicShare(early, rate) != systematicShare(late, rate)) {
-                    List<Integer> traded = new ArrayList<>(ranks);
-                    Collections.swap(traded, early, late);
-                    near.add(new Candidate(design, List.copyOf(traded), weights));
-                }
-            }
-        }
-        return near;
+        return Placements.traded(ranks, rate).stream()
+                .map(traded -> new Candidate(design, traded, weights))
+                .toList();
     }
 
     private Candidate reweighted(IntToDoubleFunction factor) {
@@ -79,22 +72,5 @@ record Candidate(Design design, List<Integer> ranks, List<Double> weights) {
                 .mapToObj(place -> weights.get(place) * factor.applyAsDouble(place))
                 .toList();
         return new Candidate(design, ranks, changed);
-    }
-
-    private double systematicShare(int place, CodeRate rate) {
-        return Math.clamp((double) rate.numerator() * ranks.size() / rate.denominator() - place, 0, 1);
-    }
-
-    /** Rounded, so that bits which are equal by symmetry keep their order. */
-    private List<Integer> strongestFirst() {
-        List<Double> capacities = Capacity.of(
-                        design.constellation(),
-                        design.goal().snrDb(),
-                        design.goal().fading())
-                .bits();
-        return IntStream.range(0, ranks.size())
-                .boxed()
-                .sorted(Comparator.comparingLong(bit -> -Math.round(1e4 * capacities.get(bit))))
-                .toList();
     }
 }

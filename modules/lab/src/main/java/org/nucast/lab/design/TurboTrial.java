@@ -44,6 +44,10 @@ final class TurboTrial {
         received = new byte[sent.length];
     }
 
+    Race.Counter at(double snrDb) {
+        return (firstBatch, batches) -> bitErrors(snrDb, firstBatch, batches);
+    }
+
     long bitErrors(double snrDb, long firstBatch, int batches) {
         return LongStream.range(firstBatch, firstBatch + batches)
                 .map(batch -> bitErrors(snrDb, batch))

@@ -1,6 +1,5 @@
 package org.nucast.lab.design;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.DoubleStream;
@@ -70,20 +69,10 @@ public final class TurboTuner {
             double untunedThresholdDb) {
         /** The result in a line. */
         public String summary() {
-            return String.format(
-                    Locale.ROOT,
-                    "threshold %.2f dB, untuned %.2f dB; designed at %.1f dB; placement %s, weights %s",
-                    thresholdDb,
-                    untunedThresholdDb,
-                    designSnrDb,
-                    constellation.placement(),
-                    weights.stream()
-                            .map(weight -> Math.round(100 * weight) / 100.0)
-                            .toList());
+            return String.format(Locale.ROOT, "threshold %.2f dB, untuned %.2f dB; ", thresholdDb, untunedThresholdDb)
+                    + choices(designSnrDb, constellation.placement(), weights);
         }
     }
-
-    private record Runner(Candidate candidate, TurboTrial trial, long errors) {}
 
     private final NuqamDesigner designer;
     private final Link link;
@@ -107,9 +96,7 @@ public final class TurboTuner {
 
     /** Chooses among designs for these goals, starting from the middle one. */
     public Tuned tune(List<Goal> goals, Runnable progress) {
-        NuqamDesigner quick = new NuqamDesigner(
-                designer.method(), designer.seed(), Math.max(0.01, DESIGN_EFFORT * designer.effort()));
-        List<Design> designs = goals.stream().map(quick::design).toList();
+        List<Design> designs = goals.stream().map(quick(designer)::design).toList();
         Candidate untuned = untuned(designs);
         double untunedDb = thresholdDb(untuned.constellation());
         progress.run();
@@ -138,6 +125,20 @@ public final class TurboTuner {
         return thresholdDb;
     }
 
+    static String choices(double designSnrDb, List<Integer> placement, List<Double> weights) {
+        return String.format(
+                Locale.ROOT,
+                "designed at %.1f dB; placement %s, weights %s",
+                designSnrDb,
+                placement,
+                weights.stream().map(weight -> Math.round(100 * weight) / 100.0).toList());
+    }
+
+    /** A designer for the starts, of which tuning needs several. */
+    static NuqamDesigner quick(NuqamDesigner designer) {
+        return new NuqamDesigner(designer.method(), designer.seed(), Math.max(0.01, DESIGN_EFFORT * designer.effort()));
+    }
+
     private static Candidate untuned(List<Design> designs) {
         return Candidate.plain(designs.get(designs.size() / 2));
     }
@@ -158,29 +159,13 @@ public final class TurboTuner {
     private Candidate race(Candidate best, List<Candidate> challengers, int race) {
         Constellation holder = best.constellation();
         double snrDb = thresholdDb(holder, scaled(THRESHOLD_ERRORS / 10), firstBatch(race)) - RACE_BELOW_THRESHOLD_DB;
-        List<Runner> field = Stream.concat(Stream.of(best), challengers.stream())
-                .distinct()
-                .parallel()
-                .map(candidate -> new Runner(candidate, trial(candidate.constellation()), 0))
-                .toList();
-        long batch = firstBatch(race);
-        while (field.size() > 1) {
-            int batches = Math.ceilDiv(scaled(BATCHES_PER_ROUND), field.size());
-            field = betterHalf(field, snrDb, batch, batches);
-            batch += batches;
-        }
-        return field.getFirst().candidate();
-    }
-
-    private static List<Runner> betterHalf(List<Runner> field, double snrDb, long firstBatch, int batches) {
-        return field.parallelStream()
-                .map(runner -> new Runner(
-                        runner.candidate(),
-                        runner.trial(),
-                        runner.errors() + runner.trial().bitErrors(snrDb, firstBatch, batches)))
-                .sorted(Comparator.comparingLong(Runner::errors))
-                .limit(Math.ceilDiv(field.size(), 2))
-                .toList();
+        List<Candidate> field =
+                Stream.concat(Stream.of(best), challengers.stream()).distinct().toList();
+        return Race.winner(
+                field,
+                candidate -> trial(candidate.constellation()).at(snrDb),
+                firstBatch(race),
+                scaled(BATCHES_PER_ROUND));
     }
 
     private TurboTrial trial(Constellation set) {

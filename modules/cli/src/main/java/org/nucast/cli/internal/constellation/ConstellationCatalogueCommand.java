@@ -31,7 +31,8 @@ final class ConstellationCatalogueCommand implements Callable<Integer> {
     @Parameters(
             arity = "1..*",
             paramLabel = "NAME",
-            description = "A name to design for every rate, or 'thresholds' to measure the built-in catalogue.")
+            description =
+                    "A name to design for every rate, like nuq64-1d, nuq64-2d or nuq64-fading, or 'thresholds' to measure the built-in catalogue.")
     private List<String> names;
 
     @Mixin
