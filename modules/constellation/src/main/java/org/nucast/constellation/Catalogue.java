@@ -14,7 +14,8 @@ import org.nucast.fec.CodeRate;
 
 /**
  * The constellations that are known by name, and signalled by number. A {@code nuq} name stands for a different design
- * at each code rate. Recordings depend on these designs, so they never change.
+ * at each code rate, made for Rayleigh fading if it ends in {@code fading} and otherwise for AWGN. Recordings depend
+ * on these designs, so they never change.
  */
 public final class Catalogue {
     /** A name's position here is its number on the air, so names are only ever appended, up to 28. */
@@ -30,7 +31,9 @@ public final class Catalogue {
             "nuq64-2d",
             "nuq256-1d",
             "nuq256-2d",
-            "nuq1024-1d");
+            "nuq1024-1d",
+            "nuq64-fading",
+            "nuq256-fading");
 
     private static final List<CodeRate> RATES = List.of(
             CodeRate.R1_3, CodeRate.R2_5, CodeRate.R1_2, CodeRate.R2_3, CodeRate.R3_4, CodeRate.R4_5, CodeRate.R5_6);

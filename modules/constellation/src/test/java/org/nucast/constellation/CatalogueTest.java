@@ -26,7 +26,8 @@ class CatalogueTest {
     @Test
     void namesKeepTheirNumbers() {
         String frozen =
-                "qpsk qam16 qam64 qam256 qam1024 qam4096 nuq16-2d nuq64-1d nuq64-2d nuq256-1d nuq256-2d nuq1024-1d";
+                "qpsk qam16 qam64 qam256 qam1024 qam4096 nuq16-2d nuq64-1d nuq64-2d nuq256-1d nuq256-2d nuq1024-1d"
+                        + " nuq64-fading nuq256-fading";
         assertThat(String.join(" ", Catalogue.names())).startsWith(frozen);
         assertThat(Catalogue.names()).hasSizeLessThanOrEqualTo(28).contains(Catalogue.defaultName());
     }
@@ -39,7 +40,9 @@ class CatalogueTest {
         "nuq64-2d, 61ed02f1e3f4568ebf2713be94991729",
         "nuq256-1d, ba0ab24e1d761767a75700c1989c3b83",
         "nuq256-2d, 97fb0cb488d13804474320dd7b3c039c",
-        "nuq1024-1d, 5857cbccac17722c86b8c896632560ef"
+        "nuq1024-1d, 5857cbccac17722c86b8c896632560ef",
+        "nuq64-fading, a424d7b77103aace25db7242d7c876b2",
+        "nuq256-fading, d07707807303b9449d707b7f6b9550fd"
     })
     void designsNeverChange(String name, String sha256Start) throws NoSuchAlgorithmException {
         MessageDigest digest = MessageDigest.getInstance("SHA-256");

@@ -108,7 +108,10 @@ class DemapperKernelTest {
         "nuq64-2d, R1_2, 11",
         "nuq256-2d, R1_3, 10",
         "nuq256-2d, R1_2, 14.5",
-        "nuq256-2d, R5_6, 23"
+        "nuq256-2d, R5_6, 23",
+        "nuq64-fading, R1_3, 7",
+        "nuq256-fading, R1_2, 14.5",
+        "nuq256-fading, R5_6, 23"
     })
     void theReducedSearchAndTheTableCostUnderFiveHundredthsOfADecibel(String name, CodeRate rate, double snrDb) {
         Constellation set = Catalogue.get(name, rate);

@@ -40,6 +40,16 @@ class RateAdapterTest {
     }
 
     @Test
+    void leavesOutTheSetsForFading() {
+        Set<String> chosen = new HashSet<>();
+        for (int step = 0; step < 350; step++) {
+            chosen.add(adapter.next(0.1 * step).constellation().name());
+        }
+
+        assertThat(chosen).contains("nuq64-2d", "nuq256-2d").noneMatch(name -> name.endsWith("fading"));
+    }
+
+    @Test
     void doesNotFlutterAtABoundary() {
         double boundary = threshold(adapter.next(15)) + 1;
         Set<Link> chosen = new HashSet<>();

@@ -34,7 +34,11 @@ public record Claim(String subject, String source, double claimedDb, Gain awgn, 
                     CurveFigures.THESIS_MOD.name(),
                     CurveFigures.THESIS_1D.name(),
                     "figure 4.3",
-                    Double.NaN));
+                    Double.NaN),
+            new Statement(CodeRate.R1_2, "nuq64-fading", "qam64", "chapter 6", 0.65),
+            new Statement(CodeRate.R1_2, "nuq256-fading", "qam256", "chapter 6", 0.8),
+            new Statement(CodeRate.R1_3, "nuq256-fading", "qam256", "figure 4.4", 0.8),
+            new Statement(CodeRate.R1_3, "nuq64-fading", "qam64", "figure 4.9", 0.6));
 
     static List<Claim> measureAll(Experiments experiments) throws IOException {
         Claim[] claims = new Claim[STATEMENTS.size()];

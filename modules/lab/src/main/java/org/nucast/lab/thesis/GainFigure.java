@@ -10,15 +10,24 @@ import org.nucast.lab.plot.Plot;
 import org.nucast.lab.plot.Series;
 import org.nucast.lab.sweep.Curve;
 import org.nucast.lab.sweep.SnrUnit;
+import org.nucast.shaping.Capacity;
 import org.nucast.shaping.Fading;
 
 /** Figure 4.12: what the catalogue's sets gain over uniform QAM, against code rate. */
 final class GainFigure {
-    private static final List<String> SETS = List.of("nuq64-1d", "nuq64-2d", "nuq256-1d", "nuq256-2d");
+    private static final List<String> SETS =
+            List.of("nuq64-1d", "nuq64-2d", "nuq256-1d", "nuq256-2d", "nuq64-fading", "nuq256-fading");
 
     private final Experiments experiments;
-    private final Sheet sheet =
-            new Sheet("channel", "constellation", "rate", "qam_threshold_db", "threshold_db", "gain_db", "margin_db");
+    private final Sheet sheet = new Sheet(
+            "channel",
+            "constellation",
+            "rate",
+            "qam_threshold_db",
+            "threshold_db",
+            "gain_db",
+            "margin_db",
+            "qam_shortfall_db");
 
     GainFigure(Experiments experiments) {
         this.experiments = experiments;
@@ -54,9 +63,25 @@ final class GainFigure {
             low[n] = gains[n] - margin;
             high[n] = gains[n] + margin;
             double uniformDb = uniform.thresholdDb(SnrUnit.ES_N0);
-            sheet.addRow(fading, name, rate, uniformDb, uniformDb - gains[n], gains[n], margin);
+            sheet.addRow(
+                    fading,
+                    name,
+                    rate,
+                    uniformDb,
+                    uniformDb - gains[n],
+                    gains[n],
+                    margin,
+                    shortfallDb(set.size(), rate, fading));
         }
         return Series.curve(name, rates.stream().mapToDouble(CodeRate::value).toArray(), gains)
                 .intervals(low, high);
+    }
+
+    /** The most that any set could gain with a perfect code: from uniform QAM's BICM limit to Shannon's. */
+    private static double shortfallDb(int points, CodeRate rate, Fading fading) {
+        Constellation uniform = Constellation.qam(points);
+        double carried = rate.value() * uniform.bitsPerCell();
+        return Capacity.snrDbFor(uniform, carried, fading).orElseThrow()
+                - Capacity.shannonSnrDbFor(carried, fading).orElseThrow();
     }
 }

@@ -30,7 +30,7 @@ class TurboTunerTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"qpsk, 1/2", "qam64, 2/3", "nuq64-2d, 1/2", "nuq256-2d, 1/2", "nuq1024-1d, 1/3"})
+    @CsvSource({"qpsk, 1/2", "qam64, 2/3", "nuq64-2d, 1/2", "nuq256-2d, 1/2", "nuq1024-1d, 1/3", "nuq256-fading, 2/3"})
     void theCataloguesThresholdsHoldForTodaysDecoder(String name, String spelledRate) {
         CodeRate rate = CodeRate.parse(spelledRate);
         assertThat(tuner(rate).thresholdDb(Catalogue.get(name, rate)))

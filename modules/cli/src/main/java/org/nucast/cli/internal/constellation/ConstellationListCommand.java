@@ -52,11 +52,11 @@ final class ConstellationListCommand implements Callable<Integer> {
         PrintWriter out = json.tableWriter();
         out.println("Es/N0 in dB for BER 2e-4 after the turbo decoder: AWGN, ideal receiver, 576-bit blocks");
         if (rate == null) {
-            out.print(" ".repeat(12));
+            out.print(" ".repeat(14));
             rates.forEach(each -> out.print(format("%7s", each)));
             out.println();
         } else {
-            out.println(format("rate %-7s  Es/N0   gain   PAPR  bit/cell", rate));
+            out.println(format("rate %-9s  Es/N0   gain   PAPR  bit/cell", rate));
         }
         rows.forEach(row -> print(row, out));
         out.flush();
@@ -66,7 +66,7 @@ final class ConstellationListCommand implements Callable<Integer> {
 
     private void print(List<Entry> row, PrintWriter out) {
         Entry first = row.getFirst();
-        out.print(format("%-12s", first.constellation()));
+        out.print(format("%-14s", first.constellation()));
         row.forEach(entry -> out.print(format("%7.2f", entry.thresholdDb())));
         if (rate != null) {
             out.print(format("%7.2f%7.2f%10.2f", first.gainDb(), first.paprDb(), first.bitsPerCell()));

@@ -25,7 +25,9 @@ public final class AirNumbers<T> {
             entry(8, "nuq64-2d"),
             entry(9, "nuq256-1d"),
             entry(10, "nuq256-2d"),
-            entry(11, "nuq1024-1d")));
+            entry(11, "nuq1024-1d"),
+            entry(12, "nuq64-fading"),
+            entry(13, "nuq256-fading")));
 
     public static final AirNumbers<CodeRate> RATES = new AirNumbers<>(Map.ofEntries(
             entry(0, CodeRate.R1_3),

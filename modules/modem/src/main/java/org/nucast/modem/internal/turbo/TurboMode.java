@@ -76,7 +76,9 @@ public final class TurboMode extends ReedSolomonMode {
 
     @Override
     public List<Setting> settings() {
+        // The sets for fading lead on AWGN only within the measurement's noise, and older receivers lack them.
         return Catalogue.names().stream()
+                .filter(name -> !name.endsWith("-fading"))
                 .flatMap(name -> rates().stream().map(rate -> setting(name, rate, Catalogue.thresholdDb(name, rate))))
                 .toList();
     }
