@@ -10,7 +10,6 @@ import org.nucast.lab.plot.Plot;
 import org.nucast.lab.plot.Series;
 import org.nucast.lab.sweep.Curve;
 import org.nucast.lab.sweep.SnrUnit;
-import org.nucast.shaping.Capacity;
 import org.nucast.shaping.Fading;
 
 /** Figure 4.12: what the catalogue's sets gain over uniform QAM, against code rate. */
@@ -63,25 +62,14 @@ final class GainFigure {
             low[n] = gains[n] - margin;
             high[n] = gains[n] + margin;
             double uniformDb = uniform.thresholdDb(SnrUnit.ES_N0);
-            sheet.addRow(
-                    fading,
-                    name,
-                    rate,
-                    uniformDb,
-                    uniformDb - gains[n],
-                    gains[n],
-                    margin,
-                    shortfallDb(set.size(), rate, fading));
+            sheet.addRow(fading, name, rate, uniformDb, uniformDb - gains[n], gains[n], margin, shortfallDb(uniform));
         }
         return Series.curve(name, rates.stream().mapToDouble(CodeRate::value).toArray(), gains)
                 .intervals(low, high);
     }
 
     /** The most that any set could gain with a perfect code: from uniform QAM's BICM limit to Shannon's. */
-    private static double shortfallDb(int points, CodeRate rate, Fading fading) {
-        Constellation uniform = Constellation.qam(points);
-        double carried = rate.value() * uniform.bitsPerCell();
-        return Capacity.snrDbFor(uniform, carried, fading).orElseThrow()
-                - Capacity.shannonSnrDbFor(carried, fading).orElseThrow();
+    private static double shortfallDb(Curve uniform) {
+        return uniform.limits().bicmDb() - uniform.limits().shannonDb();
     }
 }
