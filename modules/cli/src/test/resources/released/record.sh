@@ -27,6 +27,8 @@ record turbo-catalogue -26 --constellation nuq16-2d --rate 2/5 --block 1632 --ba
 record turbo-table -26 --constellation nuqam.csv --rate 2/5
 record turbo-rotated -26 --constellation qam16 --rate 2/5 --block 4800 --rotate
 record turbo-8k -33 --constellation qpsk --rate 1/3 --fft 8k
+record ldpc-shaped -26 --mode ldpc --bitrate 5M --interleave 30ms
+record turbo-interleaved -30 --constellation qpsk --rate 1/3 --interleave 30ms
 record uncoded -22 --mode uncoded --constellation biased.csv
 record shaped -19 --mode shaped --constellation shaped.csv
 

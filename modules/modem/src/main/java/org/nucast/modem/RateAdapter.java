@@ -72,7 +72,12 @@ public final class RateAdapter {
         if (reports.size() > TREND_FRAMES) {
             reports.removeFirst();
         }
-        return merDb + Math.min(0, merDb - earlier) * DELAY_FRAMES / TREND_FRAMES;
+        return merDb + Math.min(0, merDb - earlier) * delayFrames() / TREND_FRAMES;
+    }
+
+    /** An interleaved block is on the air half the depth later, on average. */
+    private double delayFrames() {
+        return DELAY_FRAMES + base.interleavedFrames() / 2.0;
     }
 
     private int highestRung(double decibels) {

@@ -111,7 +111,7 @@ class LdpcModeTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"ldpc, 11.7e6, 1.003", "ldpc, 1.6e6, 1.01", "turbo, 11.7e6, 1.3", "dvbt, 9e6, 1.2"})
+    @CsvSource({"ldpc, 11.7e6, 1.003", "ldpc, 1.6e6, 1.01", "ldpc, 27e6, 1.06", "turbo, 11.7e6, 1.3", "dvbt, 9e6, 1.2"})
     void aBitRateIsCarriedWithLittleToSpare(String mode, double bitRate, double most) {
         Link link = Link.builder().mode(Mode.parse(mode)).build().carrying(bitRate, 4e6);
 
@@ -121,7 +121,7 @@ class LdpcModeTest {
 
     @Test
     void whatCannotBeIsRefusedByName() {
-        assertThatThrownBy(() -> graded(1).build().carrying(26e6, 4e6)).hasMessageContaining("at most 257");
+        assertThatThrownBy(() -> graded(1).build().carrying(32e6, 4e6)).hasMessageContaining("at most 317");
         assertThatThrownBy(() -> graded(8.2)).hasMessageContaining("up to 8.1 bit/cell");
         assertThatThrownBy(() -> graded(1).mode(Mode.TURBO).build()).hasMessageContaining("only ldpc mode");
         assertThatThrownBy(() -> graded(1).rate(CodeRate.R7_8).build()).hasMessageContaining("not 7/8");

@@ -111,6 +111,42 @@ class TimeInterleavingTest {
     }
 
     @Test
+    void oneTpsThatClaimsAnotherDepthIsNotBelieved() throws IOException {
+        Link link = link(Mode.LDPC);
+        Trial trial = new Trial();
+        float[] samples = trial.record(link, 6);
+        float[] deeper =
+                new Trial().record(link.toBuilder().interleavedFrames(DEPTH + 1).build(), 6);
+        System.arraycopy(
+                deeper,
+                2 * 7 * link.samplesPerFrame(),
+                samples,
+                2 * 7 * link.samplesPerFrame(),
+                2 * link.samplesPerFrame());
+        // The frame's cells are wrong too, which weak cells can afford to be.
+        for (int n = 2 * 7 * link.samplesPerFrame(); n < 2 * 8 * link.samplesPerFrame(); n++) {
+            samples[n] *= 0.25f;
+        }
+
+        receive(trial, samples, 0, samples.length / 2);
+
+        assertThat(trial.lost()).isZero();
+    }
+
+    @Test
+    void transmissionsOfOtherDepthsAndModesMayFollowEachOther() throws IOException {
+        Trial trial = new Trial();
+        for (Link link : List.of(link(Mode.LDPC), Link.builder().build(), link(Mode.TURBO), link(Mode.LDPC))) {
+            float[] samples = trial.record(link, 2);
+            trial.receiver.write(samples, 0, samples.length / 2);
+            trial.receiver.write(new float[100_000], 0, 50_000);
+        }
+        trial.receiver.close();
+
+        assertThat(trial.lost()).isZero();
+    }
+
+    @Test
     void aDepthThatWouldNotFitIsRefused() {
         assertThatThrownBy(() -> Link.builder().interleavedFrames(164).build()).hasMessageContaining("memory", "163");
         assertThatThrownBy(() ->

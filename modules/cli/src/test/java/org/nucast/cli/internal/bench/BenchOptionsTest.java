@@ -61,6 +61,18 @@ class BenchOptionsTest {
         assertThat(description.decoder().maxIterations()).isEqualTo(4);
     }
 
+    @Test
+    void anItemMayAskForABitRateInTheBenchsBandwidth() throws IOException {
+        String text = VERSION_1
+                .replace("\"rate\": \"2/3\", \"block\": 1632", "\"mode\": \"ldpc\", \"interleave\": \"100ms\"")
+                .replace("\"qam64\"", "{\"bitrate\": \"11.1M\"}");
+        BenchPlan.Entry entry = read(text, "UTF-8").plan().entries().getFirst();
+
+        assertThat(entry.name()).isEqualTo("11.1M");
+        assertThat(entry.link().bitsPerCell()).hasValue(2);
+        assertThat(entry.link().interleavedFrames()).isEqualTo(5);
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             "format_version": 1   | "format_version": 2       | reads only 1

@@ -81,7 +81,7 @@ public final class ModeSurvey {
         Plot plot = new Plot(
                 String.format(
                         Locale.ROOT,
-                        "C/N for no packet lost, in %.3g MHz (lines: predicted; dots: measured)",
+                        "C/N needed in %.3g MHz: as --dry-run says (lines), and measured (dots)",
                         bandwidthHz / 1e6),
                 Axis.linear("Transport stream (Mbit/s)"),
                 Axis.linear("C/N (dB)"));

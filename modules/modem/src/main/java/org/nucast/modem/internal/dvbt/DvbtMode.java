@@ -87,9 +87,10 @@ public final class DvbtMode extends ReedSolomonMode {
                 .toList();
     }
 
+    /** The standard's figures are for BER 2e-4, far less than Reed-Solomon can mend. */
     @Override
     public double marginDb() {
-        return 0.3;
+        return -0.6;
     }
 
     @Override

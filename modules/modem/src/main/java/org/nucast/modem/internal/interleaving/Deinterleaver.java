@@ -60,8 +60,8 @@ public final class Deinterleaver {
         lines = DelayLines.deinterleaver(fft, depth);
     }
 
-    public boolean suits(Frame frame, int frames) {
-        return frame.fft == fft && frame.guard == guard && frames == depth;
+    public boolean suits(Frame frame, Signalling signalling) {
+        return frame.fft == fft && frame.guard == guard && signalling.scheme().interleavedFrames() == depth;
     }
 
     /** Takes over a frame. */

@@ -1,11 +1,11 @@
 package org.nucast.modem.internal.ldpc;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.nucast.constellation.Catalogue;
 import org.nucast.dsp.InvalidInputException;
 import org.nucast.fec.CodeRate;
@@ -86,14 +86,26 @@ public final class LdpcMode extends PacketMode {
         return link.usesCatalogue() ? Thresholds.of(link.constellation().name(), link.rate()) : OptionalDouble.empty();
     }
 
-    /** No constellation of the catalogue beats the grade that carries as much. */
+    /** The grades, and past the highest the sets of the catalogue, of which none beats a grade that carries as much. */
     @Override
     public List<Setting> settings() {
-        return IntStream.rangeClosed(Grade.LOWEST, Grade.HIGHEST)
-                .mapToObj(Grade::new)
-                .map(grade -> new Setting(
-                        link -> link.bitsPerCell(grade.bitsPerCell()), grade.bitsPerCell(), Thresholds.of(grade)))
-                .toList();
+        List<Setting> settings = new ArrayList<>();
+        for (int number = Grade.LOWEST; number <= Grade.HIGHEST; number++) {
+            Grade grade = new Grade(number);
+            settings.add(new Setting(
+                    link -> link.bitsPerCell(grade.bitsPerCell()), grade.bitsPerCell(), Thresholds.of(grade)));
+        }
+        double highestDb = settings.getLast().thresholdDb();
+        for (String name : Catalogue.names()) {
+            for (CodeRate rate : rates()) {
+                double thresholdDb = Thresholds.of(name, rate).orElse(Double.NaN);
+                if (thresholdDb > highestDb) {
+                    double bitsPerCell = Catalogue.get(name, CodeRate.R1_2).bitsPerCell() * rate.value();
+                    settings.add(new Setting(link -> link.constellation(name).rate(rate), bitsPerCell, thresholdDb));
+                }
+            }
+        }
+        return settings;
     }
 
     @Override

@@ -45,6 +45,9 @@ final class PacketDecoder implements PayloadDecoder {
     private @Nullable Deinterleaver deinterleaver;
     private @Nullable FrameDecoder active;
 
+    /** A frame that claims another depth. A fade can garble a TPS, so the next must agree before the old is given up. */
+    private @Nullable Arrival doubted;
+
     /** All that a link is built from. */
     private record Key(Scheme scheme, FftSize fft, Guard guard, int tableId, int cellId) {}
 
@@ -59,8 +62,24 @@ final class PacketDecoder implements PayloadDecoder {
 
     @Override
     public void accept(Frame frame, Signalling signalling) throws IOException {
+        Arrival odd = doubted;
+        doubted = null;
+        boolean suits = deinterleaver == null || deinterleaver.suits(frame, signalling);
+        if (odd != null && suits && deinterleaver != null && deinterleaver.suits(odd.frame(), signalling)) {
+            odd.frame().framesAfterTps = frame.framesAfterTps - (int) (frame.number - odd.frame().number);
+            route(odd.frame(), signalling);
+        } else if (odd != null) {
+            route(odd.frame(), odd.signalling());
+        } else if (!suits) {
+            doubted = new Arrival(frame, signalling, false);
+            return;
+        }
+        route(frame, signalling);
+    }
+
+    private void route(Frame frame, Signalling signalling) throws IOException {
         int depth = signalling.scheme().interleavedFrames();
-        if (deinterleaver != null && !deinterleaver.suits(frame, depth)) {
+        if (deinterleaver != null && !deinterleaver.suits(frame, signalling)) {
             deinterleaver.flush();
             deinterleaver = null;
             frame.follows = false;
@@ -159,7 +178,7 @@ final class PacketDecoder implements PayloadDecoder {
         frames += arrival.tentative() ? 0 : 1;
     }
 
-    /** An interleaved signal is there to be lost for a while, so nothing changes for one. */
+    /** An interleaved signal is meant to outlast a loss of lock, so its frames still follow each other. */
     @Override
     public void drain() throws IOException {
         if (active != null && deinterleaver == null) {
@@ -169,10 +188,14 @@ final class PacketDecoder implements PayloadDecoder {
 
     @Override
     public void finish() throws IOException {
+        if (doubted != null) {
+            route(doubted.frame(), doubted.signalling());
+        }
         if (deinterleaver != null) {
             deinterleaver.flush();
-            pool.awaitAllBut(0);
         }
+        drain();
+        pool.awaitAllBut(0);
         for (FrameDecoder decoder : decoders.values()) {
             decoder.finish();
         }
