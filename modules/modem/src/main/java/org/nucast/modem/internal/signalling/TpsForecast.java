@@ -1,5 +1,7 @@
 package org.nucast.modem.internal.signalling;
 
+import org.jspecify.annotations.Nullable;
+
 import static org.nucast.modem.Link.SYMBOLS_PER_FRAME;
 
 import java.util.OptionalInt;
@@ -14,10 +16,8 @@ import org.nucast.modem.internal.ofdm.Carriers;
 public record TpsForecast(Tps word, int age) {
     private static final int SUPERFRAME = Signalling.FRAMES_PER_SUPERFRAME * SYMBOLS_PER_FRAME;
 
-    /** Whatever a mode changes from frame to frame lies in these bits. */
-    private static final int FIRST_UNSTEADY = 37;
-
-    private static final int LAST_UNSTEADY = 47;
+    /** A word that differs from the forecast is believed only if so many of its bits were received as they stand. */
+    private static final int CONVINCING = Tps.LENGTH - 3;
 
     /** The bits before this one stay even when the link changes. */
     private static final int FIRST_OF_THE_LINK = 25;
@@ -36,6 +36,25 @@ public record TpsForecast(Tps word, int age) {
 
     public TpsForecast after(int frames) {
         return new TpsForecast(word, age + frames);
+    }
+
+    /**
+     * The present frame's own word, or null. One that was mended or filled in is now and then wrong, and a wrong one
+     * could empty a time interleaver, so news needs better evidence than what was expected.
+     */
+    public @Nullable Tps read(TpsBits bits, boolean noisy) {
+        Tps own = Tps.decode(bits, 0, noisy);
+        if (own == null) {
+            return null;
+        }
+        boolean[] sent = own.encode();
+        boolean expected = true;
+        int received = 0;
+        for (int symbol = 1; symbol <= Tps.LENGTH; symbol++) {
+            expected &= !isForeseen(symbol) || sent[symbol - 1] == expected(symbol);
+            received += !bits.isKnown(symbol) ? 0 : bits.get(symbol) == sent[symbol - 1] ? 1 : -Tps.LENGTH;
+        }
+        return expected || received >= CONVINCING ? own : null;
     }
 
     /** Whether bits, of which the first is that of symbol {@code at}, cannot be in their right place. */
@@ -81,9 +100,11 @@ public record TpsForecast(Tps word, int age) {
         return fits ? OptionalInt.of(best) : OptionalInt.empty();
     }
 
-    private static boolean isForeseen(int symbol) {
+    /** Whatever a mode changes from frame to frame must lie in the one field that is left out here. */
+    private boolean isForeseen(int symbol) {
         int bit = Math.floorMod(symbol, SYMBOLS_PER_FRAME);
-        return bit > 0 && bit <= Tps.INFORMATION_BITS && (bit < FIRST_UNSTEADY || bit > LAST_UNSTEADY);
+        TpsField unsteady = word.isDvbt() ? TpsField.DVBT_CELL_ID : TpsField.CYCLE_PHASE;
+        return bit > 0 && bit <= Tps.INFORMATION_BITS && (bit < unsteady.first || bit >= unsteady.first + unsteady.width);
     }
 
     private boolean expected(int symbol) {

@@ -116,6 +116,17 @@ class SignallingTest {
                 .isEqualTo(word);
     }
 
+    @Test
+    void aChangeOfLinkIsBelievedOnlyOnGoodEvidence() {
+        TpsForecast forecast = new TpsForecast(tps(Link.builder().build(), 0), 1);
+        Tps same = tps(Link.builder().build(), 1);
+        Tps changed = tps(Trial.link("qam16", "2/3").build(), 1);
+        Predicate<Integer> gap = n -> n < 40 || n > 45;
+        assertThat(forecast.read(received(same.encode(), gap), false)).isEqualTo(same);
+        assertThat(forecast.read(received(changed.encode(), gap), false)).isNull();
+        assertThat(forecast.read(received(changed.encode(), n -> n != 40), false)).isEqualTo(changed);
+    }
+
     @Property(seed = "3", tries = 100)
     void aFramesWorthOfBitsTellsItsPlaceInTheSuperframe(@ForAll @IntRange(max = 67) int patternsLost) {
         int place = 20 + 4 * patternsLost;
