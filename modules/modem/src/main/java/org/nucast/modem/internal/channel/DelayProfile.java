@@ -188,12 +188,17 @@ public final class DelayProfile {
     }
 
     private DoubleSummaryStatistics delaysAbove(double share) {
-        double least = share
-                * IntStream.range(0, paths).mapToDouble(n -> power[n]).max().orElseThrow();
-        return IntStream.range(0, paths)
-                .filter(n -> power[n] >= least && isPeak(pathBins[n]))
-                .mapToDouble(n -> delay[n])
-                .summaryStatistics();
+        float greatest = 0;
+        for (int n = 0; n < paths; n++) {
+            greatest = Math.max(greatest, power[n]);
+        }
+        DoubleSummaryStatistics delays = new DoubleSummaryStatistics();
+        for (int n = 0; n < paths; n++) {
+            if (power[n] >= share * greatest && isPeak(pathBins[n])) {
+                delays.accept(delay[n]);
+            }
+        }
+        return delays;
     }
 
     private boolean isPeak(int bin) {

@@ -14,6 +14,12 @@ final class DopplerSurvey {
     /** Standard deviations by which an order's power must pass the noise. */
     private static final double DEVIATIONS = 4.5;
 
+    /** A still channel, the usual one, is known by so many orders, and by what they leave being white. */
+    private static final int FEW_ORDERS = 4;
+
+    /** About two standard deviations: a false alarm costs only time. */
+    private static final double COLOURED = 1.5;
+
     /** One disturbed pilot must not speak for all, so none counts for more than this many times the median. */
     private static final float OUTLIER = 8;
 
@@ -50,7 +56,33 @@ final class DopplerSurvey {
     }
 
     void measure() {
-        int candidates = Polynomials.mostFor(tracker.symbols());
+        int most = Polynomials.mostFor(tracker.symbols());
+        measure(Math.min(FEW_ORDERS, most));
+        if (highest > 0 || isColoured()) {
+            measure(most);
+        }
+    }
+
+    /** Whether the pilots stray from their means alike in one symbol and the next, as noise does not. */
+    private boolean isColoured() {
+        float level = polynomials.values[0][tracker.first];
+        float[] meanRe = terms[0].re();
+        float[] meanIm = terms[0].im();
+        Arrays.fill(scratch, 0);
+        for (int l = tracker.first + 1; l < tracker.end; l++) {
+            Planar now = spectra.pilots[l];
+            Planar before = spectra.pilots[l - 1];
+            float weight = Math.min(tracker.weight[l], tracker.weight[l - 1]);
+            for (int n = 0; n < scratch.length; n++) {
+                float re = level * meanRe[n];
+                float im = level * meanIm[n];
+                scratch[n] += weight * ((now.re()[n] - re) * (before.re()[n] - re) + (now.im()[n] - im) * (before.im()[n] - im));
+            }
+        }
+        return Statistics.quantile(scratch, 0, scratch.length, 0.5) > COLOURED * noise * Math.sqrt((double) tracker.symbols() / scratch.length);
+    }
+
+    private void measure(int candidates) {
         polynomials.build(tracker.first, tracker.end, tracker.weight, candidates);
         polynomials.project(spectra.pilots, tracker.weight, terms, candidates);
         measureNoise(candidates);
