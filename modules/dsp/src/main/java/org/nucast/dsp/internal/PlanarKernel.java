@@ -110,6 +110,14 @@ public class PlanarKernel {
         }
     }
 
+    /** out = Σ weights[t] terms[t], over the first {@code count} terms. */
+    public void weightedSum(Planar[] terms, float[] weights, int count, Planar out) {
+        out.clear();
+        for (int t = 0; t < count; t++) {
+            out.addScaled(terms[t], weights[t]);
+        }
+    }
+
     public void addPower(Planar in, float scale, float[] sum) {
         for (int n = 0; n < sum.length; n++) {
             sum[n] += in.power(n) * scale;

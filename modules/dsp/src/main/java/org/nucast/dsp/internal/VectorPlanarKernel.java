@@ -145,6 +145,21 @@ final class VectorPlanarKernel extends PlanarKernel {
     }
 
     @Override
+    public void weightedSum(Planar[] terms, float[] weights, int count, Planar out) {
+        for (int n = 0; n < out.length(); n += LANES) {
+            FloatVector re = FloatVector.zero(S);
+            FloatVector im = re;
+            for (int t = 0; t < count; t++) {
+                FloatVector weight = FloatVector.broadcast(S, weights[t]);
+                re = re.add(FloatVector.fromArray(S, terms[t].re(), n).mul(weight));
+                im = im.add(FloatVector.fromArray(S, terms[t].im(), n).mul(weight));
+            }
+            re.intoArray(out.re(), n);
+            im.intoArray(out.im(), n);
+        }
+    }
+
+    @Override
     public void addPower(Planar in, float scale, float[] sum) {
         for (int n = 0; n < sum.length; n += LANES) {
             FloatVector re = FloatVector.fromArray(S, in.re(), n);

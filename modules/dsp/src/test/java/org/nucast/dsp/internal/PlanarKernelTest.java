@@ -69,6 +69,12 @@ class PlanarKernelTest {
     }
 
     @Test
+    void weightedSumAgrees() {
+        Planar[] terms = {signal(LENGTH, 12), signal(LENGTH, 13), signal(LENGTH, 14)};
+        assertTwinsAgree((kernel, out) -> kernel.weightedSum(terms, new float[] {0.5f, -2, 9}, 2, out));
+    }
+
+    @Test
     void sumsAgree() {
         assertTwinsAgree((kernel, out) -> {
             kernel.addScaled(noise(LENGTH, 8), 0.7f, out.re());

@@ -1,15 +1,12 @@
 package org.nucast.modem.internal.channel;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import org.nucast.dsp.internal.Planar;
 import org.nucast.dsp.internal.PlanarKernel;
 import org.nucast.modem.internal.math.Statistics;
 import org.nucast.modem.internal.ofdm.Carriers;
 import org.nucast.modem.internal.ofdm.Spectra;
 import org.nucast.modem.internal.ofdm.Tuning;
-import org.nucast.modem.internal.sync.SymbolDemodulator;
 import org.nucast.modem.internal.sync.SymbolTracker;
 
 /**
@@ -45,9 +42,9 @@ public final class ChannelEstimator {
     private final NoiseMap noise;
     private final ChannelMotion motion;
     private final LeakageCanceller canceller;
-    private final List<Planar> terms = new ArrayList<>();
+    private final ChannelTerms terms;
     private final Planar channel;
-    private final Planar change;
+
     private final Planar atPilots;
     private final float[] errors;
     private final float[] received;
@@ -68,14 +65,13 @@ public final class ChannelEstimator {
         filter = new FrequencyFilter(carriers);
         noise = new NoiseMap(carriers);
         motion = new ChannelMotion(carriers, tracker);
-        canceller = new LeakageCanceller(spectra);
-        int padded = PlanarKernel.roundUp(carriers.count);
-        channel = new Planar(padded);
-        change = new Planar(padded);
-        atPilots = new Planar(carriers.pilots[0].length);
-        errors = new float[atPilots.length()];
-        received = new float[padded];
-        expected = new float[padded];
+        terms = new ChannelTerms(carriers, fit);
+        canceller = new LeakageCanceller(spectra, tracker, terms);
+        channel = terms.newRow();
+        atPilots = terms.newPilotRow();
+        errors = new float[carriers.pilots[0].length];
+        received = new float[channel.length()];
+        expected = new float[channel.length()];
     }
 
     /** Fits the pilots over time and finds the paths, which is enough to judge the timing. */
@@ -119,15 +115,11 @@ public final class ChannelEstimator {
     }
 
     private void smooth(Tuning tuning) {
-        while (terms.size() < fit.orders) {
-            terms.add(new Planar(channel.length()));
-        }
+
         noise.reset(tracker.trust.grid);
         for (int pass = 1; ; pass++) {
             filter.design(profile, fit.termNoise, noise.gridExcess);
-            for (int order = 0; order < fit.orders; order++) {
-                filter.interpolate(fit.grid[order], terms.get(order));
-            }
+            terms.smooth(filter);
             for (int symbol = tracker.first; symbol < tracker.end; symbol++) {
                 refineGain(symbol);
                 motion.set(tuning, symbol, atPilots);
@@ -141,10 +133,7 @@ public final class ChannelEstimator {
     /** Sets a symbol's gain from all its pilots, and hands what is then left of them to the noise map. */
     private void refineGain(int symbol) {
         int[] where = spectra.pilotCarriers(symbol);
-        atPilots.clear();
-        for (int order = 0; order < fit.orders; order++) {
-            addAt(where, terms.get(order), fit.basis[order][symbol]);
-        }
+        terms.onPilots(symbol, atPilots);
         Planar pilots = spectra.pilots[symbol];
         float crossRe = 0;
         float crossIm = 0;
@@ -166,16 +155,10 @@ public final class ChannelEstimator {
         noise.add(symbol, errors);
     }
 
-    private void addAt(int[] where, Planar term, float scale) {
-        for (int n = 0; n < where.length; n++) {
-            atPilots.re()[n] += scale * term.re()[where[n]];
-            atPilots.im()[n] += scale * term.im()[where[n]];
-        }
-    }
-
     /** Returns whether any symbol was changed. */
     private boolean cancelLeakage(Tuning tuning) {
         boolean any = false;
+        canceller.start();
         double share = tuning.points() / tuning.period();
         for (int symbol = tracker.first; symbol < tracker.end; symbol++) {
             int before = Math.max(symbol - 1, tracker.first);
@@ -184,39 +167,10 @@ public final class ChannelEstimator {
             // A ramp of unit height has a variance of 1/12.
             double leakage = motion.changePower(before, after) * share * share / 12;
             if (leakage > Math.max(LEAKAGE_WORTH_CANCELLING * variance, LEAST_LEAKAGE) && tracker.heard[symbol]) {
-                change.clear();
-                addChannel(tuning, before, symbol, -share / (after - before));
-                addChannel(tuning, after, symbol, share / (after - before));
-                combine(symbol).multiply(tracker.gain.re()[symbol], tracker.gain.im()[symbol]);
-                if (canceller.cancel(symbol, channel, change, variance)) {
-                    spectra.pickPilots(symbol);
-                    spectra.pilots[symbol].divide(
-                            tracker.gain.re()[symbol], tracker.gain.im()[symbol]);
-                    any = true;
-                }
+                any |= canceller.cancel(tuning, symbol, before, after, variance);
             }
         }
         return any;
-    }
-
-    /** Adds a multiple of one symbol's channel to the change, as it would be with the oscillator of another. */
-    private void addChannel(Tuning tuning, int symbol, int other, double scale) {
-        double angle = SymbolDemodulator.restartPhase(tuning, other) - SymbolDemodulator.restartPhase(tuning, symbol);
-        float re = tracker.gain.re()[symbol];
-        float im = tracker.gain.im()[symbol];
-        combine(symbol).multiply((float) (re * Math.cos(angle) - im * Math.sin(angle)), (float)
-                (re * Math.sin(angle) + im * Math.cos(angle)));
-        change.addScaled(channel, (float) scale);
-    }
-
-    /** A symbol's channel but for its gain. */
-    private Planar combine(int symbol) {
-        channel.clear();
-        for (int order = 0; order < fit.orders; order++) {
-            PlanarKernel.best().addScaled(terms.get(order).re(), fit.basis[order][symbol], channel.re());
-            PlanarKernel.best().addScaled(terms.get(order).im(), fit.basis[order][symbol], channel.im());
-        }
-        return channel;
     }
 
     private void weighSymbols(float cellPerPilot) {
@@ -243,7 +197,7 @@ public final class ChannelEstimator {
                             received);
         }
         for (int order = 0; order < fit.orders; order++) {
-            PlanarKernel.best().addPower(terms.get(order), share, expected);
+            PlanarKernel.best().addPower(terms.term(order), share, expected);
         }
         float usual = cellPerPilot * Statistics.median(noise.bySymbol, tracker.first, tracker.end, scratch);
         noise.weighCarriers(scrambled ? received : expected, expected, usual, tracker.symbols());
@@ -251,9 +205,12 @@ public final class ChannelEstimator {
 
     /** The estimate for one symbol, valid until the next call. */
     public SymbolChannel at(int symbol) {
+        if (fit.orders > 1) {
+            terms.onCarriers(symbol, channel);
+        }
         float level = fit.orders == 1 ? fit.basis[0][symbol] : 1;
         return new SymbolChannel(
-                fit.orders == 1 ? terms.getFirst() : combine(symbol),
+                fit.orders == 1 ? terms.term(0) : channel,
                 level * tracker.gain.re()[symbol],
                 level * tracker.gain.im()[symbol],
                 cellNoise[symbol],

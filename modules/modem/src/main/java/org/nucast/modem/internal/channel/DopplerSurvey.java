@@ -76,10 +76,12 @@ final class DopplerSurvey {
             for (int n = 0; n < scratch.length; n++) {
                 float re = level * meanRe[n];
                 float im = level * meanIm[n];
-                scratch[n] += weight * ((now.re()[n] - re) * (before.re()[n] - re) + (now.im()[n] - im) * (before.im()[n] - im));
+                scratch[n] += weight
+                        * ((now.re()[n] - re) * (before.re()[n] - re) + (now.im()[n] - im) * (before.im()[n] - im));
             }
         }
-        return Statistics.quantile(scratch, 0, scratch.length, 0.5) > COLOURED * noise * Math.sqrt((double) tracker.symbols() / scratch.length);
+        return Statistics.quantile(scratch, 0, scratch.length, 0.5)
+                > COLOURED * noise * Math.sqrt((double) tracker.symbols() / scratch.length);
     }
 
     private void measure(int candidates) {

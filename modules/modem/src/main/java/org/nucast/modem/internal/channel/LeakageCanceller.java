@@ -1,9 +1,13 @@
 package org.nucast.modem.internal.channel;
 
+import java.util.Arrays;
 import org.nucast.dsp.Fft;
 import org.nucast.dsp.internal.Planar;
 import org.nucast.modem.internal.ofdm.Carriers;
 import org.nucast.modem.internal.ofdm.Spectra;
+import org.nucast.modem.internal.ofdm.Tuning;
+import org.nucast.modem.internal.sync.SymbolDemodulator;
+import org.nucast.modem.internal.sync.SymbolTracker;
 
 /**
  * Takes out what leaks between the carriers when the channel changes within a symbol. To first order a carrier's gain
@@ -17,21 +21,66 @@ final class LeakageCanceller {
     private final Carriers carriers;
     private final Fft fft;
     private final Planar leakage;
+    private final SymbolTracker tracker;
+    private final ChannelTerms terms;
+    private final Planar change;
 
-    LeakageCanceller(Spectra spectra) {
+    /** The channels of three symbols in a row, each at its number modulo three, and which those are. */
+    private final Planar[] channels = new Planar[3];
+
+    private final int[] held = new int[channels.length];
+
+    LeakageCanceller(Spectra spectra, SymbolTracker tracker, ChannelTerms terms) {
+        this.tracker = tracker;
+        this.terms = terms;
+        change = terms.newRow();
+        Arrays.setAll(channels, n -> terms.newRow());
         this.spectra = spectra;
         carriers = spectra.carriers;
         fft = new Fft(carriers.fft.points());
         leakage = new Planar(fft.size());
     }
 
+    /** The estimate has changed. */
+    void start() {
+        Arrays.fill(held, -1);
+    }
+
     /**
-     * Cleans a symbol's carriers, and returns whether it changed them.
+     * Cleans a symbol's carriers and pilots, by the channel's slope between two others; returns whether it did.
      *
-     * @param change of the channel over the length of the window
      * @param noise the variance on a carrier, leakage included
      */
-    boolean cancel(int symbol, Planar channel, Planar change, float noise) {
+    boolean cancel(Tuning tuning, int symbol, int before, int after, float noise) {
+        float perSymbol = (float) (tuning.points() / tuning.period() / (after - before));
+        change.clear();
+        change.addScaled(channel(tuning, before), -perSymbol);
+        change.addScaled(channel(tuning, after), perSymbol);
+        // The slope was taken with the oscillator's restarts undone, and so all is for a moment.
+        double restart = SymbolDemodulator.restartPhase(tuning, symbol);
+        spectra.symbols[symbol].turn(-restart);
+        boolean changed = cancel(symbol, channel(tuning, symbol), noise);
+        spectra.symbols[symbol].turn(restart);
+        if (changed) {
+            spectra.pickPilots(symbol);
+            spectra.pilots[symbol].divide(
+                    tracker.gain.re()[symbol], tracker.gain.im()[symbol]);
+        }
+        return changed;
+    }
+
+    private Planar channel(Tuning tuning, int symbol) {
+        int slot = symbol % channels.length;
+        if (held[slot] != symbol) {
+            held[slot] = symbol;
+            terms.onCarriers(symbol, channels[slot]);
+            channels[slot].multiply(tracker.gain.re()[symbol], tracker.gain.im()[symbol]);
+            channels[slot].turn(-SymbolDemodulator.restartPhase(tuning, symbol));
+        }
+        return channels[slot];
+    }
+
+    private boolean cancel(int symbol, Planar channel, float noise) {
         Planar received = spectra.symbols[symbol];
         int[] pilots = spectra.pilotCarriers(symbol);
         guessCells(received, channel, noise);
@@ -39,7 +88,7 @@ final class LeakageCanceller {
             leakage.re()[k] = Carriers.BOOST * carriers.sign[k];
             leakage.im()[k] = 0;
         }
-        leak(change);
+        leak();
         float cross = 0;
         float predicted = Float.MIN_NORMAL;
         for (int k : pilots) {
@@ -66,7 +115,7 @@ final class LeakageCanceller {
     }
 
     /** Turns the cells into their leakage. */
-    private void leak(Planar change) {
+    private void leak() {
         float[] re = leakage.re();
         float[] im = leakage.im();
         for (int k = 0; k < carriers.count; k++) {

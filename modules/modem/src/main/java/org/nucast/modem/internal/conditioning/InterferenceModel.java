@@ -141,22 +141,23 @@ final class InterferenceModel {
         }
     }
 
-    /** Returns whether there were any. */
+    /** Returns whether that has changed any sample by more than the signal's own size. */
     private boolean mendImpulses() {
         // The window halves a bin's power.
-        float limit = IMPULSE * 2 * towers.level;
-        boolean any = false;
-        samples.copyTo(MARGIN, mended, MARGIN, SEGMENT);
+        float signal = 2 * towers.level;
+        float greatestChange = 0;
         for (int n = 0; n < SEGMENT; n++) {
             float re = samples.re()[MARGIN + n] - all.re()[n];
             float im = samples.im()[MARGIN + n] - all.im()[n];
-            if (re * re + im * im > limit) {
-                mended.re()[MARGIN + n] = all.re()[n];
-                mended.im()[MARGIN + n] = all.im()[n];
-                any = true;
-            }
+            boolean hit = re * re + im * im > IMPULSE * signal;
+            float newRe = hit ? all.re()[n] : samples.re()[MARGIN + n];
+            float newIm = hit ? all.im()[n] : samples.im()[MARGIN + n];
+            float change = Math.abs(newRe - mended.re()[MARGIN + n]) + Math.abs(newIm - mended.im()[MARGIN + n]);
+            greatestChange = change > greatestChange ? change : greatestChange;
+            mended.re()[MARGIN + n] = newRe;
+            mended.im()[MARGIN + n] = newIm;
         }
-        return any;
+        return greatestChange * greatestChange > signal;
     }
 
     /** The window derived from Kaiser's, whose overlapping squares add up to a constant: here the FFT's scale. */

@@ -40,6 +40,9 @@ final class TowerFinder {
     /** One that holds this share of all the power throughout is no data, and no chance of a burst of noise. */
     private static final double MUCH = 0.3;
 
+    /** The window makes neighbouring bins alike, so every so manyth tells the level. */
+    private static final int LEVEL_STRIDE = 8;
+
     /** A tower stands in a block that has this share of its mean power. */
     private static final double STANDING = 0.1;
 
@@ -52,7 +55,7 @@ final class TowerFinder {
     /** The signal's power in a bin. */
     float level;
 
-    private final float[] scratch = new float[BLOCK];
+    private final float[] scratch = new float[BLOCK / LEVEL_STRIDE];
     private final BitSet towering = new BitSet();
 
     /** From its lowest frequency up to its highest, counted in bins from the band's lower end. */
@@ -69,7 +72,10 @@ final class TowerFinder {
      * @param first its first block, which shares no symbol with the {@code last}
      */
     List<Band> find(float[] power, Planar first, Planar last) {
-        level = Statistics.median(power, 0, BLOCK, scratch);
+        for (int n = 0; n < scratch.length; n++) {
+            scratch[n] = power[n * LEVEL_STRIDE];
+        }
+        level = Statistics.quantile(scratch, 0, scratch.length, 0.5);
         double total = Statistics.mean(power, 0, BLOCK) * BLOCK;
         markTowering(power);
         Arrays.fill(all, 0);
@@ -122,7 +128,7 @@ final class TowerFinder {
         towering.clear();
         for (int n = 0; n < BLOCK; n++) {
             if (power[bin(n)] > (isBesideTheChannel(n) ? NEIGHBOUR : TOWER) * level) {
-                towering.set(foot(power, n, -1), foot(power, n, 1) + 1);
+                towering.set(towering.get(n) ? n : foot(power, n, -1), foot(power, n, 1) + 1);
             }
         }
     }

@@ -57,13 +57,13 @@ final class FrameAssembler {
     boolean isContradictedBy(StretchDemodulator stretch) {
         TpsBits own = new TpsBits(SYMBOLS_PER_FRAME);
         stretch.addTps(own, 0);
-        return forecast.read(own,  stretch.tracker.isNoisy()) == null && forecast.isContradictedBy(own, 0);
+        return forecast.read(own, stretch.tracker.isNoisy()) == null && forecast.isContradictedBy(own, 0);
     }
 
     /** Equalises a surveyed stretch's symbols from {@code from} up to {@code to} into the present frame. */
     void add(StretchDemodulator stretch, Tuning tuning, int from, int to) throws IOException {
         stretch.addTps(bits, 0);
-        Tps own = forecast.read(bits,  stretch.tracker.isNoisy());
+        Tps own = forecast.read(bits, stretch.tracker.isNoisy());
         forecast = own == null ? forecast : new TpsForecast(own, 0);
         if (from >= to) {
             return;

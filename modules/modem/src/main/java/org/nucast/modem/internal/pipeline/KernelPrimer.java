@@ -41,6 +41,7 @@ public final class KernelPrimer {
         float[] iq = new float[2 * LENGTH];
         float[] power = new float[LENGTH];
         float[] taps = new float[PlanarKernel.GRAIN];
+        Planar[] terms = {in};
         double[] moments = new double[PlanarKernel.MOMENTS];
         PlanarKernel.Correction correction = new PlanarKernel.Correction(0, 0, 1, 0);
         List<Runnable> inOrderOfNeed = List.of(
@@ -51,6 +52,7 @@ public final class KernelPrimer {
                 () -> kernel.mix(in, 0, correction, in, out),
                 () -> kernel.addPower(in, 1, power),
                 () -> kernel.filter(in, 0, taps, out, 0),
+                () -> kernel.weightedSum(terms, taps, 1, out),
                 () -> kernel.divide(out, in, 1, 0, power));
         for (Runnable call : inOrderOfNeed) {
             for (int n = 0; n < CALLS; n++) {

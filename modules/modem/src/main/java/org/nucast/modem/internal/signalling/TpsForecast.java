@@ -1,10 +1,9 @@
 package org.nucast.modem.internal.signalling;
 
-import org.jspecify.annotations.Nullable;
-
 import static org.nucast.modem.Link.SYMBOLS_PER_FRAME;
 
 import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
 import org.nucast.modem.internal.ofdm.Carriers;
 
 /**
@@ -104,7 +103,9 @@ public record TpsForecast(Tps word, int age) {
     private boolean isForeseen(int symbol) {
         int bit = Math.floorMod(symbol, SYMBOLS_PER_FRAME);
         TpsField unsteady = word.isDvbt() ? TpsField.DVBT_CELL_ID : TpsField.CYCLE_PHASE;
-        return bit > 0 && bit <= Tps.INFORMATION_BITS && (bit < unsteady.first || bit >= unsteady.first + unsteady.width);
+        return bit > 0
+                && bit <= Tps.INFORMATION_BITS
+                && (bit < unsteady.first || bit >= unsteady.first + unsteady.width);
     }
 
     private boolean expected(int symbol) {

@@ -124,7 +124,8 @@ class SignallingTest {
         Predicate<Integer> gap = n -> n < 40 || n > 45;
         assertThat(forecast.read(received(same.encode(), gap), false)).isEqualTo(same);
         assertThat(forecast.read(received(changed.encode(), gap), false)).isNull();
-        assertThat(forecast.read(received(changed.encode(), n -> n != 40), false)).isEqualTo(changed);
+        assertThat(forecast.read(received(changed.encode(), n -> n != 40), false))
+                .isEqualTo(changed);
     }
 
     @Property(seed = "3", tries = 100)

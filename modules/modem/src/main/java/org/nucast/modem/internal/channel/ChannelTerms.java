@@ -1,0 +1,82 @@
+package org.nucast.modem.internal.channel;
+
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.nucast.dsp.internal.Planar;
+import org.nucast.dsp.internal.PlanarKernel;
+import org.nucast.modem.internal.ofdm.Carriers;
+
+/** The channel on every carrier as Σ basis(r, l) term(r, k): the fit over time, smoothed over frequency. */
+final class ChannelTerms {
+    private final Carriers carriers;
+    private final TimeFit fit;
+    private final float[] weights = new float[Polynomials.MAX_ORDERS];
+
+    /** As many as were ever needed, which on a still channel is one. */
+    private Planar[] terms = {};
+
+    /** The same at the pilots of each phase alone. */
+    private final Planar[][] atPilots = new Planar[Carriers.PHASES][0];
+
+    ChannelTerms(Carriers carriers, TimeFit fit) {
+        this.carriers = carriers;
+        this.fit = fit;
+    }
+
+    /** Room for a value on each carrier. */
+    Planar newRow() {
+        return new Planar(PlanarKernel.roundUp(carriers.count));
+    }
+
+    /** Room for a value at each pilot of a symbol. */
+    Planar newPilotRow() {
+        return new Planar(PlanarKernel.roundUp(carriers.pilots[0].length));
+    }
+
+    void smooth(FrequencyFilter filter) {
+        terms = grown(terms, this::newRow);
+        for (int order = 0; order < fit.orders; order++) {
+            filter.interpolate(fit.grid[order], terms[order]);
+        }
+        for (int phase = 0; phase < Carriers.PHASES; phase++) {
+            atPilots[phase] = grown(atPilots[phase], this::newPilotRow);
+            for (int order = 0; order < fit.orders; order++) {
+                pick(terms[order], carriers.pilots[phase], atPilots[phase][order]);
+            }
+        }
+    }
+
+    private Planar[] grown(Planar[] rows, Supplier<Planar> another) {
+        return rows.length >= fit.orders
+                ? rows
+                : Stream.concat(Stream.of(rows), Stream.generate(another))
+                        .limit(fit.orders)
+                        .toArray(Planar[]::new);
+    }
+
+    private static void pick(Planar term, int[] where, Planar out) {
+        for (int n = 0; n < where.length; n++) {
+            out.re()[n] = term.re()[where[n]];
+            out.im()[n] = term.im()[where[n]];
+        }
+    }
+
+    Planar term(int order) {
+        return terms[order];
+    }
+
+    void onCarriers(int symbol, Planar out) {
+        sum(terms, symbol, out);
+    }
+
+    void onPilots(int symbol, Planar out) {
+        sum(atPilots[symbol % Carriers.PHASES], symbol, out);
+    }
+
+    private void sum(Planar[] rows, int symbol, Planar out) {
+        for (int order = 0; order < fit.orders; order++) {
+            weights[order] = fit.basis[order][symbol];
+        }
+        PlanarKernel.best().weightedSum(rows, weights, fit.orders, out);
+    }
+}
