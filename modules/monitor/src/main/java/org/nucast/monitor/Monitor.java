@@ -1,5 +1,7 @@
 package org.nucast.monitor;
 
+import org.nucast.dsp.internal.TappedSource;
+
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -97,30 +99,7 @@ public final class Monitor implements AutoCloseable {
      * @param band their rate, and where the channel lies in them
      */
     public SampleSource tap(SampleSource source, RateConversion band) {
-        SampleProbe probe = observer.probe(band);
-        return new SampleSource() {
-            @Override
-            public int read(float[] iq, int offset, int count) throws IOException {
-                int read = source.read(iq, offset, count);
-                probe.see(iq, offset, read);
-                return read;
-            }
-
-            @Override
-            public OptionalDouble sampleRate() {
-                return source.sampleRate();
-            }
-
-            @Override
-            public boolean isLive() {
-                return source.isLive();
-            }
-
-            @Override
-            public void close() throws IOException {
-                source.close();
-            }
-        };
+        return new TappedSource(source, observer.probe(band)::see);
     }
 
     /** The same for samples that are written. */

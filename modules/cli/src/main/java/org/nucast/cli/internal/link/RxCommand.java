@@ -1,5 +1,7 @@
 package org.nucast.cli.internal.link;
 
+import org.nucast.dsp.internal.TappedSource;
+
 import java.io.IOException;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicLong;
@@ -124,7 +126,9 @@ public final class RxCommand implements Callable<Integer> {
             }
             boolean byClock = Pacing.receivesByClock(input, output, loop, monitor.isWanted() && isFile);
             try (SampleSink sink = byClock ? new RealTimeSink(receiver, endpoints.nativeRate()) : receiver) {
-                copy(conversion.from(new RawTap(monitoring.tap(source, conversion), receiver)), sink);
+                // Shifting and resampling would hide that the samples were clipped.
+ SampleSource watched = new TappedSource(monitoring.tap(source, conversion), receiver::inspectRaw);
+ copy(conversion.from(watched), sink);
             }
             result = receiver.status();
         }

@@ -18,8 +18,8 @@ final class EchoResolver {
     /** So many clusters of paths, the strongest, try all three delays each. A weaker one stays with its neighbour. */
     private static final int FREE_CLUSTERS = 4;
 
-    /** Paths are in one cluster unless this share of the profile lies empty between them. */
-    private static final double GAP = 1 / 32.0;
+    /** Paths are in one cluster unless so many bins lie empty between them. */
+ private static final int GAP = 30;
 
     /** To part a cluster from the strongest must improve the fit by this factor. */
     private static final double PARTING = 1.5;
@@ -124,7 +124,7 @@ final class EchoResolver {
         List<Cluster> clusters = new ArrayList<>();
         for (int n = first; n < first + paths.count; n++) {
             int bin = unwrapped[n % paths.count];
-            if (n == first || bin - unwrapped[(n - 1) % paths.count] > GAP * bins) {
+            if (n == first || bin - unwrapped[(n - 1) % paths.count] > GAP) {
                 clusters.add(new Cluster(n));
             }
             Cluster cluster = clusters.getLast();

@@ -1,16 +1,18 @@
-package org.nucast.cli.internal.link;
+package org.nucast.dsp.internal;
 
 import java.io.IOException;
 import java.util.OptionalDouble;
+import org.nucast.dsp.SampleSink;
 import org.nucast.dsp.SampleSource;
-import org.nucast.modem.Receiver;
 
-/** Shows a receiver its source's samples before they are shifted and resampled, which would hide their clipping. */
-record RawTap(SampleSource source, Receiver receiver) implements SampleSource {
+/** A source whose samples are also shown to a tap as they are read. The tap is not closed with it. */
+public record TappedSource(SampleSource source, SampleSink tap) implements SampleSource {
     @Override
     public int read(float[] iq, int offset, int count) throws IOException {
         int got = source.read(iq, offset, count);
-        receiver.inspectRaw(iq, offset, Math.max(got, 0));
+        if (got > 0) {
+            tap.write(iq, offset, got);
+        }
         return got;
     }
 
