@@ -54,6 +54,7 @@ class MonitorIT {
             browser.awaitText("#packets small", "in \\d\\d+ frames");
             assertThat(browser.text("#subject dd")).isEqualTo(AWKWARD_NAME);
             assertThat(browser.text("#parameters")).contains("turbo", "nuq64-2d", "2k, 1/16", "1 MHz");
+            assertThat(browser.text("#air")).contains("Interferersnone", "Slips0", "Doppler0 Hz");
             assertThat(browser.evaluate(INKED_PIXELS).asInt())
                     .as("the least of any plot's trace")
                     .isGreaterThan(5);

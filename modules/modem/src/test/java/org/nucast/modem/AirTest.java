@@ -99,8 +99,13 @@ class AirTest {
                         turbo(),
                         channel().cn(20).echo(new Echo(914, -13)),
                         "over 100 us"),
-                argumentSet("an echo that the pilots show beside the main path", broadcast(), channel().cn(30).echo(new Echo(-2651, -15)), "over 290 us"),
- argumentSet("fast fading",
+                argumentSet(
+                        "an echo that the pilots show beside the main path",
+                        broadcast(),
+                        channel().cn(30).echo(new Echo(-2651, -15)),
+                        "over 290 us"),
+                argumentSet(
+                        "fast fading",
                         link("qam16", "1/2").mode(Mode.DVBT).fft(FftSize.K8).guard(Guard.G1_4),
                         channel().cn(22).profile(Profile.TU6).doppler(80),
                         "Doppler"),

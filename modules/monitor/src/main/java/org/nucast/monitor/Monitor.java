@@ -1,13 +1,10 @@
 package org.nucast.monitor;
 
-import org.nucast.dsp.internal.TappedSource;
-
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.BindException;
 import java.net.InetSocketAddress;
-import java.util.OptionalDouble;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Function;
@@ -15,6 +12,7 @@ import org.nucast.dsp.InvalidInputException;
 import org.nucast.dsp.RateConversion;
 import org.nucast.dsp.SampleSink;
 import org.nucast.dsp.SampleSource;
+import org.nucast.dsp.internal.TappedSource;
 import org.nucast.modem.FrameView;
 import org.nucast.modem.Receiver;
 import org.nucast.modem.ReceiverListener;

@@ -1,7 +1,5 @@
 package org.nucast.cli.internal.link;
 
-import org.nucast.dsp.internal.TappedSource;
-
 import java.io.IOException;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicLong;
@@ -17,6 +15,7 @@ import org.nucast.cli.internal.output.Units;
 import org.nucast.dsp.RateConversion;
 import org.nucast.dsp.SampleSink;
 import org.nucast.dsp.SampleSource;
+import org.nucast.dsp.internal.TappedSource;
 import org.nucast.io.Names;
 import org.nucast.io.RealTimeSink;
 import org.nucast.io.SampleInput;
@@ -127,8 +126,8 @@ public final class RxCommand implements Callable<Integer> {
             boolean byClock = Pacing.receivesByClock(input, output, loop, monitor.isWanted() && isFile);
             try (SampleSink sink = byClock ? new RealTimeSink(receiver, endpoints.nativeRate()) : receiver) {
                 // Shifting and resampling would hide that the samples were clipped.
- SampleSource watched = new TappedSource(monitoring.tap(source, conversion), receiver::inspectRaw);
- copy(conversion.from(watched), sink);
+                SampleSource watched = new TappedSource(monitoring.tap(source, conversion), receiver::inspectRaw);
+                copy(conversion.from(watched), sink);
             }
             result = receiver.status();
         }

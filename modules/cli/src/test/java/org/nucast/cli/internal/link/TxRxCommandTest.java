@@ -76,6 +76,25 @@ class TxRxCommandTest {
     }
 
     @Test
+    void whatTheSignalMetIsReportedThroughResampling() throws IOException {
+        String rates = " --bandwidth 4M --sample-rate 6M";
+        result("tx in.ts x.cf32" + rates);
+        assertThat(InProcess.run(
+                                folder,
+                                "channel x.cf32 y.cf32 --cn 25 --interferer 700k:-3 --clip 5 --drop 300000:3" + rates)
+                        .status())
+                .isZero();
+        JsonNode seen = result("rx y.cf32 out.ts" + rates);
+
+        assertDelivered();
+        assertThat(seen.at("/interferers/0/offset_hz").asDouble()).isBetween(699e3, 701e3);
+        assertThat(seen.at("/interferers/0/level_db").asDouble()).isBetween(-4.0, -2.0);
+        assertThat(seen.get("slips").asInt()).isOne();
+        assertThat(seen.get("clipped_fraction").asDouble()).isBetween(0.02, 0.05);
+        assertThat(seen.get("diagnosis").asText()).contains("carrier", "a gap", "clipping");
+    }
+
+    @Test
     void aCustomConstellationMayBeGivenToTheReceiver() throws IOException {
         ConstellationCsv.write(Constellation.ofLevels("mine", 1, 3.5), folder.resolve("mine.csv"), List.of());
         result("tx in.ts x.cf32 --constellation mine.csv --rotate");

@@ -31,10 +31,11 @@ class RunFieldsTest {
                         RunFields.status(receiver.status(), silence, 7e6, Optional.of(new RunFields.Losses(3, 900)))));
 
         assertThat(json.fieldNames()).toIterable().containsExactly("""
-                format_version locked stage mode fft guard constellation rate block rotated cell_id bandwidth_hz
-                bit_rate cfo_hz clock_ppm mer_db mirrored frames relocks packets packets_uncorrected bytes
-                mean_iterations ber_before_inner ber_after_inner overflows lost_samples signal_seconds
-                elapsed_seconds real_time_factor""".split("\\s", -1));
+                format_version locked stage mode fft guard constellation rate block rotated cell_id bits_per_cell
+                interleaved_frames bandwidth_hz bit_rate interleave_ms cfo_hz clock_ppm mer_db mirrored frames relocks
+                packets packets_uncorrected bytes mean_iterations interferers impulses slips symbols_erased
+                clipped_fraction doppler_hz echo_spread_seconds impairments diagnosis ber_before_inner ber_after_inner
+                overflows lost_samples signal_seconds elapsed_seconds real_time_factor""".split("\\s", -1));
         assertThat(json.get("constellation").asText()).isEqualTo("qpsk");
         assertThat(json.get("locked").asBoolean()).isFalse();
         assertThat(json.get("mer_db").isNull()).isTrue();

@@ -19,7 +19,7 @@ final class EchoResolver {
     private static final int FREE_CLUSTERS = 4;
 
     /** Paths are in one cluster unless so many bins lie empty between them. */
- private static final int GAP = 30;
+    private static final int GAP = 30;
 
     /** To part a cluster from the strongest must improve the fit by this factor. */
     private static final double PARTING = 1.5;
