@@ -1,21 +1,21 @@
 package org.nucast.benchmarks;
 
 import java.util.Arrays;
-import org.openjdk.jmh.annotations.Benchmark;
-import org.nucast.modem.CellCode;
+import java.util.Random;
 import org.nucast.constellation.Cells;
 import org.nucast.dsp.Decibels;
-import org.nucast.modem.DecoderSettings;
 import org.nucast.dsp.GaussianNoise;
+import org.nucast.modem.CellCode;
+import org.nucast.modem.DecoderSettings;
 import org.nucast.modem.Link;
 import org.nucast.modem.Mode;
 import org.nucast.modem.internal.mode.Modes;
-import org.openjdk.jmh.annotations.Param;
-import java.util.Random;
-import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.AuxCounters;
+import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Level;
+import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
 /**

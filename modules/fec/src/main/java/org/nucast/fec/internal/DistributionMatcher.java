@@ -25,12 +25,12 @@ public final class DistributionMatcher {
 
     private static final int MAX_LENGTH = 1 << 15;
 
-    /** ⌊(2⁶³ − 1) / n⌋ */
+    /** 2 ⌊(2⁶³ − 1) / n⌋, unsigned. */
     private static final long[] RECIPROCALS = new long[MAX_LENGTH];
 
     static {
         for (int n = 1; n < MAX_LENGTH; n++) {
-            RECIPROCALS[n] = Long.MAX_VALUE / n;
+            RECIPROCALS[n] = Long.MAX_VALUE / n << 1;
         }
     }
 
@@ -157,11 +157,13 @@ public final class DistributionMatcher {
             int node = nodes[n];
             long counts = left[node];
             long zero = widthOfZero(range, counts);
-            long isZero = labels[at + n] - 1L;
-            bottom += zero & ~isZero;
-            range = zero + (range - 2 * zero & ~isZero);
-            left[node] = counts - (1L << Integer.SIZE) + isZero;
-            nodes[n] = (byte) (2L * node + isZero + 1);
+            int bit = labels[at + n];
+            long isOne = -bit;
+            bottom += zero & isOne;
+            // This is range − zero for a one, in the fewest steps after the product, on which all else waits.
+            range = (zero ^ isOne) + (range + 1 & isOne);
+            left[node] = counts - (1L << Integer.SIZE | bit ^ 1);
+            nodes[n] = (byte) (2 * node + bit);
             if (range < NARROWEST) {
                 if (range == 0) {
                     return false;
@@ -180,6 +182,6 @@ public final class DistributionMatcher {
     private static long widthOfZero(long range, long counts) {
         int labels = (int) (counts >> Integer.SIZE);
         int zeros = (int) counts;
-        return zeros == labels ? range : Math.multiplyHigh(2 * range, RECIPROCALS[labels] * zeros);
+        return zeros == labels ? range : Math.unsignedMultiplyHigh(range, RECIPROCALS[labels & MAX_LENGTH - 1] * zeros);
     }
 }

@@ -103,14 +103,15 @@ public final class ModeSurvey {
     /** A stream that is a little too fast for one setting needs all the C/N of the next. */
     private Series staircase(Mode mode) {
         Link base = Link.builder().mode(mode).build();
-        boolean isSmooth = Modes.has(mode, Trait.GRADES);
-        List<Link> ladder = Setting.ladder(Modes.of(mode), isSmooth ? 2 * STEP_DB : 0).stream()
+        double stepDb = Modes.has(mode, Trait.GRADES) ? 2 * STEP_DB : 0;
+        List<Link> ladder = Setting.ladder(Modes.of(mode), stepDb).stream()
                 .map(setting -> setting.applyTo(base))
                 .toList();
         double[] megabits = new double[2 * ladder.size()];
         double[] cnDb = new double[megabits.length];
         for (int n = 0; n < ladder.size(); n++) {
             megabits[2 * n + 1] = bitRate(ladder.get(n)) / 1e6;
+            boolean isSmooth = ladder.get(n).bitsPerCell().isPresent();
             megabits[2 * n] = megabits[n == 0 || isSmooth ? 2 * n + 1 : 2 * n - 1];
             Arrays.fill(cnDb, 2 * n, 2 * n + 2, ladder.get(n).requiredCnDb().orElseThrow());
         }
@@ -121,7 +122,7 @@ public final class ModeSurvey {
         Link link = Link.builder().build();
         double cellsPerSecond = Link.SYMBOLS_PER_FRAME * link.fft().dataCells() / link.frameSeconds(bandwidthHz);
         double[] bitsPerCell =
-                IntStream.rangeClosed(4, 92).mapToDouble(n -> n / 10.0).toArray();
+                IntStream.rangeClosed(4, 99).mapToDouble(n -> n / 10.0).toArray();
         return Series.line(
                 "Shannon's limit on the data cells",
                 Arrays.stream(bitsPerCell)
