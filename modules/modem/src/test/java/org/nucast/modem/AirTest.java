@@ -1,5 +1,8 @@
 package org.nucast.modem;
 
+import org.nucast.modem.internal.mode.Modes;
+import org.nucast.modem.internal.ofdm.Modulator;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -214,6 +217,30 @@ class AirTest {
             assertThat(trial.status().slips()).isBetween(count == 683 ? 2L : 3L, 3L);
             assertThat(trial.status().relocks()).isZero();
         }
+    }
+
+    /** An interleaver that starts full of zeros, as gr-dtv's does, puts most cells of the first symbols on one point. */
+    @Test
+    void theSignalsOwnPeaksAreNotLeftBlanked() throws IOException {
+        Trial trial = new Trial();
+        Link link = link("qpsk", "1/2").mode(Mode.DVBT).build();
+        try (Channel channel = new Channel(channel().cn(30).build(), trial.receiver)) {
+            Modulator modulator = new Modulator(link.fft(), link.guard(), channel);
+            Random data = new Random(1);
+            for (int frame = 0; frame < 2; frame++) {
+                modulator.startFrame(Modes.of(link).signal(link, frame, 0));
+                for (int n = 0; n < modulator.cells().capacity(); n++) {
+                    boolean zero = frame == 0 && data.nextInt(12 * 1512) > n;
+                    // On I and Q by turns, or the peaks would also look like an imbalance between them.
+                    float value = zero || data.nextBoolean() ? 1 : -1;
+                    modulator.cells().i()[n] = n / 1512 % 2 == 0 ? value : 0;
+                    modulator.cells().q()[n] = n / 1512 % 2 == 0 ? 0 : value;
+                }
+                modulator.send(modulator.cells().capacity());
+            }
+        }
+        assertThat(trial.status().meanMerDb()).isCloseTo(30 - Link.PILOT_OVERHEAD_DB, within(0.3));
+        assertThat(trial.status().impairments()).isEmpty();
     }
 
     @Test

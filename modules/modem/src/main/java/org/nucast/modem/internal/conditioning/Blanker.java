@@ -46,7 +46,7 @@ final class Blanker {
     private double powerBefore;
     private long lastHit = -KEEPS_COMING;
 
-    private long bursts;
+    
 
     Blanker(SampleHistory history) {
         this.history = history;
@@ -57,9 +57,7 @@ final class Blanker {
         return position - BLOCK;
     }
 
-    long bursts() {
-        return bursts;
-    }
+    
 
     void advance(long end) {
         for (; position + BLOCK + CONTEXT <= end; position += BLOCK) {
@@ -91,12 +89,11 @@ final class Blanker {
             float power = samples.power(n);
             if (power > 2 * DENSE * level) {
                 boolean certain = power > CERTAIN * level || meanPowerAround(n) > DENSE * level;
-                if (certain) {
-                    bursts += block - lastHit > BLOCK ? 1 : 0;
-                    lastHit = block;
-                }
+                boolean opensBurst = certain && block - lastHit > BLOCK;
+ lastHit = certain ? block : lastHit;
                 if (certain || (power > LIKELY * level && block - lastHit < KEEPS_COMING)) {
-                    blankFrom(n, -1, at - BLOCK, level);
+                    history.blanks.blank(n, opensBurst);
+ blankFrom(n, -1, at - BLOCK, level);
                     blankFrom(n, 1, at + BLOCK + CONTEXT - 1, level);
                 }
             }
@@ -122,8 +119,7 @@ final class Blanker {
         Planar samples = history.samples();
         for (int n = hit, quiet = 0; n != limit && quiet <= BURST_GAP; n += step, quiet++) {
             if (samples.power(n) > IN_A_BURST * level) {
-                samples.re()[n] = 0;
-                samples.im()[n] = 0;
+                history.blanks.blank(n, false);
                 quiet = 0;
             }
         }

@@ -14,12 +14,14 @@ public final class Conditioner {
         UNSCRAMBLED
     }
 
-    private final Exciser exciser;
+    private final Blanks blanks;
+ private final Exciser exciser;
     private final Blanker blanker;
 
     public Conditioner(SampleHistory history) {
 
-        exciser = new Exciser(history);
+        blanks = history.blanks;
+ exciser = new Exciser(history);
         blanker = new Blanker(history);
     }
 
@@ -55,6 +57,6 @@ public final class Conditioner {
 
     /** Bursts of impulses that were blanked. */
     public long impulses() {
-        return blanker.bursts();
+        return blanks.bursts();
     }
 }

@@ -9,7 +9,9 @@ public final class SampleHistory {
     /** Room for a window that reaches back past the first sample. */
     public static final int SILENCE = 1 << 15;
 
-    private Planar samples = new Planar(1 << 18);
+    public final Blanks blanks = new Blanks(this);
+
+ private Planar samples = new Planar(1 << 18);
     private long start = -SILENCE;
     private long end;
 
@@ -50,6 +52,7 @@ public final class SampleHistory {
         }
         samples.copyTo(index(kept), samples, 0, (int) (end - kept));
         start = kept;
+ blanks.discardBefore(kept);
     }
 
     private void reserve(int count) {

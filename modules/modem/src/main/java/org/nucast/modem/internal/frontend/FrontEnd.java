@@ -101,7 +101,7 @@ public final class FrontEnd {
                         : scrambled ? Conditioner.Data.SCRAMBLED : Conditioner.Data.UNSCRAMBLED);
         interferers =
                 interferers.stream().filter(band -> band.certain() || scrambled).toList();
-        sink.met(incidents.with(interferers, impulses));
+        sink.met(incidents.with(interferers, Math.min(impulses, conditioner.impulses())));
     }
 
     private void search() throws IOException {

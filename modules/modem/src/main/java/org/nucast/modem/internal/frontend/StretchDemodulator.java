@@ -1,5 +1,7 @@
 package org.nucast.modem.internal.frontend;
 
+import org.nucast.modem.internal.conditioning.Blanks;
+
 import org.jspecify.annotations.Nullable;
 import org.nucast.constellation.Cells;
 import org.nucast.modem.internal.channel.ChannelEstimator;
@@ -29,6 +31,9 @@ final class StretchDemodulator {
     /** A step of the input's power is one of gain if the pilots make at least this share of it, in decibels. */
     private static final double PILOTS_FOLLOW = 0.6;
 
+ /** A peak was the signal's own if putting it back leaves this share or less of the pilots' error. */
+ private static final double OWN_PEAK = 0.6;
+
     /** The symbols to look at: those from {@code from} up to {@code to}, of which the anchor is known to be good. */
     record Range(int from, int anchor, int to) {}
 
@@ -40,7 +45,8 @@ final class StretchDemodulator {
     /** The samples that were lost at the break before the stretch; NaN if there was none, or it is not known. */
     double lostSamples;
 
-    private final SymbolDemodulator symbols;
+    private final Blanks blanks;
+ private final SymbolDemodulator symbols;
     private final Spectra spectra;
     private final Splicer splicer;
     private final Equaliser equaliser;
@@ -50,7 +56,8 @@ final class StretchDemodulator {
 
     StretchDemodulator(SampleHistory history, GuardDetector detector, Tuning tuning) {
         Carriers carriers = Carriers.of(tuning.fft());
-        symbols = new SymbolDemodulator(history, tuning.fft());
+        blanks = history.blanks;
+ symbols = new SymbolDemodulator(history, tuning.fft());
         carrierFinder = new CarrierFinder(symbols, carriers);
         runFinder = new RunFinder(history, detector, symbols, carriers);
         spectra = new Spectra(carriers);
@@ -82,12 +89,43 @@ final class StretchDemodulator {
         for (int row = from; row < to; row++) {
             spectra.store(row, symbols.transform(rows, row));
         }
-        undoGainSteps(from, to);
+        restoreOwnPeaks(from, to);
+ undoGainSteps(from, to);
         if (broken != null) {
             lostSamples = splicer.mend(broken.from(-MARGIN), rows, from, to);
         }
         tracker.track(rows, from, anchor, to);
         return tracker.symbols() >= SymbolTracker.LEAST_SYMBOLS;
+    }
+
+    /** Each blanked symbol is held against the next later one that is whole, since such peaks open a transmission. */
+    private void restoreOwnPeaks(int from, int to) {
+        int whole = -1;
+        for (int row = to - 1; row >= from; row--) {
+            if (!blanks.anyIn(rows.beginningOf(row), windowEnd(row)) || (whole >= 0 && restore(row, whole))) {
+                whole = row;
+            }
+        }
+    }
+
+    private boolean restore(int row, int whole) {
+        double asBlanked = pilotError(row, whole);
+        boolean restored = blanks.restoreIf(rows.beginningOf(row), windowEnd(row), () -> {
+            spectra.store(row, symbols.transform(rows, row));
+            return pilotError(row, whole) < OWN_PEAK * asBlanked;
+        });
+        if (!restored) {
+            spectra.store(row, symbols.transform(rows, row));
+        }
+        return restored;
+    }
+
+    private long windowEnd(int row) {
+        return rows.beginningOf(row + 1);
+    }
+
+    private double pilotError(int row, int other) {
+        return 1 - PilotMatch.coherence(spectra.pilots[row], spectra.pilots[other], spectra.carriers.continual.length);
     }
 
     /** Unscrambled data can change the power too, as at the start of gr-dtv's signal, and so can a ramp or a fade. */
