@@ -1,30 +1,30 @@
 package org.nucast.benchmarks;
 
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.nio.ByteBuffer;
-import org.nucast.dsp.channel.Channel;
-import org.nucast.dsp.channel.ChannelSettings;
-import org.nucast.fec.CodeRate;
-import java.util.stream.Collectors;
-import org.nucast.dsp.channel.Echo;
-import org.nucast.modem.FftSize;
-import java.util.function.Function;
-import org.nucast.modem.Guard;
-import java.io.IOException;
-import org.nucast.modem.Link;
 import java.util.List;
 import java.util.Locale;
-import org.nucast.modem.Mode;
-import org.nucast.modem.internal.mode.Modes;
-import java.io.OutputStream;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.nucast.dsp.channel.Channel;
+import org.nucast.dsp.channel.ChannelSettings;
+import org.nucast.dsp.channel.Echo;
 import org.nucast.dsp.channel.Profile;
+import org.nucast.fec.CodeRate;
+import org.nucast.modem.FftSize;
+import org.nucast.modem.Guard;
+import org.nucast.modem.Link;
+import org.nucast.modem.Mode;
 import org.nucast.modem.Receiver;
 import org.nucast.modem.ReceiverListener;
 import org.nucast.modem.ReceiverStatus;
-import java.util.SplittableRandom;
 import org.nucast.modem.Transmitter;
-import java.io.UncheckedIOException;
+import org.nucast.modem.internal.mode.Modes;
 
 /** Finds how much of each impairment the receiver bears, by bisection, and prints the table of docs/receiver.md. */
 public final class BreakingPoints {
@@ -67,20 +67,76 @@ public final class BreakingPoints {
             new Subject("8K 16-QAM 1/2, guard 1/4, 8 MHz", dvbt("qam16", CodeRate.R1_2, Guard.G1_4), 8e6));
 
     private static final List<Limit> LIMITS = List.of(
-            new Limit("FM carrier just beside the channel, dB", 0, 5, 16, 0, (s, db) -> s.channel().interferer(0.5375 * s.bandwidth, db, 5e3)),
-            new Limit("FM carrier in the channel, dB", 0, 5, 16, 0, (s, db) -> s.channel().interferer(s.bandwidth / 8, db, 5e3)),
-            new Limit("CW in the channel, dB", 0, 5, 16, 0, (s, db) -> s.channel().interferer(s.bandwidth / 7, db)),
-            new Limit("Multiplex in the next channel, dB", 0, 5, 16, 0, (s, db) -> s.channel().neighbour(s.bandwidth, db)),
-            new Limit("Impulses at +30 dB, pulses in a burst every 10 ms", 2, 2, 32, 0, (s, count) -> s.channel().impulses(30, (int) count, 2e-6 * s.rate(), s.samples(0.01))),
-            new Limit("An echo at 200 µs, dB", -25, 1, 24, 0, (s, db) -> s.channel().echo(new Echo(200e-6 * s.rate(), db))),
-            new Limit("Shift of an equal echo at 20 µs, Hz", 10, 10, 64, 0, (s, hertz) -> s.channel().cn(FADING_CN_DB).echo(new Echo(20e-6 * s.rate(), 0, 0, hertz))),
-            new Limit("Doppler in TU6 for a loss under 1%, Hz", 10, 10, 32, 0.01, (s, hertz) -> s.channel().cn(FADING_CN_DB).profile(Profile.TU6).doppler(hertz)),
-            new Limit("A gain that ramps in 2 ms, dB", 2, 2, 16, 0, (s, db) -> s.channel().gainRamp(db, s.samples(0.002), s.samples(0.1))));
+            new Limit(
+                    "FM carrier just beside the channel, dB",
+                    0,
+                    5,
+                    16,
+                    0,
+                    (s, db) -> s.channel().interferer(0.5375 * s.bandwidth, db, 5e3)),
+            new Limit(
+                    "FM carrier in the channel, dB",
+                    0,
+                    5,
+                    16,
+                    0,
+                    (s, db) -> s.channel().interferer(s.bandwidth / 8, db, 5e3)),
+            new Limit(
+                    "CW in the channel, dB", 0, 5, 16, 0, (s, db) -> s.channel().interferer(s.bandwidth / 7, db)),
+            new Limit(
+                    "Multiplex in the next channel, dB",
+                    0,
+                    5,
+                    16,
+                    0,
+                    (s, db) -> s.channel().neighbour(s.bandwidth, db)),
+            new Limit(
+                    "Impulses at +30 dB, pulses in a burst every 10 ms",
+                    2,
+                    2,
+                    32,
+                    0,
+                    (s, count) -> s.channel().impulses(30, (int) count, 2e-6 * s.rate(), s.samples(0.01))),
+            new Limit(
+                    "An echo at 200 µs, dB",
+                    -25,
+                    1,
+                    24,
+                    0,
+                    (s, db) -> s.channel().echo(new Echo(200e-6 * s.rate(), db))),
+            new Limit(
+                    "Shift of an equal echo at 20 µs, Hz",
+                    10,
+                    10,
+                    64,
+                    0,
+                    (s, hertz) -> s.channel().cn(FADING_CN_DB).echo(new Echo(20e-6 * s.rate(), 0, 0, hertz))),
+            new Limit(
+                    "Doppler in TU6 for a loss under 1%, Hz",
+                    10,
+                    10,
+                    32,
+                    0.01,
+                    (s, hertz) ->
+                            s.channel().cn(FADING_CN_DB).profile(Profile.TU6).doppler(hertz)),
+            new Limit(
+                    "A gain that ramps in 2 ms, dB",
+                    2,
+                    2,
+                    16,
+                    0,
+                    (s, db) -> s.channel().gainRamp(db, s.samples(0.002), s.samples(0.1))));
 
     private BreakingPoints() {}
 
     private static Link dvbt(String constellation, CodeRate rate, Guard guard) {
-        return Link.builder().mode(Mode.DVBT).constellation(constellation).rate(rate).fft(FftSize.K8).guard(guard).build();
+        return Link.builder()
+                .mode(Mode.DVBT)
+                .constellation(constellation)
+                .rate(rate)
+                .fft(FftSize.K8)
+                .guard(guard)
+                .build();
     }
 
     public static void main(String[] arguments) {
@@ -92,7 +148,9 @@ public final class BreakingPoints {
         for (int count : List.of(4, 1000, 16_384)) {
             row("Packets lost each time " + count + " samples are dropped", subject -> {
                 Result result = run(subject, subject.channel().drops(count, subject.samples(0.04)));
-                double drops = (double) result.status.frames() * subject.link.samplesPerFrame() / (double) subject.samples(0.04);
+                double drops = (double) result.status.frames()
+                        * subject.link.samplesPerFrame()
+                        / (double) subject.samples(0.04);
                 return String.format(Locale.ROOT, "%.0f", result.lost / drops);
             });
         }

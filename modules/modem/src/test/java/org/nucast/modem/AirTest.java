@@ -1,8 +1,5 @@
 package org.nucast.modem;
 
-import org.nucast.modem.internal.mode.Modes;
-import org.nucast.modem.internal.ofdm.Modulator;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -25,6 +22,8 @@ import org.nucast.dsp.channel.Channel;
 import org.nucast.dsp.channel.ChannelSettings;
 import org.nucast.dsp.channel.Echo;
 import org.nucast.dsp.channel.Profile;
+import org.nucast.modem.internal.mode.Modes;
+import org.nucast.modem.internal.ofdm.Modulator;
 
 /** What the air and real radios do to a signal. All in 8 MHz, where 2K carriers lie 4464 Hz apart. */
 class AirTest {

@@ -46,8 +46,6 @@ final class Blanker {
     private double powerBefore;
     private long lastHit = -KEEPS_COMING;
 
-    
-
     Blanker(SampleHistory history) {
         this.history = history;
     }
@@ -56,8 +54,6 @@ final class Blanker {
     long done() {
         return position - BLOCK;
     }
-
-    
 
     void advance(long end) {
         for (; position + BLOCK + CONTEXT <= end; position += BLOCK) {
@@ -90,10 +86,10 @@ final class Blanker {
             if (power > 2 * DENSE * level) {
                 boolean certain = power > CERTAIN * level || meanPowerAround(n) > DENSE * level;
                 boolean opensBurst = certain && block - lastHit > BLOCK;
- lastHit = certain ? block : lastHit;
+                lastHit = certain ? block : lastHit;
                 if (certain || (power > LIKELY * level && block - lastHit < KEEPS_COMING)) {
                     history.blanks.blank(n, opensBurst);
- blankFrom(n, -1, at - BLOCK, level);
+                    blankFrom(n, -1, at - BLOCK, level);
                     blankFrom(n, 1, at + BLOCK + CONTEXT - 1, level);
                 }
             }

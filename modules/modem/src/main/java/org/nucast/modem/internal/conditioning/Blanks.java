@@ -1,11 +1,10 @@
 package org.nucast.modem.internal.conditioning;
 
 import java.util.Map;
-import org.nucast.dsp.internal.Planar;
-
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
+import org.nucast.dsp.internal.Planar;
 
 /**
  * The samples that were blanked, kept for as long as the history is. A transmitter whose data is not yet random has

@@ -15,13 +15,13 @@ public final class Conditioner {
     }
 
     private final Blanks blanks;
- private final Exciser exciser;
+    private final Exciser exciser;
     private final Blanker blanker;
 
     public Conditioner(SampleHistory history) {
 
         blanks = history.blanks;
- exciser = new Exciser(history);
+        exciser = new Exciser(history);
         blanker = new Blanker(history);
     }
 

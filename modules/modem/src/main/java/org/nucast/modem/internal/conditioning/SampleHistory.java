@@ -11,7 +11,7 @@ public final class SampleHistory {
 
     public final Blanks blanks = new Blanks(this);
 
- private Planar samples = new Planar(1 << 18);
+    private Planar samples = new Planar(1 << 18);
     private long start = -SILENCE;
     private long end;
 
@@ -52,7 +52,7 @@ public final class SampleHistory {
         }
         samples.copyTo(index(kept), samples, 0, (int) (end - kept));
         start = kept;
- blanks.discardBefore(kept);
+        blanks.discardBefore(kept);
     }
 
     private void reserve(int count) {

@@ -1,10 +1,9 @@
 package org.nucast.modem.internal.frontend;
 
-import org.nucast.modem.internal.conditioning.Blanks;
-
 import org.jspecify.annotations.Nullable;
 import org.nucast.constellation.Cells;
 import org.nucast.modem.internal.channel.ChannelEstimator;
+import org.nucast.modem.internal.conditioning.Blanks;
 import org.nucast.modem.internal.conditioning.SampleHistory;
 import org.nucast.modem.internal.detection.Equaliser;
 import org.nucast.modem.internal.ofdm.Carriers;
@@ -31,8 +30,8 @@ final class StretchDemodulator {
     /** A step of the input's power is one of gain if the pilots make at least this share of it, in decibels. */
     private static final double PILOTS_FOLLOW = 0.6;
 
- /** A peak was the signal's own if putting it back leaves this share or less of the pilots' error. */
- private static final double OWN_PEAK = 0.6;
+    /** A peak was the signal's own if putting it back leaves this share or less of the pilots' error. */
+    private static final double OWN_PEAK = 0.6;
 
     /** The symbols to look at: those from {@code from} up to {@code to}, of which the anchor is known to be good. */
     record Range(int from, int anchor, int to) {}
@@ -46,7 +45,7 @@ final class StretchDemodulator {
     double lostSamples;
 
     private final Blanks blanks;
- private final SymbolDemodulator symbols;
+    private final SymbolDemodulator symbols;
     private final Spectra spectra;
     private final Splicer splicer;
     private final Equaliser equaliser;
@@ -57,7 +56,7 @@ final class StretchDemodulator {
     StretchDemodulator(SampleHistory history, GuardDetector detector, Tuning tuning) {
         Carriers carriers = Carriers.of(tuning.fft());
         blanks = history.blanks;
- symbols = new SymbolDemodulator(history, tuning.fft());
+        symbols = new SymbolDemodulator(history, tuning.fft());
         carrierFinder = new CarrierFinder(symbols, carriers);
         runFinder = new RunFinder(history, detector, symbols, carriers);
         spectra = new Spectra(carriers);
@@ -90,7 +89,7 @@ final class StretchDemodulator {
             spectra.store(row, symbols.transform(rows, row));
         }
         restoreOwnPeaks(from, to);
- undoGainSteps(from, to);
+        undoGainSteps(from, to);
         if (broken != null) {
             lostSamples = splicer.mend(broken.from(-MARGIN), rows, from, to);
         }
