@@ -31,7 +31,7 @@ final class StretchDemodulator {
     private static final double PILOTS_FOLLOW = 0.6;
 
     /** A peak was the signal's own if putting it back leaves this share or less of the pilots' error. */
-    private static final double OWN_PEAK = 0.6;
+    private static final double OWN_PEAK = 0.97;
 
     /** The symbols to look at: those from {@code from} up to {@code to}, of which the anchor is known to be good. */
     record Range(int from, int anchor, int to) {}
