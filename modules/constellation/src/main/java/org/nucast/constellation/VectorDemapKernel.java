@@ -23,19 +23,26 @@ final class VectorDemapKernel extends DemapKernel {
             VectorSpecies.of(short.class, VectorShape.forBitSize(S.vectorBitSize() / 2));
     private static final int LANES = S.length();
 
+    /** What is kept of a coordinate's bits: all, or all but the sign. */
+    private final int foldX;
+
+    private final int foldY;
+
     VectorDemapKernel(Search search, boolean maxLog) {
         super(search, maxLog, LANES);
+        foldX = fold(search.mirrorX);
+        foldY = fold(search.mirrorY);
     }
 
     @Override
     void weigh(int cell) {
         FloatVector foldedX = FloatVector.fromArray(S, x, cell)
                 .reinterpretAsInts()
-                .and(fold(search.mirrorX))
+                .and(foldX)
                 .reinterpretAsFloats();
         FloatVector foldedY = FloatVector.fromArray(S, y, cell)
                 .reinterpretAsInts()
-                .and(fold(search.mirrorY))
+                .and(foldY)
                 .reinterpretAsFloats();
         FloatVector scaleX =
                 FloatVector.fromArray(S, weightX, cell).min(heaviest).mul(LOG2_E);

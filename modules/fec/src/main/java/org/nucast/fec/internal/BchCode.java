@@ -22,8 +22,11 @@ public final class BchCode {
     private static final char[] POWERS = new char[ORDER];
     private static final char[] LOGS = new char[ORDER + 1];
 
-    /** Each byte times x¹⁹², modulo the generator, highest word first. */
-    private static final long[] REMAINDERS = new long[256 * WORDS];
+    /** Bytes that are divided at a step. Their look-ups need not wait for each other. */
+    private static final int SLICES = 4;
+
+    /** Each byte times x¹⁹², then times x²⁰⁰ and so on, modulo the generator, highest word first. */
+    private static final long[] REMAINDERS = new long[SLICES * 256 * WORDS];
 
     static {
         for (int exponent = 0, value = 1; exponent < ORDER; exponent++) {
@@ -32,14 +35,16 @@ public final class BchCode {
             value = value << 1 ^ (value >> 15) * FIELD_POLYNOMIAL;
         }
         BigInteger generator = generator();
-        for (int value = 0; value < 256; value++) {
-            BigInteger rest = BigInteger.valueOf(value).shiftLeft(PARITY_BITS);
-            while (rest.bitLength() > PARITY_BITS) {
-                rest = rest.xor(generator.shiftLeft(rest.bitLength() - PARITY_BITS - 1));
-            }
+        BigInteger power = BigInteger.ONE.shiftLeft(PARITY_BITS);
+        for (int bit = 0; bit < SLICES * Byte.SIZE; bit++, power = power.shiftLeft(1)) {
+            power = power.testBit(PARITY_BITS) ? power.xor(generator) : power;
+            int slice = bit / Byte.SIZE * 256 * WORDS;
+            int rows = WORDS << bit % Byte.SIZE;
             for (int word = 0; word < WORDS; word++) {
-                REMAINDERS[value * WORDS + word] =
-                        rest.shiftRight(Long.SIZE * (WORDS - 1 - word)).longValue();
+                long part = power.shiftRight(Long.SIZE * (WORDS - 1 - word)).longValue();
+                for (int n = word; n < rows; n += WORDS) {
+                    REMAINDERS[slice + rows + n] = REMAINDERS[slice + n] ^ part;
+                }
             }
         }
     }
@@ -119,11 +124,20 @@ public final class BchCode {
         long high = 0;
         long middle = 0;
         long low = 0;
-        for (int at = 0; at < length - PARITY_BITS; at += Byte.SIZE) {
-            int row = ((int) (high >>> 56) ^ BitBytes.byteAt(word, at)) * WORDS;
-            high = (high << 8 | middle >>> 56) ^ REMAINDERS[row];
-            middle = (middle << 8 | low >>> 56) ^ REMAINDERS[row + 1];
-            low = low << 8 ^ REMAINDERS[row + 2];
+        // Zeros before the word change nothing, and make its length a whole number of steps.
+        for (int at = -Math.floorMod(-length, Integer.SIZE); at < length - PARITY_BITS; at += Integer.SIZE) {
+            int top = (int) (high >>> Integer.SIZE);
+            high = high << Integer.SIZE | middle >>> Integer.SIZE;
+            middle = middle << Integer.SIZE | low >>> Integer.SIZE;
+            low <<= Integer.SIZE;
+            for (int slice = 0; slice < SLICES; slice++) {
+                int from = at + Byte.SIZE * (SLICES - 1 - slice);
+                int value = top >>> Byte.SIZE * slice & 0xFF ^ (from < 0 ? 0 : BitBytes.byteAt(word, from));
+                int row = (256 * slice + value) * WORDS;
+                high ^= REMAINDERS[row];
+                middle ^= REMAINDERS[row + 1];
+                low ^= REMAINDERS[row + 2];
+            }
         }
         remainder[0] = high;
         remainder[1] = middle;
