@@ -5,6 +5,7 @@ import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.S2B;
+import static jdk.incubator.vector.VectorOperators.SUSUB;
 import static jdk.incubator.vector.VectorOperators.XOR;
 import static org.nucast.fec.internal.LdpcCode.CIRCULANT;
 
@@ -28,10 +29,12 @@ final class VectorLayerKernel extends LayerKernel {
     int gather(int firstEdge, int endEdge) {
         ShortVector zero = ShortVector.zero(S);
         ShortVector knee = ShortVector.broadcast(S, KNEE);
+        ShortVector twoKnees = knee.add(knee);
         ShortVector failed = zero;
         for (int check = 0, at = firstEdge * CIRCULANT; check < CIRCULANT; check += LANES) {
             ShortVector smallest = ShortVector.broadcast(S, CEILING);
-            ShortVector rest = smallest;
+            // Each box-plus waits for the one before. With the knee added, it takes two steps fewer.
+            ShortVector raised = smallest.add(knee);
             ShortVector sign = zero;
             ShortVector parity = zero;
             for (int edge = firstEdge; edge < endEdge; edge++, at += LANES) {
@@ -42,11 +45,12 @@ final class VectorLayerKernel extends LayerKernel {
                 sign = sign.lanewise(XOR, message);
                 ShortVector larger = smallest.max(message.abs());
                 smallest = smallest.min(message.abs());
-                ShortVector near = knee.sub(rest.sub(larger).abs()).max(zero);
-                ShortVector far = knee.sub(larger).sub(rest).max(zero);
-                rest = rest.min(larger)
+                ShortVector near = larger.add(twoKnees).lanewise(SUSUB, raised).min(raised.lanewise(SUSUB, larger));
+                ShortVector far = twoKnees.lanewise(SUSUB, larger).lanewise(SUSUB, raised);
+                raised = raised.min(larger.add(knee))
                         .sub(near.mul(near).sub(far.mul(far).sub(HALF)).lanewise(ASHR, PARABOLA_SHIFT));
             }
+            ShortVector rest = raised.sub(knee);
             ShortVector near = knee.sub(rest.sub(smallest).abs()).max(zero);
             ShortVector far = knee.sub(smallest).sub(rest).max(zero);
             rest.min(smallest)
