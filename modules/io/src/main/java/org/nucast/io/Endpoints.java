@@ -28,6 +28,8 @@ import org.nucast.io.internal.bytes.FileSource;
 import org.nucast.io.internal.bytes.MemorySource;
 import org.nucast.io.internal.bytes.PayloadOutput;
 import org.nucast.io.internal.bytes.PipeSource;
+import org.nucast.io.internal.samples.Channels;
+import org.nucast.io.internal.samples.PairedSink;
 import org.nucast.io.internal.samples.RawSampleSink;
 import org.nucast.io.internal.samples.RawSampleSource;
 import org.nucast.io.internal.samples.Recording;
@@ -51,7 +53,9 @@ import org.nucast.io.zmq.ZmqEndpoint;
  * survives if a recording turns out to be damaged.
  */
 public final class Endpoints {
+    /** Fills an Ethernet frame, with whole instants of every encoding. */
     private static final int SAMPLE_DATAGRAM_BYTES = 1472;
+
     private static final int PAYLOAD_BACKLOG_BYTES = 1 << 22;
     private static final int SAMPLE_BACKLOG_BYTES = 1 << 24;
 
@@ -125,30 +129,43 @@ public final class Endpoints {
     }
 
     /**
-     * Opens samples to read.
+     * Opens one channel of samples to read.
      *
      * @param format such as {@code cs16} or {@code wav}; if null, the extension decides
      * @param loop whether to repeat a file for ever
      */
     public SampleInput openSource(String name, @Nullable String format, boolean loop) throws IOException {
+        return openSource(name, format, loop, 1);
+    }
+
+    /**
+     * Opens samples to read, as {@link SampleInput} describes them.
+     *
+     * @param channels 1 or 2, and a recording with another number is refused; or 0 for as many as a recording says it
+     *     has, and one where nothing says
+     */
+    public SampleInput openSource(String name, @Nullable String format, boolean loop, int channels) throws IOException {
+        int assumed = Channels.assumed(channels);
         if (Names.isLocal(name) && !name.equals(Names.STANDARD) && !Names.isStream(name)) {
-            return openRecording(name, format, loop);
+            return openRecording(name, format, loop, channels);
         }
         if (loop) {
             throw new InvalidInputException("only a file can be looped, not " + Names.ofInput(name));
         }
         for (SampleProvider provider : providers) {
             if (provider.handles(name)) {
-                SampleSource source = provider.openSource(name);
+                SampleSource source = provider.openSource(name, assumed);
                 StreamInfo info = new StreamInfo(source.sampleRate(), OptionalDouble.empty(), Map.of());
-                return new SampleInput(name, source, info, OptionalLong.empty(), ending());
+                return new SampleInput(name, source, assumed, info, OptionalLong.empty(), ending());
             }
         }
-        return openStream(name, streamFormat(name, format));
+        return openStream(name, streamFormat(name, format), assumed);
     }
 
-    private SampleInput openRecording(String name, @Nullable String format, boolean loop) throws IOException {
-        Recording recording = RecordingFiles.read(Names.path(name), format, warnings);
+    private SampleInput openRecording(String name, @Nullable String format, boolean loop, int channels)
+            throws IOException {
+        Recording recording = RecordingFiles.read(Names.path(name), format, Channels.assumed(channels), warnings);
+        Channels.require(name, recording.channels(), channels);
         inputNames.add(name);
         inputNames.add(recording.file().toString());
         if (SampleFormat.extension(name).equals("sigmf-data")) {
@@ -157,15 +174,18 @@ public final class Endpoints {
         SampleSource source =
                 new RawSampleSource(new FileSource(recording.file(), recording.extents(), loop), recording.encoding());
         OptionalLong length = loop ? OptionalLong.empty() : OptionalLong.of(recording.samples());
-        SampleInput input = new SampleInput(name, source, recording.info(), length, ending());
+        SampleInput input = new SampleInput(name, source, recording.channels(), recording.info(), length, ending());
         if (!loop) {
             recordings.add(input);
         }
         return input;
     }
 
-    private SampleInput openStream(String name, SampleFormat format) throws IOException {
+    private SampleInput openStream(String name, SampleFormat format, int channels) throws IOException {
         String shown = Names.ofInput(name);
+        if (format.container() == Container.WAV) {
+            Channels.require("the WAV in " + shown, 1, channels);
+        }
         ByteSource bytes = Names.isUdp(name)
                 ? new UdpSource(UdpAddress.parse(name), SAMPLE_BACKLOG_BYTES, datagram -> {})
                 : openLocal(name);
@@ -176,7 +196,8 @@ public final class Endpoints {
             encoding = header.encoding();
             info = header.info();
         }
-        return new SampleInput(shown, new RawSampleSource(bytes, encoding), info, OptionalLong.empty(), ending());
+        SampleSource source = new RawSampleSource(bytes, encoding);
+        return new SampleInput(shown, source, channels, info, OptionalLong.empty(), ending());
     }
 
     private static SampleFormat streamFormat(String name, @Nullable String stated) {
@@ -195,20 +216,34 @@ public final class Endpoints {
 
     /** Opens a place for samples. {@code info} must have their rate, which WAV and SigMF record. */
     public SampleSink openSink(String name, @Nullable String format, StreamInfo info) throws IOException {
+        return openSink(name, format, info, 1);
+    }
+
+    /**
+     * The same for one channel or two. The samples of two alternate, channel 0 first, and are counted singly; the rate
+     * is that of one channel.
+     */
+    public SampleSink openSink(String name, @Nullable String format, StreamInfo info, int channels) throws IOException {
+        SampleSink sink = createSink(name, format, info, Channels.assumed(channels));
+        return channels > 1 ? new PairedSink(sink) : sink;
+    }
+
+    private SampleSink createSink(String name, @Nullable String format, StreamInfo info, int channels)
+            throws IOException {
         double sampleRate = info.sampleRate().orElseThrow();
         for (SampleProvider provider : providers) {
             if (provider.handles(name)) {
-                return provider.openSink(name, sampleRate);
+                return provider.openSink(name, sampleRate, channels);
             }
         }
         if (Names.isUdp(name)) {
             SampleEncoding encoding = streamFormat(name, format).encoding();
             ByteSink datagrams = new UdpSink(UdpAddress.parse(name), SAMPLE_DATAGRAM_BYTES);
-            return new RealTimeSink(counted(new RawSampleSink(datagrams, encoding)), sampleRate);
+            return new RealTimeSink(counted(new RawSampleSink(datagrams, encoding)), channels * sampleRate);
         }
         boolean isFile = !name.equals(Names.STANDARD) && !Names.isStream(name);
         SampleFormat chosen = isFile ? SampleFormat.of(name, format, true) : streamFormat(name, format);
-        return counted(RecordingFiles.create(name, chosen, info, this::createLocal));
+        return counted(RecordingFiles.create(name, chosen, channels, info, this::createLocal));
     }
 
     private SampleSink counted(RawSampleSink encoder) {
@@ -250,12 +285,22 @@ public final class Endpoints {
 
         @Override
         public SampleSource openSource(String name) throws IOException {
-            return ZmqEndpoint.parse(name).openSource();
+            return openSource(name, 1);
+        }
+
+        @Override
+        public SampleSource openSource(String name, int channels) throws IOException {
+            return ZmqEndpoint.parse(name).channels(channels).openSource();
         }
 
         @Override
         public SampleSink openSink(String name, double sampleRate) throws IOException {
-            return ZmqEndpoint.parse(name).openSink(sampleRate, Endpoints.this::isStopped);
+            return openSink(name, sampleRate, 1);
+        }
+
+        @Override
+        public SampleSink openSink(String name, double sampleRate, int channels) throws IOException {
+            return ZmqEndpoint.parse(name).channels(channels).openSink(sampleRate, Endpoints.this::isStopped);
         }
     }
 }

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.nucast.dsp.InvalidInputException;
+import org.nucast.io.internal.samples.Channels;
 import org.nucast.io.internal.samples.RawSampleSink;
 import org.nucast.io.internal.samples.Recording;
 import org.nucast.io.internal.samples.SampleEncoding;
@@ -37,7 +38,9 @@ final class RecordingFiles {
         }
     }
 
-    static Recording read(Path file, @Nullable String stated, Consumer<String> warnings) throws IOException {
+    /** @param channels how many a file has that does not say */
+    static Recording read(Path file, @Nullable String stated, int channels, Consumer<String> warnings)
+            throws IOException {
         if (!Files.exists(file) && Files.exists(Path.of(file + SigmfPair.META))) {
             return SigmfPair.of(file).read();
         }
@@ -52,30 +55,32 @@ final class RecordingFiles {
         }
         SampleFormat format = SampleFormat.of(name, stated, true);
         return switch (format.container()) {
-            case RAW -> Recording.raw(file, format.encoding());
+            case RAW -> Recording.raw(file, format.encoding(), channels);
             case WAV -> WavReader.recording(file);
-            case SIGMF -> readPair(file, stated == null ? null : format.encoding());
+            case SIGMF -> readPair(file, stated == null ? null : format.encoding(), channels);
             case SIGMF_ARCHIVE -> SigmfArchive.read(file, warnings);
         };
     }
 
     /** Data that has lost its metadata can still be read, given its format. */
-    private static Recording readPair(Path file, @Nullable SampleEncoding stated) throws IOException {
+    private static Recording readPair(Path file, @Nullable SampleEncoding stated, int channels) throws IOException {
         SigmfPair pair = SigmfPair.of(file);
-        return stated != null && !Files.exists(pair.meta()) ? Recording.raw(pair.data(), stated) : pair.read();
+        return stated != null && !Files.exists(pair.meta()) ? Recording.raw(pair.data(), stated, channels) : pair.read();
     }
 
-    static RawSampleSink create(String name, SampleFormat format, StreamInfo info, Creator files) throws IOException {
+    static RawSampleSink create(String name, SampleFormat format, int channels, StreamInfo info, Creator files)
+            throws IOException {
         SampleEncoding encoding = format.encoding();
         if (format.container() == Container.RAW) {
             return new RawSampleSink(files.create(name), encoding);
         }
         if (format.container() == Container.WAV) {
+            Channels.require("the WAV file " + name, 1, channels);
             WavEnvelope wav = WavEnvelope.of(encoding, info.sampleRate().orElseThrow());
             return new RawSampleSink(new HeadedSink(files.create(name), wav), wav.encoding());
         }
         Path path = Names.path(name);
-        byte[] metadata = SigmfMetadata.write(encoding, info);
+        byte[] metadata = SigmfMetadata.write(encoding, channels, info);
         if (format.container() == Container.SIGMF_ARCHIVE) {
             return new RawSampleSink(
                     new HeadedSink(files.create(name), SigmfArchive.envelope(path, metadata)), encoding);

@@ -6,23 +6,29 @@ import java.util.OptionalLong;
 import org.nucast.dsp.InvalidInputException;
 import org.nucast.dsp.SampleSource;
 import org.nucast.io.internal.bytes.Ending;
+import org.nucast.io.internal.samples.PairedSource;
 
 /**
  * An open endpoint that gives samples, all of them finite. In a recording or pipe any other value is an error; a live
  * source goes on, with zero in its place.
+ *
+ * <p>The samples of two channels alternate, channel 0 first. Offsets and counts are then in complex values, two to an
+ * instant, and a read gives whole instants. The sample rate is that of one channel.
  */
 public final class SampleInput implements SampleSource {
     private final String name;
     private final SampleSource source;
+    private final int channels;
     private final Ending ending;
     private final OptionalLong length;
     private StreamInfo info;
     private volatile boolean failed;
     private long position;
 
-    SampleInput(String name, SampleSource source, StreamInfo info, OptionalLong length, Ending ending) {
+    SampleInput(String name, SampleSource source, int channels, StreamInfo info, OptionalLong length, Ending ending) {
         this.name = name;
-        this.source = source;
+        this.source = channels == 1 ? source : new PairedSource(source);
+        this.channels = channels;
         this.info = info;
         this.length = length;
         this.ending = ending;
@@ -32,13 +38,18 @@ public final class SampleInput implements SampleSource {
         return info;
     }
 
+    /** One or two. */
+    public int channels() {
+        return channels;
+    }
+
     /** States the sample rate, where the endpoint does not say it or says it wrongly. */
     public SampleInput at(double sampleRate) {
         info = new StreamInfo(OptionalDouble.of(sampleRate), info.frequency(), info.link());
         return this;
     }
 
-    /** How many samples there are, if this is a file that is read once. */
+    /** How many complex values there are in all channels together, if this is a file that is read once. */
     public OptionalLong length() {
         return length;
     }
@@ -64,7 +75,7 @@ public final class SampleInput implements SampleSource {
         }
         if (read > 0 && !allFinite(iq, 2 * offset, 2 * (offset + read))) {
             for (int n = 0; n < 2 * read; n++) {
-                iq[2 * offset + n] = finite(iq[2 * offset + n], position + n / 2);
+                iq[2 * offset + n] = finite(iq[2 * offset + n], (position + n / 2) / channels);
             }
         }
         position += Math.max(read, 0);

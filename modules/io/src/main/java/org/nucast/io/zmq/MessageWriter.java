@@ -9,21 +9,23 @@ import java.util.List;
 /** Packs a stream of samples into {@link SampleMessage}s. Each is a new array, since JeroMQ keeps what it is sent. */
 final class MessageWriter {
     private final boolean tagged;
+    private final int channels;
     private List<StreamTag> tagsDue;
     private long position;
 
-    private MessageWriter(boolean tagged, List<StreamTag> tagsDue) {
+    private MessageWriter(boolean tagged, List<StreamTag> tagsDue, int channels) {
+        this.channels = channels;
         this.tagged = tagged;
         this.tagsDue = tagsDue;
     }
 
     static MessageWriter plain() {
-        return new MessageWriter(false, List.of());
+        return new MessageWriter(false, List.of(), 1);
     }
 
-    /** Gives every message a header, and sends {@code firstTags} with the first sample. */
-    static MessageWriter tagged(List<StreamTag> firstTags) {
-        return new MessageWriter(true, firstTags);
+    /** Gives every message a header, and sends {@code firstTags} with the first item. */
+    static MessageWriter tagged(List<StreamTag> firstTags, int channels) {
+        return new MessageWriter(true, firstTags, channels);
     }
 
     byte[] pack(float[] iq, int offset, int count) {
@@ -34,7 +36,7 @@ final class MessageWriter {
         samples.asFloatBuffer().put(iq, 2 * offset, 2 * count);
         if (count > 0) {
             tagsDue = List.of();
-            position += count;
+            position += count / channels;
         }
         return message;
     }

@@ -40,7 +40,7 @@ final class ReplySink extends ZmqSink {
         }
         servedArrival = connection.peers.arrivals();
         silentWaits = 0;
-        int samples = (int) Math.min(count, wanted);
+        int samples = (int) Math.min(count, Math.min(wanted, count) * connection.endpoint.channels());
         return reply(writer.pack(iq, offset, samples)) ? samples : 0;
     }
 
@@ -53,7 +53,7 @@ final class ReplySink extends ZmqSink {
         }
     }
 
-    /** How many samples are wanted, or -1. A peer asks once at a time, so any earlier request is a dead peer's. */
+    /** How many items are wanted, or -1. A peer asks once at a time, so any earlier request is a dead peer's. */
     private long latestRequest() throws IOException {
         long wanted = -1;
         for (byte[] frame = connection.receive(0); frame != null; frame = connection.receive(ZMQ.DONTWAIT)) {

@@ -33,6 +33,14 @@ record SampleMessage(List<StreamTag> tags, FloatBuffer iq) {
         return new SampleMessage(tags, in.order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer());
     }
 
+    void requireWholeItems(int channels) {
+        int samples = iq.remaining() / 2;
+        if (samples % channels != 0) {
+            throw new InvalidInputException("a message holds " + samples + " samples, which cannot be " + channels
+                    + " channels; set the sending block's vector length to " + channels);
+        }
+    }
+
     /**
      * Samples begin with the magic number once in 65536 messages, so it takes more: a length that samples alone cannot
      * have, or else the version and a count of tags whose top bytes are zero and whose others are not.

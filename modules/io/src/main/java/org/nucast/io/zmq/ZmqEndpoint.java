@@ -12,6 +12,7 @@ import org.nucast.dsp.InvalidInputException;
 import org.nucast.dsp.SampleSink;
 import org.nucast.dsp.SampleSource;
 import org.nucast.dsp.internal.Spelling;
+import org.nucast.io.internal.samples.Channels;
 
 /**
  * A ZeroMQ socket named like {@code zmq-push://127.0.0.1:5555?connect&tags}, which carries complex floats as
@@ -28,6 +29,7 @@ public final class ZmqEndpoint {
     private boolean binds;
     private boolean sendsTags;
     private String key = "";
+    private int channels = 1;
     private int queue = 16;
     private double waitSeconds = 60;
 
@@ -62,6 +64,19 @@ public final class ZmqEndpoint {
         return endpoint;
     }
 
+    /**
+     * Carries items of this many samples, one for each channel, as GNU Radio's blocks do with that vector length. A sink
+     * must then be given whole items.
+     */
+    public ZmqEndpoint channels(int count) {
+        channels = Channels.assumed(count);
+        return this;
+    }
+
+    int channels() {
+        return channels;
+    }
+
     /** Opens a live source, which never ends by itself. It fails if no peer appears in time. */
     public SampleSource openSource() throws IOException {
         return openSource(tag -> {});
@@ -85,10 +100,10 @@ public final class ZmqEndpoint {
         if (tags.stream().noneMatch(tag -> tag.key().equals(StreamTag.RATE))) {
             tags.add(new StreamTag(0, StreamTag.RATE, sampleRate));
         }
-        MessageWriter writer = sendsTags ? MessageWriter.tagged(tags) : MessageWriter.plain();
+        MessageWriter writer = sendsTags ? MessageWriter.tagged(tags, channels) : MessageWriter.plain();
         Connection connection = new Connection(this);
         return switch (role) {
-            case PUB -> new PublishSink(connection, writer, stopping, sampleRate);
+            case PUB -> new PublishSink(connection, writer, stopping, channels * sampleRate);
             case REP -> new ReplySink(connection, writer, stopping);
             default -> new PushSink(connection, writer, stopping);
         };

@@ -14,10 +14,10 @@ import org.zeromq.ZMQ;
 /** Samples from a PULL, SUB or REQ socket. */
 final class ZmqSource implements SampleSource {
     private static final Logger LOG = LoggerFactory.getLogger(ZmqSource.class);
-    private static final int SAMPLES_PER_REQUEST = 1 << 15;
+    private static final int ITEMS_PER_REQUEST = 1 << 15;
     private static final byte[] REQUEST = ByteBuffer.allocate(Integer.BYTES)
             .order(ByteOrder.LITTLE_ENDIAN)
-            .putInt(SAMPLES_PER_REQUEST)
+            .putInt(ITEMS_PER_REQUEST)
             .array();
 
     private final Connection connection;
@@ -92,6 +92,7 @@ final class ZmqSource implements SampleSource {
         SampleMessage message;
         try {
             message = SampleMessage.parse(frame);
+            message.requireWholeItems(connection.endpoint.channels());
         } catch (InvalidInputException e) {
             if (!begun) {
                 throw new InvalidInputException(connection.endpoint + ": " + e.getMessage(), e);

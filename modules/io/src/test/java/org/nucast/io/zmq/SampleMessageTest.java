@@ -52,7 +52,7 @@ class SampleMessageTest {
     void readsWhatItWritesWhateverTheHeadersLength() {
         for (int letters = 1; letters <= 8; letters++) {
             StreamTag tag = new StreamTag(0, "k".repeat(letters), 2.5);
-            MessageWriter writer = MessageWriter.tagged(List.of(tag));
+            MessageWriter writer = MessageWriter.tagged(List.of(tag), 1);
             assertThat(writer.empty()).hasSize(SampleMessage.HEADER_BYTES);
             SampleMessage first = SampleMessage.parse(writer.pack(new float[] {9, 9, 1, 2}, 1, 1));
             assertThat(first.tags()).containsExactly(tag);

@@ -81,10 +81,18 @@ public final class EndpointOptions {
         return openSource(name, false);
     }
 
-    /** The samples as they are, not resampled. The source always knows its rate. */
     public SampleInput openSource(String name, boolean loop) throws IOException {
+        return openSource(name, loop, 1);
+    }
+
+    /**
+     * The samples as they are, not resampled. The source always knows its rate.
+     *
+     * @param channels 1 or 2; 0 for as many as a recording says it has
+     */
+    public SampleInput openSource(String name, boolean loop, int channels) throws IOException {
         double assumed = sampleRate();
-        SampleInput input = endpoints().openSource(name, format, loop);
+        SampleInput input = endpoints().openSource(name, format, loop, channels);
         readsSamples = true;
         recorded = input.info();
         OptionalDouble own = recorded.sampleRate();
@@ -104,9 +112,13 @@ public final class EndpointOptions {
         return ownFormat != null ? endpoints().openSink(name, ownFormat, info) : openSink(name, info);
     }
 
-    /** Where samples come in too, {@code --format} describes the output only if its name does not. */
     public SampleSink openSink(String name, StreamInfo info) throws IOException {
-        return endpoints().openSink(name, readsSamples && Endpoints.tellsFormat(name) ? null : format, info);
+        return openSink(name, info, 1);
+    }
+
+    /** Where samples come in too, {@code --format} describes the output only if its name does not. */
+    public SampleSink openSink(String name, StreamInfo info, int channels) throws IOException {
+        return endpoints().openSink(name, readsSamples && Endpoints.tellsFormat(name) ? null : format, info, channels);
     }
 
     /** The centre frequency: the option, else what the opened recording says. */

@@ -15,10 +15,11 @@ import org.nucast.io.StreamInfo;
 import org.nucast.io.internal.bytes.FileSource;
 
 /** Where in a file the samples lie, and how to read them. */
-public record Recording(Path file, List<FileSource.Extent> extents, SampleEncoding encoding, StreamInfo info) {
-    /** Cuts each extent to whole samples, so that I and Q keep their places across a loop. */
+public record Recording(
+        Path file, List<FileSource.Extent> extents, SampleEncoding encoding, int channels, StreamInfo info) {
+    /** Cuts each extent to whole instants, so that I, Q and the channels keep their places across a loop. */
     public Recording {
-        int size = encoding.bytesPerSample();
+        int size = channels * encoding.bytesPerSample();
         List<FileSource.Extent> whole = new ArrayList<>();
         for (FileSource.Extent extent : extents) {
             if (extent.length() >= size) {
@@ -32,7 +33,7 @@ public record Recording(Path file, List<FileSource.Extent> extents, SampleEncodi
     }
 
     /** A headerless file. Gqrx puts frequency and rate in the name. */
-    public static Recording raw(Path file, SampleEncoding encoding) throws IOException {
+    public static Recording raw(Path file, SampleEncoding encoding, int channels) throws IOException {
         String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
         StreamInfo info = StreamInfo.UNKNOWN;
         if (name.contains("gqrx_")) {
@@ -43,7 +44,7 @@ public record Recording(Path file, List<FileSource.Extent> extents, SampleEncodi
                 info = new StreamInfo(OptionalDouble.of(Double.parseDouble(gqrx.group(2))), frequency, Map.of());
             }
         }
-        return new Recording(file, List.of(new FileSource.Extent(0, Files.size(file))), encoding, info);
+        return new Recording(file, List.of(new FileSource.Extent(0, Files.size(file))), encoding, channels, info);
     }
 
     public long samples() {

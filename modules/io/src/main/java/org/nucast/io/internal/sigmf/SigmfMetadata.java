@@ -28,6 +28,7 @@ import java.util.stream.IntStream;
 import org.nucast.dsp.InvalidInputException;
 import org.nucast.io.StreamInfo;
 import org.nucast.io.internal.bytes.FileSource;
+import org.nucast.io.internal.samples.Channels;
 import org.nucast.io.internal.samples.Recording;
 import org.nucast.io.internal.samples.SampleEncoding;
 
@@ -60,12 +61,15 @@ public final class SigmfMetadata {
         return metadata;
     }
 
-    public static byte[] write(SampleEncoding encoding, StreamInfo info) throws IOException {
+    public static byte[] write(SampleEncoding encoding, int channels, StreamInfo info) throws IOException {
         ObjectMapper mapper = new ObjectMapper();
         ObjectNode root = mapper.createObjectNode();
         ObjectNode global = root.putObject("global");
         global.put("core:datatype", encoding.datatype()).put("core:version", "1.2.5");
         info.sampleRate().ifPresent(rate -> global.put("core:sample_rate", rate));
+        if (channels > 1) {
+            global.put("core:num_channels", channels);
+        }
         global.put("core:recorder", "nucast");
         if (!info.link().isEmpty()) {
             ObjectNode extension = global.putArray("core:extensions").addObject();
@@ -163,6 +167,7 @@ public final class SigmfMetadata {
     /** The recording whose data fills {@code data} of {@code file}. */
     public Recording recording(Path file, FileSource.Extent data) {
         SampleEncoding encoding = encoding();
+        int channels = channels();
         long end = data.start() + data.length() - count(global, "core:trailing_bytes");
         List<FileSource.Extent> extents = new ArrayList<>();
         long position = data.start();
@@ -171,7 +176,7 @@ public final class SigmfMetadata {
             long header = count(capture, "core:header_bytes");
             if (header > 0) {
                 long start = count(capture, "core:sample_start");
-                long length = Math.min((start - sample) * encoding.bytesPerSample(), end - position);
+                long length = Math.min((start - sample) * channels * encoding.bytesPerSample(), end - position);
                 if (length < 0) {
                     throw refusal("has captures that are out of order or lie beyond its data");
                 }
@@ -181,20 +186,23 @@ public final class SigmfMetadata {
             }
         }
         extents.add(new FileSource.Extent(position, end - position));
-        return new Recording(file, extents, encoding, info());
+        return new Recording(file, extents, encoding, channels, info());
     }
 
     public SampleEncoding encoding() {
         String datatype = global.path("core:datatype").asText().strip();
-        SampleEncoding encoding = SampleEncoding.named(datatype.toLowerCase(Locale.ROOT))
+        return SampleEncoding.named(datatype.toLowerCase(Locale.ROOT))
                 .orElseThrow(() -> refusal("has datatype " + datatype
                         + (datatype.startsWith("r") ? ", which is real-valued" : ", which SigMF does not define")
                         + "; nucast needs complex samples, such as cf32_le or ci16_le"));
+    }
+
+    private int channels() {
         long channels = count(global, "core:num_channels");
-        if (channels > 1) {
-            throw refusal("interleaves " + channels + " channels of " + datatype + "; nucast reads one");
+        if (channels > Channels.MAX) {
+            throw refusal("interleaves " + channels + " channels; nucast reads one or two");
         }
-        return encoding;
+        return Math.max((int) channels, 1);
     }
 
     private StreamInfo info() {

@@ -56,7 +56,7 @@ public final class WavReader {
             header = header(file.toString(), source);
         }
         FileSource.Extent data = new FileSource.Extent(header.dataStart(), trueLength(file, header));
-        return new Recording(file, List.of(data), header.encoding(), header.info());
+        return new Recording(file, List.of(data), header.encoding(), 1, header.info());
     }
 
     /** Whether the file begins like a WAV file, whatever its name. */
