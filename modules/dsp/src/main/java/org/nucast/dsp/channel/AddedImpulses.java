@@ -4,6 +4,7 @@ import java.util.random.RandomGenerator;
 import org.nucast.dsp.Decibels;
 import org.nucast.dsp.GaussianNoise;
 import org.nucast.dsp.channel.Impairments.Impulses;
+import org.nucast.dsp.channel.Impairments.Trim;
 import org.nucast.dsp.internal.InPlaceStage.Operation;
 
 /** Adds bursts of short pulses of white noise. A pulse's energy is spread over the nearest whole number of samples. */
@@ -24,14 +25,17 @@ final class AddedImpulses implements Operation {
     private int pulsesDone;
     private long position;
 
-    AddedImpulses(Impulses impulses, ChannelSettings settings, SignalPower signal, RandomGenerator random) {
+    /** Antennas that are given equal generators meet pulses at the same instants, each with noise of its own. */
+    AddedImpulses(
+            Impulses impulses, ChannelSettings settings, SignalPower signal, RandomGenerator random, int antenna) {
         this.impulses = impulses;
         this.signal = signal;
         this.random = random;
-        noise = new GaussianNoise(random.nextLong());
+        noise = new GaussianNoise(random.nextLong() + antenna);
         double rate = settings.sampleRate();
         pulseLength = pulseLength(rate);
-        double whitePower = Decibels.toPower(impulses.levelDb()) * rate / settings.occupiedHz();
+        double levelDb = impulses.levelDb() + settings.chosen.trim(antenna, Trim.Kind.INTERFERENCE);
+        double whitePower = Decibels.toPower(levelDb) * rate / settings.occupiedHz();
         relativePower = whitePower * PULSE_SECONDS * rate / pulseLength;
         burstStart = random.nextLong(impulses.period());
         pulseStart = burstStart;

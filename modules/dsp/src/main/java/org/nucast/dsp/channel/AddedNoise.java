@@ -12,16 +12,19 @@ final class AddedNoise implements Operation {
     private final GaussianNoise noise;
     private final SignalPower signal;
     private final double occupiedFraction;
+    private final double excess;
     private final double driftDb;
     private final double driftPeriod;
     private volatile double setCn;
     private volatile double drift;
     private long position;
 
-    AddedNoise(ChannelSettings settings, SignalPower signal, long seed) {
+    /** {@code excessDb} is how much noisier this antenna is than C/N says. */
+    AddedNoise(ChannelSettings settings, SignalPower signal, long seed, double excessDb) {
         noise = new GaussianNoise(seed);
         this.signal = signal;
         occupiedFraction = settings.occupiedHz() / settings.sampleRate();
+        excess = Decibels.toPower(excessDb);
         driftDb = settings.chosen.driftDb;
         driftPeriod = settings.chosen.driftPeriod;
         setCn = settings.cn();
@@ -44,7 +47,7 @@ final class AddedNoise implements Operation {
                 run = Math.min(run, DRIFT_STEP - intoStep);
                 drift = driftDb * (1 - Math.cos(Math.TAU * (position - intoStep) / driftPeriod)) / 2;
             }
-            double noisePower = signal.mean() / Decibels.toPower(cn()) / occupiedFraction;
+            double noisePower = excess * signal.mean() / Decibels.toPower(cn()) / occupiedFraction;
             if (noisePower > 0) {
                 noise.add(iq, 2 * done, 2 * run, Math.sqrt(noisePower / 2));
             }

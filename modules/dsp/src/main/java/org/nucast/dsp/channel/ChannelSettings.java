@@ -1,7 +1,10 @@
 package org.nucast.dsp.channel;
 
 import java.io.Serializable;
+import java.util.stream.Stream;
 import org.nucast.dsp.Decibels;
+import org.nucast.dsp.InvalidInputException;
+import org.nucast.dsp.channel.Impairments.AntennaFade;
 import org.nucast.dsp.channel.Impairments.Drops;
 import org.nucast.dsp.channel.Impairments.FrequencyStep;
 import org.nucast.dsp.channel.Impairments.GainRamp;
@@ -10,6 +13,7 @@ import org.nucast.dsp.channel.Impairments.Interval;
 import org.nucast.dsp.channel.Impairments.Neighbour;
 import org.nucast.dsp.channel.Impairments.Scaling;
 import org.nucast.dsp.channel.Impairments.Tone;
+import org.nucast.dsp.channel.Impairments.Trim;
 
 /**
  * What a {@link Channel} does to a signal. Immutable; start from {@link #builder}, which does nothing until told to.
@@ -75,6 +79,10 @@ public final class ChannelSettings implements Serializable {
         return Double.isNaN(chosen.dopplerHz)
                 ? DEFAULT_DOPPLER_IN_CARRIERS * chosen.occupiedHz / CARRIERS_2K
                 : chosen.dopplerHz;
+    }
+
+    public Antennas antennas() {
+        return chosen.antennas;
     }
 
     public long seed() {
@@ -265,8 +273,7 @@ public final class ChannelSettings implements Serializable {
 
         /** Adds a stretch in which the signal is {@code depthDb} weaker, or gone if that is infinite. Noise stays. */
         public Builder fade(long at, long length, double depthDb) {
-            double factor = depthDb == Double.POSITIVE_INFINITY ? 0 : 1 / amplitude("a fade's depth", depthDb);
-            chosen.fades.add(new Scaling(interval("a fade", at, length), factor));
+            chosen.fades.add(fading(at, length, depthDb));
             return this;
         }
 
@@ -282,7 +289,44 @@ public final class ChannelSettings implements Serializable {
             return this;
         }
 
+        /** The default is one at each end. */
+        public Builder antennas(Antennas antennas) {
+            chosen.antennas = antennas;
+            return this;
+        }
+
+        /** Adds to the {@link #gain} of receiving antenna 0 or 1. */
+        public Builder antennaGain(int antenna, double decibels) {
+            return trim(new Trim(antenna, Trim.Kind.GAIN, Limits.decibels("an antenna's gain", decibels)));
+        }
+
+        /** Makes a receiving antenna noisier than {@link #cn} says. */
+        public Builder antennaNoise(int antenna, double decibels) {
+            return trim(new Trim(antenna, Trim.Kind.NOISE, Limits.decibels("an antenna's noise", decibels)));
+        }
+
+        /** Makes interferers, neighbours and impulses stronger at a receiving antenna. */
+        public Builder antennaInterference(int antenna, double decibels) {
+            Limits.decibels("an antenna's interference", decibels);
+            return trim(new Trim(antenna, Trim.Kind.INTERFERENCE, decibels));
+        }
+
+        /** Makes the signal reach a receiving antenna later; need not be whole. */
+        public Builder antennaDelay(int antenna, double samples) {
+            Limits.within("an antenna's delay", samples, 0, Echo.MAX_DELAY, "samples");
+            return trim(new Trim(antenna, Trim.Kind.DELAY, samples));
+        }
+
+        /** A {@link #fade} at one receiving antenna. A length of {@link Long#MAX_VALUE} lasts to the end. */
+        public Builder antennaFade(int antenna, long at, long length, double depthDb) {
+            long bounded = length == Long.MAX_VALUE ? (long) Limits.MAX_SAMPLES : length;
+            chosen.antennaFades.add(new AntennaFade(antenna, fading(at, bounded, depthDb)));
+            return this;
+        }
+
         public ChannelSettings build() {
+            Stream.concat(chosen.trims.stream().map(Trim::antenna), chosen.antennaFades.stream().map(AntennaFade::antenna))
+                    .forEach(this::requireAntenna);
             // Only now is the signal's width known.
             double reach = (chosen.sampleRate + chosen.occupiedHz) / 2;
             for (Neighbour neighbour : chosen.neighbours) {
@@ -290,6 +334,23 @@ public final class ChannelSettings implements Serializable {
                         "to reach the sampled band, a neighbour's offset", neighbour.offsetHz(), -reach, reach, "Hz");
             }
             return new ChannelSettings(new Impairments(chosen));
+        }
+
+        private Builder trim(Trim trim) {
+            chosen.trims.add(trim);
+            return this;
+        }
+
+        private void requireAntenna(int antenna) {
+            if (antenna < 0 || antenna >= chosen.antennas.receiving()) {
+                throw new InvalidInputException("there is no receiving antenna " + antenna + ", only "
+                        + (chosen.antennas.receiving() == 1 ? "antenna 0" : "0 and 1"));
+            }
+        }
+
+        private static Scaling fading(long at, long length, double depthDb) {
+            double factor = depthDb == Double.POSITIVE_INFINITY ? 0 : 1 / amplitude("a fade's depth", depthDb);
+            return new Scaling(interval("a fade", at, length), factor);
         }
 
         private double inBand(String what, double hertz) {

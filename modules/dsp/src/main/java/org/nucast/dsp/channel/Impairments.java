@@ -50,6 +50,18 @@ final class Impairments implements Serializable {
         }
     }
 
+    /** How one receiving antenna differs from what is set for all: in dB, or in samples. */
+    record Trim(int antenna, Kind kind, double amount) implements Serializable {
+        enum Kind {
+            GAIN,
+            NOISE,
+            INTERFERENCE,
+            DELAY
+        }
+    }
+
+    record AntennaFade(int antenna, Scaling scaling) implements Serializable {}
+
     final double sampleRate;
     double occupiedHz;
     long seed = 1;
@@ -86,6 +98,9 @@ final class Impairments implements Serializable {
     Drops drops;
 
     double clipDb = Double.POSITIVE_INFINITY;
+    Antennas antennas = Antennas.ONE;
+    final List<Trim> trims = new ArrayList<>();
+    final List<AntennaFade> antennaFades = new ArrayList<>();
 
     Impairments(double sampleRate) {
         this.sampleRate = sampleRate;
@@ -122,5 +137,15 @@ final class Impairments implements Serializable {
         gainRamp = other.gainRamp;
         drops = other.drops;
         clipDb = other.clipDb;
+        antennas = other.antennas;
+        trims.addAll(other.trims);
+        antennaFades.addAll(other.antennaFades);
+    }
+
+    double trim(int antenna, Trim.Kind kind) {
+        return trims.stream()
+                .filter(trim -> trim.antenna() == antenna && trim.kind() == kind)
+                .mapToDouble(Trim::amount)
+                .sum();
     }
 }

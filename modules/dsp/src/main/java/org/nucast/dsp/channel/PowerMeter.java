@@ -14,7 +14,8 @@ final class PowerMeter extends SampleStage {
     static final int WINDOW = 1 << 16;
 
     private final SignalPower power;
-    private final float[] firstWindow = new float[2 * WINDOW];
+    private final int window;
+    private final float[] firstWindow;
     private long leadingSilence;
     private int position;
     private boolean holding = true;
@@ -22,18 +23,20 @@ final class PowerMeter extends SampleStage {
     PowerMeter(SignalPower power, SampleSink next) {
         super(next);
         this.power = power;
+        window = WINDOW * power.channels();
+        firstWindow = new float[2 * window];
     }
 
     @Override
     public void write(float[] iq, int offset, int count) throws IOException {
         int end = offset + count;
         int at = offset;
-        while (holding && position == 0 && at < end && iq[2 * at] == 0 && iq[2 * at + 1] == 0) {
-            leadingSilence++;
-            at++;
+        while (holding && position == 0 && at < end && isSilent(iq, at)) {
+            leadingSilence += power.channels();
+            at += power.channels();
         }
         while (at < end) {
-            int run = Math.min(end - at, WINDOW - position);
+            int run = Math.min(end - at, window - position);
             power.add(iq, at, run);
             if (holding) {
                 System.arraycopy(iq, 2 * at, firstWindow, 2 * position, 2 * run);
@@ -42,7 +45,7 @@ final class PowerMeter extends SampleStage {
             }
             at += run;
             position += run;
-            if (position == WINDOW) {
+            if (position == window) {
                 endWindow();
             }
         }
@@ -53,6 +56,15 @@ final class PowerMeter extends SampleStage {
         if (holding) {
             endWindow();
         }
+    }
+
+    private boolean isSilent(float[] iq, int at) {
+        for (int i = 2 * at; i < 2 * (at + power.channels()); i++) {
+            if (iq[i] != 0) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private void endWindow() throws IOException {

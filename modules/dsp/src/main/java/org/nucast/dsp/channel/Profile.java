@@ -86,6 +86,11 @@ public enum Profile {
         };
     }
 
+    /** Which of a fixed profile's rays is the line of sight, or -1 if none is. */
+    int directRay() {
+        return this == F1 ? ANNEX_B.length : -1;
+    }
+
     /** Delays scale with the signal's bandwidth, so that each carrier sees the gain that the standard's tables assume. */
     private List<Ray> annexB(double samplesPerMicrosecond) {
         List<Ray> rays = new ArrayList<>();

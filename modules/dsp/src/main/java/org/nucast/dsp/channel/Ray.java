@@ -1,5 +1,6 @@
 package org.nucast.dsp.channel;
 
+import java.util.Arrays;
 import java.util.random.RandomGenerator;
 
 /**
@@ -35,6 +36,15 @@ record Ray(double delay, double power, double[] phases, double[] frequencies) {
             frequencies[s] = doppler * Math.cos(Math.PI * (s + stagger) / SCATTERERS);
         }
         return new Ray(delay, power, phases, frequencies);
+    }
+
+    Ray scaledBy(double amplitude) {
+        return new Ray(delay, power * amplitude * amplitude, phases, frequencies);
+    }
+
+    Ray turnedBy(double radians) {
+        double[] turned = Arrays.stream(phases).map(phase -> phase + radians).toArray();
+        return new Ray(delay, power, turned, frequencies);
     }
 
     Ray delayedBy(double samples) {

@@ -10,11 +10,21 @@ record Seeds(
         SplittableRandom neighbours,
         SplittableRandom impulses,
         SplittableRandom gainRamp,
-        SplittableRandom drops) {
+        SplittableRandom drops,
+        SplittableRandom pathPhases,
+        SplittableRandom interfererPhases) {
     /** The order of the draws fixes what a seed gives, so a new stream goes last. */
     static Seeds of(long seed) {
         SplittableRandom root = new SplittableRandom(seed);
         return new Seeds(
-                root.nextLong(), root.nextLong(), root.split(), root.split(), root.split(), root.split(), root.split());
+                root.nextLong(),
+                root.nextLong(),
+                root.split(),
+                root.split(),
+                root.split(),
+                root.split(),
+                root.split(),
+                root.split(),
+                root.split());
     }
 }

@@ -3,6 +3,7 @@ package org.nucast.dsp.channel;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.Stream;
+import org.nucast.dsp.channel.Impairments.AntennaFade;
 import org.nucast.dsp.channel.Impairments.Drops;
 import org.nucast.dsp.channel.Impairments.FrequencyStep;
 import org.nucast.dsp.channel.Impairments.GainRamp;
@@ -11,6 +12,7 @@ import org.nucast.dsp.channel.Impairments.Interval;
 import org.nucast.dsp.channel.Impairments.Neighbour;
 import org.nucast.dsp.channel.Impairments.Scaling;
 import org.nucast.dsp.channel.Impairments.Tone;
+import org.nucast.dsp.channel.Impairments.Trim;
 
 /** Writes {@link ChannelSettings#toString}, which is part of the format of saved sweeps. */
 final class SettingsText {
@@ -37,6 +39,11 @@ final class SettingsText {
         if (Double.isFinite(c.clipDb)) {
             text.add("clip=" + c.clipDb);
         }
+        if (!c.antennas.equals(Antennas.ONE)) {
+            text.add(c.antennas.toString());
+        }
+        texts(c.trims).forEach(text::add);
+        texts(c.antennaFades).forEach(text::add);
         return text.toString();
     }
 
@@ -63,6 +70,10 @@ final class SettingsText {
             case GainRamp(var decibels, var ramp, var period) ->
                 "GainRamp[decibels=%s, ramp=%s, period=%s]".formatted(decibels, ramp, period);
             case Drops(var count, var period) -> "Drops[count=%s, period=%s]".formatted(count, period);
+            case Trim(var antenna, var kind, var amount) ->
+                "Trim[antenna=%s, kind=%s, amount=%s]".formatted(antenna, kind, amount);
+            case AntennaFade(var antenna, var scaling) ->
+                "AntennaFade[antenna=%s, scaling=%s]".formatted(antenna, text(scaling));
             default -> throw new IllegalArgumentException("no text for " + part.getClass());
         };
     }
