@@ -40,7 +40,8 @@ def remove_window(graph: Yaml, record: Path | None) -> None:
             replace_display(block, record)
         elif block["id"].startswith("blocks_throttle"):
             # Marking it bypassed would miswire a throttle that feeds several blocks.
-            block.update(id="blocks_copy", parameters={"type": block["parameters"]["type"]})
+            kept = {name: value for name, value in block["parameters"].items() if name in ("type", "vlen")}
+            block.update(id="blocks_copy", parameters=kept)
 
 
 def compile_graph(graph: Yaml) -> ModuleType:

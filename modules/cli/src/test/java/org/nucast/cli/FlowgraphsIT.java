@@ -44,7 +44,7 @@ class FlowgraphsIT {
 
     @Test
     void allCompileWithTheirWindows() throws Exception {
-        List<String> names = List.of("noise", "multipath", "display", "dvbt_tx", "dvbt_rx");
+        List<String> names = List.of("noise", "noise_two_channels", "multipath", "display", "dvbt_tx", "dvbt_rx");
         List<String> command = new ArrayList<>(List.of("grcc", "-o", folder.toString()));
         try (Stream<Path> files = Files.list(FLOWGRAPHS)) {
             files.map(Path::toString).filter(file -> file.endsWith(".grc")).forEach(command::add);
@@ -62,6 +62,25 @@ class FlowgraphsIT {
                 .mapToDouble(i -> Math.pow(received[i] - sent[i], 2))
                 .sum();
         assertThat(Decibels.of(0.04 / (noise / 300_000 * 1705 / 2048))).isCloseTo(12.5, within(0.05));
+    }
+
+    @Test
+    void twoChannelsKeepTheirPlacesAndGetNoiseOfTheirOwn() throws Exception {
+        int instants = 200_000;
+        float[] sent = Exchange.signal(2 * instants, 1);
+        float[] noise = through("noise_two_channels", "--cn 12.5", sent);
+        IntStream.range(0, sent.length).forEach(i -> noise[i] -= sent[i]);
+        double expected = 0.04 / Decibels.toPower(12.5) * 2048 / 1705;
+        for (int channel : new int[] {0, 1}) {
+            double power = IntStream.range(0, instants)
+                    .mapToDouble(n -> power(noise, 2 * n + channel))
+                    .sum();
+            assertThat(Decibels.of(power / instants / expected)).isCloseTo(0, within(0.05));
+        }
+        double shared = IntStream.range(0, instants)
+                .mapToDouble(n -> noise[4 * n] * noise[4 * n + 2] + noise[4 * n + 1] * noise[4 * n + 3])
+                .sum();
+        assertThat(shared / instants / expected).isCloseTo(0, within(0.01));
     }
 
     @Test
