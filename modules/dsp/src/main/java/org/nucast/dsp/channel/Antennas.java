@@ -46,9 +46,8 @@ public record Antennas(int transmitting, int receiving, List<Gain> paths, double
         }
         paths = List.copyOf(paths);
         if (!paths.isEmpty() && paths.size() != transmitting * receiving) {
-            throw new InvalidInputException(transmitting + " transmitting and " + receiving
-                    + " receiving antennas need a gain for each of " + transmitting * receiving + " paths, not "
-                    + paths.size());
+            throw new InvalidInputException(paths.size() + " gains do not fit the " + transmitting * receiving
+                    + " paths from " + transmitting + " transmitting to " + receiving + " receiving antennas");
         }
         if (!paths.isEmpty() && paths.stream().allMatch(path -> path.power() == 0)) {
             throw new InvalidInputException("at least one path needs a gain other than 0");

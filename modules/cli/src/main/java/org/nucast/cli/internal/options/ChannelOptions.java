@@ -22,12 +22,15 @@ public final class ChannelOptions {
     @Mixin
     private ImpairmentOptions impairments = new ImpairmentOptions();
 
+    @Mixin
+    private AntennaOptions antennas = new AntennaOptions();
+
     @Option(names = "--seed", paramLabel = "N", description = "Seed of all that is random (default: 1).")
     private long seed = 1;
 
     /** Whether neither noise nor any other impairment was asked for. */
     public boolean isEmpty() {
-        return cn == Double.POSITIVE_INFINITY && drift == null && impairments.isEmpty();
+        return cn == Double.POSITIVE_INFINITY && drift == null && impairments.isEmpty() && antennas.isEmpty();
     }
 
     long seed() {
@@ -36,10 +39,14 @@ public final class ChannelOptions {
 
     /** For a signal at its native rate. */
     public ChannelSettings settings(double sampleRate) {
-        return builder(sampleRate).build();
+        return builder(sampleRate, 1).build();
     }
 
-    public ChannelSettings.Builder builder(double sampleRate) {
+    public ChannelSettings.Builder builder(double sampleRate, int transmitting) {
+        return builder(sampleRate).antennas(antennas.antennas(transmitting, 1, impairments.scatters()));
+    }
+
+    private ChannelSettings.Builder builder(double sampleRate) {
         ChannelSettings.Builder builder = impairments.builder(sampleRate).cn(cn).seed(seed);
         if (drift != null) {
             if (cn == Double.POSITIVE_INFINITY) {

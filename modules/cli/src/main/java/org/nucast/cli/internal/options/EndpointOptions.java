@@ -104,12 +104,15 @@ public final class EndpointOptions {
     }
 
     public SampleSink openSink(String name, double rate) throws IOException {
-        return openSink(name, rate, null);
+        return openSink(name, rate, null, 1);
     }
 
-    public SampleSink openSink(String name, double rate, @Nullable String ownFormat) throws IOException {
+    public SampleSink openSink(String name, double rate, @Nullable String ownFormat, int channels)
+            throws IOException {
         StreamInfo info = new StreamInfo(OptionalDouble.of(rate), frequency(), recorded.link());
-        return ownFormat != null ? endpoints().openSink(name, ownFormat, info) : openSink(name, info);
+        return ownFormat != null
+                ? endpoints().openSink(name, ownFormat, info, channels)
+                : openSink(name, info, channels);
     }
 
     public SampleSink openSink(String name, StreamInfo info) throws IOException {

@@ -105,15 +105,24 @@ public final class ImpairmentOptions {
             description = "COUNT samples are lost once a period, at irregular instants.")
     private @Nullable String recurringDrops;
 
+    @Mixin
+    private AntennaFaultOptions antennaFaults = new AntennaFaultOptions();
+
     /** Whether no impairment was asked for. */
     public boolean isEmpty() {
         return !mirror
                 && interference.isEmpty()
+                && antennaFaults.isEmpty()
                 && Stream.of(frequencyOffset, clockOffset, dc, gain).allMatch(value -> value == 0)
                 && Stream.<@Nullable Object>of(
                                 delay, profile, doppler, phaseNoise, imbalance, gainRamp, clip, recurringDrops)
                         .allMatch(Objects::isNull)
                 && Stream.of(echoes, frequencySteps, gainSteps, fades, drops).allMatch(List::isEmpty);
+    }
+
+    /** Whether the signal comes by more than one way. */
+    public boolean scatters() {
+        return !echoes.isEmpty() || (profile != null && Profile.parse(profile) != Profile.GAUSSIAN);
     }
 
     public ChannelSettings.Builder builder(double sampleRate) {
@@ -123,6 +132,7 @@ public final class ImpairmentOptions {
         addReceiver(builder);
         addEvents(builder, sampleRate);
         addRecurringEvents(builder, sampleRate);
+        antennaFaults.addTo(builder, sampleRate);
         return builder;
     }
 

@@ -2,6 +2,7 @@ package org.nucast.cli.internal.samples;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.nucast.cli.internal.options.ChannelOptions;
@@ -34,7 +35,9 @@ import picocli.CommandLine.Spec;
             "  nucast channel tx.cf32 rx.cf32 --cn 12 --cfo 16k --ppm 20 --delay 5ms",
             "  nucast channel tx.cf32 rx.cf32 --cn 22 --echo -12us:-3 --profile tu6 --doppler 20",
             "  nucast channel tx.cf32 rx.cf32 --cn 20 --neighbour 4M:30 --impulses 30",
-            "  nucast channel tx.cf32 rx.cs16 --cn 18 --fade 0.2s:50ms --drop 0.4s:10007"
+            "  nucast channel tx.cf32 rx.cs16 --cn 18 --fade 0.2s:50ms --drop 0.4s:10007",
+            "  nucast channel tx.cf32 rx.cf32 --cn 25 --profile flat --rx-antennas 2 --correlation 0.5",
+            "  nucast channel tx.cf32 rx.cf32 --cn 13 --tx-antennas 2 --rx-antennas 2 --xpd 10"
         })
 public final class ChannelCommand implements Callable<Integer> {
     @Spec
@@ -49,6 +52,12 @@ public final class ChannelCommand implements Callable<Integer> {
     @Mixin
     private ChannelOptions channelOptions;
 
+    @Option(
+            names = "--tx-antennas",
+            paramLabel = "N",
+            description = "The input's channels, where it does not say: 2 after tx --mimo.")
+    private @Nullable Integer transmitting;
+
     @Mixin
     private EndpointOptions endpoints;
 
@@ -58,7 +67,16 @@ public final class ChannelCommand implements Callable<Integer> {
     @Mixin
     private ResultJson json;
 
-    private record Result(long samples, double sampleRate, double signalDbfs, double cnDb, long seed, long clipped) {}
+    /** @param samples of each channel */
+    private record Result(
+            long samples,
+            double sampleRate,
+            double signalDbfs,
+            double cnDb,
+            long seed,
+            long clipped,
+            int txAntennas,
+            int rxAntennas) {}
 
     @Override
     public Integer call() throws IOException {
@@ -68,7 +86,10 @@ public final class ChannelCommand implements Callable<Integer> {
         if (!hasRadio && command.commandLine().getParseResult().hasMatchedOption("--gain")) {
             throw new InvalidInputException("--gain is a radio's; the channel's gain is --level");
         }
-        try (SampleInput source = endpoints.openSource(input)) {
+        if (transmitting != null && transmitting != 1 && transmitting != 2) {
+            throw new InvalidInputException("--tx-antennas takes 1 or 2, not " + transmitting);
+        }
+        try (SampleInput source = endpoints.openSource(input, false, Objects.requireNonNullElse(transmitting, 0))) {
             return Interruption.guard(endpoints::stop, source.isLive(), () -> impair(source));
         }
     }
@@ -78,24 +99,28 @@ public final class ChannelCommand implements Callable<Integer> {
         double occupied = endpoints.nativeRate() * Link.OCCUPIED_FRACTION;
         RateConversion.requireRoom(rate, occupied, 0);
         ChannelSettings settings =
-                channelOptions.builder(rate).occupiedHz(occupied).build();
+                channelOptions.builder(rate, source.channels()).occupiedHz(occupied).build();
+        int receiving = settings.antennas().receiving();
         SampleCopy copy = new SampleCopy("channel", source.length().orElse(SampleCopy.ENDLESS), () -> false);
-        Channel channel = new Channel(settings, endpoints.openSink(output, rate, outputFormat));
+        Channel channel = new Channel(settings, endpoints.openSink(output, rate, outputFormat, receiving));
         long samples;
         try (channel) {
-            samples = copy.run(source, channel);
+            samples = copy.run(source, channel) / source.channels();
         }
         double signalDbfs = Decibels.of(channel.signalPower());
-        report(new Result(samples, rate, signalDbfs, settings.cn(), settings.seed(), endpoints.clipped()));
+        report(new Result(samples, rate, signalDbfs, settings.cn(), settings.seed(), endpoints.clipped(), source.channels(), receiving));
         return ExitStatus.DONE;
     }
 
     private void report(Result result) throws IOException {
         PrintWriter err = command.commandLine().getErr();
         err.println(Units.format(
-                "%d samples (%.2f s), %s, %s",
+                "%d samples (%.2f s)%s, %s, %s",
                 result.samples(),
                 result.samples() / result.sampleRate(),
+                result.txAntennas() * result.rxAntennas() == 1
+                        ? ""
+                        : " from " + Units.count(result.txAntennas(), "antenna") + " to " + result.rxAntennas(),
                 Double.isFinite(result.signalDbfs())
                         ? Units.format("signal at %.1f dBFS", result.signalDbfs())
                         : "all zero",
