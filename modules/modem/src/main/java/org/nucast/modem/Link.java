@@ -94,6 +94,15 @@ public final class Link {
         return chosen.interleavedFrames;
     }
 
+    public Mimo mimo() {
+        return chosen.mimo;
+    }
+
+    /** The data cells of one symbol, over all layers. */
+    public int cellsPerSymbol() {
+        return mimo().layers() * fft().dataCells();
+    }
+
     /** Information bits in a turbo block. */
     public int blockBits() {
         return Objects.requireNonNullElse(chosen.blockBits, TurboMode.DEFAULT_BLOCK_BITS);
@@ -204,9 +213,11 @@ public final class Link {
         if (interleavedFrames() != 0) {
             Modes.require(mode(), Trait.INTERLEAVING, "can interleave in time");
             require(
-                    interleavedFrames() > 0 && interleavedFrames() <= DelayLines.maxFrames(fft()),
-                    "there is memory to interleave over 1 to " + DelayLines.maxFrames(fft()) + " frames of " + fft()
-                            + ", not " + interleavedFrames());
+                    interleavedFrames() > 0 && interleavedFrames() <= DelayLines.maxFrames(cellsPerSymbol()),
+                    "there is memory to interleave over 1 to " + DelayLines.maxFrames(cellsPerSymbol()) + " frames of " + fft() + (mimo().layers() > 1 ? " with two layers" : "") + ", not " + interleavedFrames());
+        }
+        if (mimo() != Mimo.NONE) {
+            Modes.require(mode(), Trait.MIMO, "can send on two antennas");
         }
         if (rotated()) {
             Modes.require(mode(), Trait.ROTATION, "can rotate its constellation");
@@ -233,8 +244,7 @@ public final class Link {
         String interleaving = interleavedFrames() == 0
                 ? ""
                 : ", interleaved over " + interleavedFrames() + (interleavedFrames() == 1 ? " frame" : " frames");
-        return mode() + (rotated() ? " rotated " : " ") + constellation + code + ", " + fft() + ", guard " + guard()
-                + interleaving;
+        return mode() + (rotated() ? " rotated " : " ") + constellation + code + ", " + fft() + ", guard " + guard() + interleaving + (mimo() == Mimo.NONE ? "" : ", " + mimo() + " on two antennas");
     }
 
     /** Collects parameters; {@link #build} checks that they go together. */
@@ -245,6 +255,7 @@ public final class Link {
         private CodeRate rate = CodeRate.R1_2;
         private @Nullable Grade grade;
         private int interleavedFrames;
+        private Mimo mimo = Mimo.NONE;
         private @Nullable Integer blockBits;
         private FftSize fft = FftSize.K2;
         private Guard guard = Guard.G1_16;
@@ -263,6 +274,7 @@ public final class Link {
             rate = other.rate;
             grade = other.grade;
             interleavedFrames = other.interleavedFrames;
+            mimo = other.mimo;
             blockBits = other.blockBits;
             fft = other.fft;
             guard = other.guard;
@@ -314,6 +326,12 @@ public final class Link {
         /** In turbo and ldpc mode, spreads each block over so many frames; 0 for none. */
         public Builder interleavedFrames(int frames) {
             interleavedFrames = frames;
+            return this;
+        }
+
+        /** In turbo and ldpc mode, sends on two antennas. */
+        public Builder mimo(Mimo mimo) {
+            this.mimo = mimo;
             return this;
         }
 

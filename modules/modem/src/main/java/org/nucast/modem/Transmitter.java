@@ -17,6 +17,9 @@ import org.nucast.modem.internal.pipeline.WarmUp;
  * Payload in, samples out, at the native rate and an RMS of {@link Link#RMS}. In the packet modes the payload is a
  * transport stream, cut up in any way; in the file modes it is any bytes. Not thread-safe, but for {@link #change}.
  *
+ * <p>A link with {@link Mimo two antennas} writes a sample of the first, then one of the second, and so on, each at that
+ * level. The sink's counts are then of both together.
+ *
  * {@snippet :
  * try (Transmitter transmitter = new Transmitter(Link.builder().build(), sink)) {
  *     Files.copy(video, transmitter);
@@ -34,7 +37,7 @@ public final class Transmitter extends OutputStream {
     public Transmitter(Link link, SampleSink sink) {
         first = link;
         this.sink = sink;
-        Modulator modulator = new Modulator(link.fft(), link.guard(), sink);
+        Modulator modulator = new Modulator(link.fft(), link.guard(), link.mimo(), sink);
         encoder = Modes.of(link).newEncoder(link, modulator);
     }
 
@@ -93,6 +96,9 @@ public final class Transmitter extends OutputStream {
         }
         if (next.interleavedFrames() != first.interleavedFrames()) {
             throw new InvalidInputException("the time interleaving cannot change while the transmitter runs");
+        }
+        if (next.mimo() != first.mimo()) {
+            throw new InvalidInputException("the use of the antennas cannot change while the transmitter runs");
         }
         Modes.require(next.mode(), Trait.CHANGES, "can change its parameters while it runs");
         requested.set(next);

@@ -224,7 +224,7 @@ class AirTest {
         Trial trial = new Trial();
         Link link = link("qpsk", "1/2").mode(Mode.DVBT).build();
         try (Channel channel = new Channel(channel().cn(30).build(), trial.receiver)) {
-            Modulator modulator = new Modulator(link.fft(), link.guard(), channel);
+            Modulator modulator = new Modulator(link.fft(), link.guard(), Mimo.NONE, channel);
             Random data = new Random(1);
             for (int frame = 0; frame < 2; frame++) {
                 modulator.startFrame(Modes.of(link).signal(link, frame, 0));

@@ -105,7 +105,7 @@ class ReceiverChannelTest {
     void louderDataIsNotTakenForAGainStep() throws IOException {
         Trial trial = new Trial();
         Link link = dvbt().build();
-        Modulator modulator = new Modulator(link.fft(), link.guard(), trial.receiver);
+        Modulator modulator = new Modulator(link.fft(), link.guard(), Mimo.NONE, trial.receiver);
         for (int frame = 0; frame < 2; frame++) {
             modulator.startFrame(Modes.of(link).signal(link, frame, 0));
             Random data = new Random(frame);

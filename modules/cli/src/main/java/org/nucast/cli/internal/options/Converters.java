@@ -1,5 +1,7 @@
 package org.nucast.cli.internal.options;
 
+import org.nucast.modem.Mimo;
+
 import java.math.BigDecimal;
 import java.util.Locale;
 import java.util.Optional;
@@ -25,6 +27,7 @@ public final class Converters {
                 .registerConverter(CodeRate.class, reporting(CodeRate::parse))
                 .registerConverter(FftSize.class, reporting(FftSize::parse))
                 .registerConverter(Guard.class, reporting(Guard::parse))
+                .registerConverter(Mimo.class, reporting(Mimo::parse))
                 .registerConverter(Demapping.class, reporting(Demapping::parse));
     }
 

@@ -1,5 +1,7 @@
 package org.nucast.cli.internal.options;
 
+import org.nucast.modem.Mimo;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -62,6 +64,13 @@ public final class LinkOptions {
             description = "Turbo and ldpc mode: spread each block over this time, up to 2s, against fades. It adds as"
                     + " much delay. Like 500ms; default: none.")
     private double interleaveSeconds;
+
+    @Option(
+            names = "--mimo",
+            paramLabel = "USE",
+            description = "Turbo and ldpc mode: send on two antennas, in two channels. diversity is against fades;"
+                    + " multiplex doubles the bit rate, and takes two receiving antennas.")
+    private Mimo mimo = Mimo.NONE;
 
     @Option(names = "--block", paramLabel = "BITS", description = "Bits in a turbo block: 576 (default), 1632 or 4800.")
     private @Nullable Integer blockBits;
@@ -127,7 +136,7 @@ public final class LinkOptions {
         Modes.require(mode, Trait.INTERLEAVING, "can --interleave");
         double frameSeconds = link.frameSeconds(bandwidthHz);
         long frames = Math.max(1, Math.round(interleaveSeconds / frameSeconds));
-        int most = DelayLines.maxFrames(fft);
+        int most = DelayLines.maxFrames(link.cellsPerSymbol());
         if (frames > most && most * frameSeconds < MAX_INTERLEAVE_SECONDS) {
             throw new InvalidInputException(Units.format(
                     "--interleave %.0fms would not fit in memory at a bandwidth of %s; the most is %.0fms",
@@ -169,6 +178,7 @@ public final class LinkOptions {
         Link.Builder link = Link.builder()
                 .mode(mode)
                 .rate(Objects.requireNonNullElse(rate, CodeRate.R1_2))
+                .mimo(mimo)
                 .fft(fft)
                 .guard(guard)
                 .rotated(rotated)

@@ -1,5 +1,7 @@
 package org.nucast.modem.internal.interleaving;
 
+import org.nucast.modem.Mimo;
+
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -34,6 +36,7 @@ public final class Deinterleaver {
     }
 
     private final FftSize fft;
+    private final Mimo mimo;
     private final Guard guard;
     private final int depth;
     private final DecoderPool pool;
@@ -53,15 +56,16 @@ public final class Deinterleaver {
 
     public Deinterleaver(Frame first, int depth, DecoderPool pool, Sink sink) {
         fft = first.fft;
+        mimo = first.mimo;
         guard = first.guard;
         this.depth = depth;
         this.pool = pool;
         this.sink = sink;
-        lines = DelayLines.deinterleaver(fft, depth);
+        lines = DelayLines.deinterleaver(first.symbolCells, depth);
     }
 
     public boolean suits(Frame frame, Signalling signalling) {
-        return frame.fft == fft && frame.guard == guard && signalling.scheme().interleavedFrames() == depth;
+        return frame.fft == fft && frame.mimo == mimo && frame.guard == guard && signalling.scheme().interleavedFrames() == depth;
     }
 
     /** Takes over a frame. */
@@ -122,7 +126,7 @@ public final class Deinterleaver {
 
     private void passErased(int frames, boolean ended) throws IOException {
         for (int n = 0; n < frames; n++) {
-            Frame frame = pool.emptyFrame(fft);
+            Frame frame = pool.emptyFrame(fft, mimo);
             Arrays.fill(frame.cells.i(), 0);
             Arrays.fill(frame.cells.q(), 0);
             Arrays.fill(frame.cells.weight(), 0);

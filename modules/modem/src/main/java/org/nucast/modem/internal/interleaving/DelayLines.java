@@ -32,25 +32,25 @@ public final class DelayLines {
 
     private final int[] oldest;
 
-    private DelayLines(FftSize fft, int frames, boolean inverse) {
+    private DelayLines(int symbolCells, int frames, boolean inverse) {
         int depth = frames * Link.SYMBOLS_PER_FRAME;
-        starts = new int[fft.dataCells() + 1];
-        for (int cell = 0; cell < fft.dataCells(); cell++) {
+        starts = new int[symbolCells + 1];
+        for (int cell = 0; cell < symbolCells; cell++) {
             int delay = (cell * GOLDEN & 0xFFFF) * (depth + 1) >> 16;
             starts[cell + 1] = starts[cell] + (inverse ? depth - delay : delay);
         }
-        oldest = Arrays.copyOf(starts, fft.dataCells());
-        stored = new long[starts[fft.dataCells()]];
+        oldest = Arrays.copyOf(starts, symbolCells);
+        stored = new long[starts[symbolCells]];
     }
 
     /** The deepest that nucast has memory for. */
-    public static int maxFrames(FftSize fft) {
-        return 2 * MAX_CELLS / (Link.SYMBOLS_PER_FRAME * fft.dataCells());
+    public static int maxFrames(int symbolCells) {
+        return 2 * MAX_CELLS / (Link.SYMBOLS_PER_FRAME * symbolCells);
     }
 
     /** It starts full of random QPSK, so that the first symbols are like any other. */
-    public static DelayLines interleaver(FftSize fft, int frames) {
-        DelayLines lines = new DelayLines(fft, frames, false);
+    public static DelayLines interleaver(int symbolCells, int frames) {
+        DelayLines lines = new DelayLines(symbolCells, frames, false);
         float amplitude = (float) Math.sqrt(0.5);
         for (int n = 0; n < lines.stored.length; n++) {
             long signs = SplitMix.word(n);
@@ -60,8 +60,8 @@ public final class DelayLines {
     }
 
     /** It starts full of erasures. */
-    public static DelayLines deinterleaver(FftSize fft, int frames) {
-        return new DelayLines(fft, frames, true);
+    public static DelayLines deinterleaver(int symbolCells, int frames) {
+        return new DelayLines(symbolCells, frames, true);
     }
 
     /** Makes all that it holds erasures. */

@@ -1,5 +1,7 @@
 package org.nucast.modem.internal.ldpc;
 
+import org.nucast.modem.Mimo;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -48,7 +50,7 @@ public final class LdpcMode extends PacketMode {
             7, CodeRate.R5_6));
 
     private static final Set<Trait> TRAITS =
-            Set.of(Trait.PACKETS, Trait.SCRAMBLED, Trait.BLOCKS, Trait.CHANGES, Trait.INTERLEAVING, Trait.GRADES);
+            Set.of(Trait.PACKETS, Trait.SCRAMBLED, Trait.BLOCKS, Trait.CHANGES, Trait.INTERLEAVING, Trait.MIMO, Trait.GRADES);
 
     private static final FrameDecoder.Factory FRAME_DECODERS = LdpcFrames::new;
 
@@ -122,7 +124,7 @@ public final class LdpcMode extends PacketMode {
 
     @Override
     public Tps signal(Link link, long frame, int phase) {
-        Tps tps = NucastTps.start(NUMBER, frame, link.interleavedFrames()).with(TpsField.CYCLE_PHASE, phase);
+        Tps tps = NucastTps.start(NUMBER, frame, link).with(TpsField.CYCLE_PHASE, phase);
         return Grade.of(link)
                 .map(grade -> tps.with(TpsField.GRADED, 1).with(TpsField.GRADE, grade.number()))
                 .orElseGet(() -> tps.with(TpsField.CONSTELLATION, AirNumbers.constellationOf(link))
@@ -138,7 +140,7 @@ public final class LdpcMode extends PacketMode {
     public Signalling parse(Tps tps, FftSize fft) throws UnsupportedSignalException {
         Scheme scheme = tps.get(TpsField.GRADED) == 1 ? graded(tps) : onConstellation(tps);
         return new Signalling(
-                scheme.interleaved(NucastTps.interleavedFrames(tps, fft)),
+                scheme.spreadAs(tps, fft),
                 tps.get(TpsField.FRAME_NUMBER),
                 tps.get(TpsField.CYCLE_PHASE),
                 0);
@@ -149,7 +151,7 @@ public final class LdpcMode extends PacketMode {
             throw NucastTps.tooNew(tps);
         }
         Grade grade = new Grade(tps.get(TpsField.GRADE));
-        return new Scheme(Mode.LDPC, null, null, grade.rate(), TurboMode.DEFAULT_BLOCK_BITS, false, grade, 0);
+        return new Scheme(Mode.LDPC, null, null, grade.rate(), TurboMode.DEFAULT_BLOCK_BITS, false, grade, 0, Mimo.NONE);
     }
 
     private static Scheme onConstellation(Tps tps) throws UnsupportedSignalException {

@@ -15,6 +15,8 @@ public enum Trait {
     CHANGES,
     /** Each block can be spread over many frames. */
     INTERLEAVING,
+    /** It can send on two antennas. */
+    MIMO,
     /** A payload in bits a cell can be asked for, in place of a constellation and a rate. */
     GRADES,
     /** The points follow the bias of the source's bits. */

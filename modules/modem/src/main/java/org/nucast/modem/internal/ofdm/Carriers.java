@@ -45,6 +45,9 @@ public final class Carriers {
     /** For each phase: the carrier of each data cell, symbol interleaver included. */
     public final int[][] data = new int[PHASES][];
 
+    /** For each phase: the data cells from the lowest carrier to the highest. Each two are one of Alamouti's pairs. */
+    public final int[][] neighbours = new int[PHASES][];
+
     public static Carriers of(FftSize fft) {
         return KNOWN.computeIfAbsent(fft, Carriers::new);
     }
@@ -69,7 +72,15 @@ public final class Carriers {
             for (int n = 0; n < scattered; n++) {
                 pilots[phase][continual.length + n] = GRID * (phase + PHASES * n);
             }
-            data[phase] = interleaved(free(pilots[phase]), permutation, phase % 2 == 0);
+            int[] free = free(pilots[phase]);
+            data[phase] = new int[free.length];
+            neighbours[phase] = new int[free.length];
+            for (int q = 0; q < free.length; q++) {
+                int cell = phase % 2 == 0 ? q : permutation[q];
+                int place = phase % 2 == 0 ? permutation[q] : q;
+                data[phase][cell] = free[place];
+                neighbours[phase][place] = cell;
+            }
         }
     }
 
@@ -92,13 +103,7 @@ public final class Carriers {
         return free.stream().toArray();
     }
 
-    private static int[] interleaved(int[] carriers, int[] permutation, boolean even) {
-        int[] byCell = new int[carriers.length];
-        for (int q = 0; q < carriers.length; q++) {
-            byCell[even ? q : permutation[q]] = carriers[even ? permutation[q] : q];
-        }
-        return byCell;
-    }
+    
 
     /** H(q) of the symbol interleaver. */
     private static int[] symbolPermutation(FftSize fft) {
@@ -119,6 +124,14 @@ public final class Carriers {
             }
         }
         return permutation;
+    }
+
+    /**
+     * What the second of two antennas multiplies the nth pilot of the grid by, and the nth TPS carrier. Half of them then
+     * show the sum of the two paths and half the difference, so that no two paths cancel them all.
+     */
+    public static int ofSecondAntenna(int n) {
+        return 1 - 2 * (n & 1);
     }
 
     /** Where a carrier lies in the FFT. */

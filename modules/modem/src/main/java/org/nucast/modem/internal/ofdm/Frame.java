@@ -1,5 +1,7 @@
 package org.nucast.modem.internal.ofdm;
 
+import org.nucast.modem.Mimo;
+
 import org.nucast.constellation.Cells;
 import org.nucast.modem.FftSize;
 import org.nucast.modem.Guard;
@@ -12,6 +14,11 @@ public final class Frame {
     public final Cells cells;
 
     public final FftSize fft;
+    public final Mimo mimo;
+
+    /** Over all layers. */
+    public final int symbolCells;
+
     public Guard guard = Guard.G1_16;
 
     /** The symbols received lie from here up to {@link #endSymbol}; some in between may be missing. */
@@ -34,16 +41,18 @@ public final class Frame {
      */
     public long number;
 
-    public Frame(FftSize fft) {
+    public Frame(FftSize fft, Mimo mimo) {
         this.fft = fft;
-        cells = new Cells(Link.SYMBOLS_PER_FRAME * fft.dataCells());
+        this.mimo = mimo;
+        symbolCells = mimo.layers() * fft.dataCells();
+        cells = new Cells(Link.SYMBOLS_PER_FRAME * symbolCells);
     }
 
     public int firstCell() {
-        return firstSymbol * fft.dataCells();
+        return firstSymbol * symbolCells;
     }
 
     public int endCell() {
-        return endSymbol * fft.dataCells();
+        return endSymbol * symbolCells;
     }
 }

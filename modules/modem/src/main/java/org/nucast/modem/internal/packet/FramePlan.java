@@ -10,7 +10,7 @@ import org.nucast.modem.Link;
  */
 public record FramePlan(int frameCells, int cycleFrames, int blockCells, int blockBytes) {
     public static FramePlan of(Link link, InnerCode code) {
-        int cells = Link.SYMBOLS_PER_FRAME * link.fft().dataCells() - (link.usesCatalogue() ? 0 : TableBlocks.CELLS);
+        int cells = Link.SYMBOLS_PER_FRAME * link.cellsPerSymbol() - (link.usesCatalogue() ? 0 : TableBlocks.CELLS);
         return new FramePlan(cells, PacketMode.of(link.mode()).cycleFrames(), code.blockCells(), code.blockBytes());
     }
 

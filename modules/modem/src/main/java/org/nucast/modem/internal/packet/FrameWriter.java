@@ -17,9 +17,9 @@ final class FrameWriter {
 
     FrameWriter(Link link, Modulator modulator) {
         this.modulator = modulator;
-        symbolCells = link.fft().dataCells();
+        symbolCells = link.cellsPerSymbol();
         interleaver =
-                link.interleavedFrames() == 0 ? null : DelayLines.interleaver(link.fft(), link.interleavedFrames());
+                link.interleavedFrames() == 0 ? null : DelayLines.interleaver(symbolCells, link.interleavedFrames());
     }
 
     /** The frame being written. Cells that were sent are no longer in it. */

@@ -1,5 +1,7 @@
 package org.nucast.modem.internal.pipeline;
 
+import org.nucast.modem.Mimo;
+
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.ArrayDeque;
@@ -46,10 +48,10 @@ public final class DecoderPool implements AutoCloseable {
     }
 
     /** A frame to fill, once there is room for another. */
-    public Frame emptyFrame(FftSize fft) throws IOException {
+    public Frame emptyFrame(FftSize fft, Mimo mimo) throws IOException {
         awaitAllBut(limit - 1);
         Frame frame = spare.poll();
-        return frame != null && frame.fft == fft ? frame : new Frame(fft);
+        return frame != null && frame.fft == fft && frame.mimo == mimo ? frame : new Frame(fft, mimo);
     }
 
     /** Runs a task that nothing waits for, unless there is no thread to spare. */

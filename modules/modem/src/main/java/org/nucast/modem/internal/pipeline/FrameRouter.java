@@ -1,5 +1,7 @@
 package org.nucast.modem.internal.pipeline;
 
+import org.nucast.modem.Mimo;
+
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -85,7 +87,7 @@ public final class FrameRouter implements FrameSink {
 
     @Override
     public Frame emptyFrame(FftSize fft) throws IOException {
-        return pool.emptyFrame(fft);
+        return pool.emptyFrame(fft, Mimo.NONE);
     }
 
     @Override

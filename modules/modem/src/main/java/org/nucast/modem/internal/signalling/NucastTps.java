@@ -1,5 +1,10 @@
 package org.nucast.modem.internal.signalling;
 
+import org.nucast.modem.Link;
+import java.util.Map;
+import org.nucast.modem.Mimo;
+import java.util.Objects;
+
 import org.nucast.modem.FftSize;
 import org.nucast.modem.internal.interleaving.DelayLines;
 
@@ -7,6 +12,9 @@ import org.nucast.modem.internal.interleaving.DelayLines;
 public final class NucastTps {
     private static final int FIRST_VERSION = 1;
     private static final int LATEST_VERSION = 2;
+
+    private static final AirNumbers<Mimo> ANTENNAS =
+            new AirNumbers<>(Map.of(0, Mimo.NONE, 1, Mimo.DIVERSITY, 2, Mimo.MULTIPLEX));
 
     private NucastTps() {}
 
@@ -18,10 +26,11 @@ public final class NucastTps {
     }
 
     /** A word of version 2. */
-    public static Tps start(int modeNumber, long frame, int interleavedFrames) {
+    public static Tps start(int modeNumber, long frame, Link link) {
         return start(modeNumber, frame)
                 .with(TpsField.VERSION, LATEST_VERSION)
-                .with(TpsField.INTERLEAVED_FRAMES, interleavedFrames);
+                .with(TpsField.INTERLEAVED_FRAMES, link.interleavedFrames())
+                .with(TpsField.ANTENNAS, ANTENNAS.numberOf(link.mimo()));
     }
 
     /** Whether a word is of the given mode in version 1, and holds nothing that only a later release would understand. */
@@ -31,19 +40,26 @@ public final class NucastTps {
 
     /** The same in version 2. */
     public static boolean namesInVersion2(Tps tps, int modeNumber) {
-        return isOf(tps, LATEST_VERSION, modeNumber) && tps.get(TpsField.ANTENNAS) == 0;
+        return isOf(tps, LATEST_VERSION, modeNumber) && ANTENNAS.valueOf(tps.get(TpsField.ANTENNAS)) != null;
     }
 
     private static boolean isOf(Tps tps, int version, int modeNumber) {
         return !tps.isDvbt() && tps.get(TpsField.VERSION) == version && tps.get(TpsField.MODE) == modeNumber;
     }
 
+    /** How any word, DVB-T's too, says that the antennas are used; with one where that is not understood. */
+    public static Mimo mimo(Tps tps) {
+        boolean tells = !tps.isDvbt() && tps.get(TpsField.VERSION) == LATEST_VERSION;
+        return Objects.requireNonNullElse(tells ? ANTENNAS.valueOf(tps.get(TpsField.ANTENNAS)) : null, Mimo.NONE);
+    }
+
     /** The depth of time interleaving that a word asks for; in version 1 these bits are zero. */
     public static int interleavedFrames(Tps tps, FftSize fft) throws UnsupportedSignalException {
         int frames = tps.get(TpsField.INTERLEAVED_FRAMES);
-        if (frames > DelayLines.maxFrames(fft)) {
+        int most = DelayLines.maxFrames(mimo(tps).layers() * fft.dataCells());
+        if (frames > most) {
             throw new UnsupportedSignalException("interleaved over " + frames
-                    + " frames, and nucast has memory for only " + DelayLines.maxFrames(fft) + " of " + fft);
+                    + " frames, and nucast has memory for only " + most + " of " + fft);
         }
         return frames;
     }

@@ -1,5 +1,7 @@
 package org.nucast.modem.internal.signalling;
 
+import org.nucast.modem.Mimo;
+
 import org.jspecify.annotations.Nullable;
 import org.nucast.fec.CodeRate;
 import org.nucast.modem.FftSize;
@@ -24,8 +26,9 @@ public record Scheme(
         int blockBits,
         boolean rotated,
         @Nullable Grade grade,
-        int interleavedFrames) {
-    /** With no grade and no time interleaving. */
+        int interleavedFrames,
+        Mimo mimo) {
+    /** With no grade, no time interleaving and one antenna. */
     public Scheme(
             Mode mode,
             @Nullable String constellation,
@@ -33,11 +36,13 @@ public record Scheme(
             CodeRate rate,
             int blockBits,
             boolean rotated) {
-        this(mode, constellation, table, rate, blockBits, rotated, null, 0);
+        this(mode, constellation, table, rate, blockBits, rotated, null, 0, Mimo.NONE);
     }
 
-    public Scheme interleaved(int frames) {
-        return new Scheme(mode, constellation, table, rate, blockBits, rotated, grade, frames);
+    /** With what the modes of version 2 all signal alike. */
+    public Scheme spreadAs(Tps tps, FftSize fft) throws UnsupportedSignalException {
+        int frames = NucastTps.interleavedFrames(tps, fft);
+        return new Scheme(mode, constellation, table, rate, blockBits, rotated, grade, frames, NucastTps.mimo(tps));
     }
 
     /** A mode that keeps to the default block size and cannot rotate. */
@@ -53,6 +58,7 @@ public record Scheme(
                 .blockBits(blockBits)
                 .rotated(rotated)
                 .interleavedFrames(interleavedFrames)
+                .mimo(mimo)
                 .fft(fft)
                 .guard(guard);
         if (grade != null) {

@@ -1,5 +1,7 @@
 package org.nucast.modem.internal.turbo;
 
+import org.nucast.modem.Mimo;
+
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -37,7 +39,8 @@ public final class TurboMode extends ReedSolomonMode {
             Trait.BLOCKS,
             Trait.ROTATION,
             Trait.CHANGES,
-            Trait.INTERLEAVING);
+            Trait.INTERLEAVING,
+            Trait.MIMO);
 
     /** Every block size is a multiple of this many bytes, and so is a packet. */
     private static final int PHASE_UNIT = 12;
@@ -98,9 +101,8 @@ public final class TurboMode extends ReedSolomonMode {
 
     @Override
     public Tps signal(Link link, long frame, int packetPhase) {
-        Tps start = link.interleavedFrames() == 0
-                ? NucastTps.start(NUMBER, frame)
-                : NucastTps.start(NUMBER, frame, link.interleavedFrames());
+        Tps start = link.interleavedFrames() == 0 && link.mimo() == Mimo.NONE ? NucastTps.start(NUMBER, frame)
+                : NucastTps.start(NUMBER, frame, link);
         return start.with(TpsField.CONSTELLATION, AirNumbers.constellationOf(link))
                 .with(TpsField.RATE, AirNumbers.RATES.numberOf(link.rate()))
                 .with(TpsField.BLOCK, BLOCKS.numberOf(link.blockBits()))
@@ -124,7 +126,7 @@ public final class TurboMode extends ReedSolomonMode {
             throw NucastTps.tooNew(tps);
         }
         Scheme scheme = new Scheme(Mode.TURBO, name, table, rate, blockBits, tps.get(TpsField.ROTATION) == 1)
-                .interleaved(NucastTps.interleavedFrames(tps, fft));
+                .spreadAs(tps, fft);
         return new Signalling(scheme, tps.get(TpsField.FRAME_NUMBER), tps.get(TpsField.PACKET_PHASE) * PHASE_UNIT, 0);
     }
 

@@ -1,5 +1,7 @@
 package org.nucast.modem.internal.frontend;
 
+import org.nucast.modem.Mimo;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.nucast.modem.Trial.channel;
 
@@ -29,7 +31,7 @@ class FrameCountTest {
     /** Each symbol carries the number of its frame and its own, on its first cells. */
     private static void send(SampleSink sink) throws IOException {
         Link link = Link.builder().build();
-        Modulator modulator = new Modulator(link.fft(), link.guard(), sink);
+        Modulator modulator = new Modulator(link.fft(), link.guard(), Mimo.NONE, sink);
         Random random = new Random(1);
         for (int frame = 0; frame < FRAMES; frame++) {
             modulator.startFrame(Modes.of(link).signal(link, frame, 0));
@@ -61,7 +63,7 @@ class FrameCountTest {
 
         @Override
         public Frame emptyFrame(FftSize fft) {
-            return new Frame(fft);
+            return new Frame(fft, Mimo.NONE);
         }
 
         @Override

@@ -15,7 +15,7 @@ class DelayLinesTest {
 
     /** The delay of each cell in symbols, found by sending one marked symbol. */
     private static int[] delays(int frames) {
-        DelayLines lines = DelayLines.interleaver(FftSize.K2, frames);
+        DelayLines lines = DelayLines.interleaver(FftSize.K2.dataCells(), frames);
         Cells symbol = new Cells(CELLS);
         int[] delays = new int[CELLS];
         for (int time = 0; time <= 68 * frames; time++) {
@@ -42,8 +42,8 @@ class DelayLinesTest {
 
     @Test
     void bothEndsTogetherDelayEveryCellByTheDepth() {
-        DelayLines forth = DelayLines.interleaver(FftSize.K2, 2);
-        DelayLines back = DelayLines.deinterleaver(FftSize.K2, 2);
+        DelayLines forth = DelayLines.interleaver(FftSize.K2.dataCells(), 2);
+        DelayLines back = DelayLines.deinterleaver(FftSize.K2.dataCells(), 2);
         Cells symbol = new Cells(CELLS);
         Random sent = new Random(1);
         Random expected = new Random(1);

@@ -1,5 +1,7 @@
 package org.nucast.modem.internal.signalling;
 
+import org.nucast.modem.Mimo;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.nucast.modem.Link.SYMBOLS_PER_FRAME;
@@ -152,7 +154,7 @@ class SignallingTest {
 
     private static ReceiverStatus receive(Function<Integer, Tps> signalling) throws IOException {
         Trial trial = new Trial();
-        Modulator modulator = new Modulator(FftSize.K2, Guard.G1_16, trial.receiver);
+        Modulator modulator = new Modulator(FftSize.K2, Guard.G1_16, Mimo.NONE, trial.receiver);
         Random random = new Random(1);
         for (int frame = 0; frame < 2; frame++) {
             modulator.startFrame(signalling.apply(frame));
