@@ -20,7 +20,7 @@ public final class RealTimeSink implements SampleSink {
     public RealTimeSink(SampleSink sink, double sampleRate) {
         this.sink = sink;
         this.sampleRate = sampleRate;
-        piece = (int) Math.ceil(sampleRate * PIECE_SECONDS);
+        piece = 2 * (int) Math.ceil(sampleRate * PIECE_SECONDS / 2); // Even, so as not to part two channels' samples.
     }
 
     @Override

@@ -97,12 +97,21 @@ public final class Monitor implements AutoCloseable {
      * @param band their rate, and where the channel lies in them
      */
     public SampleSource tap(SampleSource source, RateConversion band) {
-        return new TappedSource(source, observer.probe(band)::see);
+        return tap(source, band, 1);
+    }
+
+    /** The same for one antenna or two, whose samples alternate. */
+    public SampleSource tap(SampleSource source, RateConversion band, int antennas) {
+        return new TappedSource(source, observer.probe(band, antennas)::see);
     }
 
     /** The same for samples that are written. */
     public SampleSink tap(SampleSink sink, RateConversion band) {
-        SampleProbe probe = observer.probe(band);
+        return tap(sink, band, 1);
+    }
+
+    public SampleSink tap(SampleSink sink, RateConversion band, int antennas) {
+        SampleProbe probe = observer.probe(band, antennas);
         return new SampleSink() {
             @Override
             public void write(float[] iq, int offset, int count) throws IOException {

@@ -60,8 +60,8 @@ final class Observer {
         subject.put(label, text);
     }
 
-    SampleProbe probe(RateConversion band) {
-        SampleProbe fresh = new SampleProbe(band);
+    SampleProbe probe(RateConversion band, int antennas) {
+        SampleProbe fresh = new SampleProbe(band, antennas);
         probe = fresh;
         return fresh;
     }
@@ -120,8 +120,8 @@ final class Observer {
 
     private @Nullable InputPicture input() {
         SampleProbe samples = probe;
-        float[] iq = samples == null ? null : samples.run();
-        return samples == null || iq == null ? null : InputPicture.of(iq, samples.band());
+        List<float[]> runs = samples == null ? List.of() : samples.runs();
+        return samples == null || runs.isEmpty() ? null : InputPicture.of(runs, samples.band());
     }
 
     private @Nullable ChannelPicture channel(FrameSnapshot latest, ReceiverStatus now) {

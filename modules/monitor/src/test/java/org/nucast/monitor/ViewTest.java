@@ -30,7 +30,7 @@ class ViewTest {
     private static final RateConversion BAND = new RateConversion(RATE, Link.OCCUPIED_FRACTION * RATE, RATE, 0);
 
     private final Observer observer = new Observer();
-    private final SampleProbe probe = observer.probe(BAND);
+    private final SampleProbe probe = observer.probe(BAND, 1);
     private FrameSnapshot lastFrame;
     private final Receiver receiver = Receiver.builder()
             .threads(1)
@@ -96,7 +96,7 @@ class ViewTest {
         assertThat(errorDb(view.scatter())).isCloseTo(-esN0, within(0.7));
         assertThat(levelAt(view.channel().mer(), 900)).isCloseTo(esN0, within(1.5));
         assertThat(view.input().levelDbfs()).isCloseTo(Decibels.of(Link.RMS * Link.RMS), within(0.3));
-        Trace spectrum = view.input().spectrum();
+        Trace spectrum = view.input().spectra().getFirst();
         assertThat(levelAt(spectrum, 1e6) - levelAt(spectrum, 2.25e6)).isCloseTo(25, within(3.0));
         History.Point point = view.history().getLast();
         assertThat((double) point.merDb()).isCloseTo(esN0, within(0.5));
@@ -158,10 +158,30 @@ class ViewTest {
         assertThat(view(true).verdict().detail()).contains("every one is zero");
 
         new GaussianNoise(1).fill(iq, 0, iq.length, 0.1);
-        observer.probe(BAND).see(iq, 0, SampleProbe.RUN_SAMPLES);
+        observer.probe(BAND, 1).see(iq, 0, SampleProbe.RUN_SAMPLES);
         assertThat(view(true).verdict().detail()).contains("no OFDM symbols");
         assertThat(view(true).stages()).isEqualTo(1);
         assertThat(view(true).input().levelDbfs()).isCloseTo(Decibels.of(0.02), within(0.2));
+    }
+
+    @Test
+    void twoAntennasHaveASpectrumEachAndCountTheirTimeOnce() {
+        float[] both = new float[4 * SampleProbe.RUN_SAMPLES];
+        for (int n = 0; n < SampleProbe.RUN_SAMPLES; n++) {
+            both[4 * n] = (float) (0.01 * Math.cos(Math.TAU * n / 8));
+            both[4 * n + 1] = (float) (0.01 * Math.sin(Math.TAU * n / 8));
+            both[4 * n + 2] = (float) (0.1 * Math.cos(Math.TAU * n / 4));
+            both[4 * n + 3] = (float) (-0.1 * Math.sin(Math.TAU * n / 4));
+        }
+        SampleProbe pair = observer.probe(BAND, 2);
+        pair.see(both, 0, 1002);
+        pair.see(both, 1002, both.length / 2 - 1002);
+        InputPicture input = view(true).input();
+        assertThat(pair.signalSeconds()).isEqualTo(SampleProbe.RUN_SAMPLES / RATE);
+        assertThat(input.levelDbfs()).isCloseTo(-20, within(0.01));
+        assertThat(levelAt(input.spectra().get(1), -RATE / 4) - levelAt(input.spectra().get(0), RATE / 8))
+                .isCloseTo(20, within(0.1));
+        assertThat(levelAt(input.spectra().get(0), -RATE / 4)).isLessThan(-100);
     }
 
     @Test

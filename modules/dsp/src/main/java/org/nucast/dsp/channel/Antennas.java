@@ -83,6 +83,14 @@ public record Antennas(int transmitting, int receiving, List<Gain> paths, double
         return new Antennas(transmitting, receiving, paths, coefficient);
     }
 
+    /** Refuses a signal from another number of antennas. */
+    public void requireTransmitting(int antennas) {
+        if (antennas != transmitting) {
+            throw new InvalidInputException(
+                    "the channel's transmitting antennas number " + transmitting + ", but the link's " + antennas);
+        }
+    }
+
     public int pathCount() {
         return transmitting * receiving;
     }

@@ -21,12 +21,17 @@ public final class Loopback {
     private final Channel channel;
     private final SampleSink air;
 
-    /** With {@code realTime}, the signal is held to its sample rate; otherwise it runs as fast as possible. */
+    /**
+     * With {@code realTime}, the signal is held to its sample rate; otherwise it runs as fast as possible. The settings'
+     * antennas must be those of the sender's link and of the receiver.
+     */
     public Loopback(Sender sender, ChannelSettings settings, SampleSink receiver, boolean realTime) {
+        int antennas = sender.link().mimo().antennas();
+        settings.antennas().requireTransmitting(antennas);
         this.sender = sender;
         this.receiver = receiver;
         channel = new Channel(settings, queue.sink());
-        air = realTime ? new RealTimeSink(channel, settings.sampleRate()) : channel;
+        air = realTime ? new RealTimeSink(channel, antennas * settings.sampleRate()) : channel;
     }
 
     /** Its C/N can be read and set during the run. */

@@ -66,7 +66,7 @@ public final class PacketAudit implements Sender.Tap, ReceiverListener {
     public PacketAudit(Link link) {
         this(link.interleavedFrames()
                 * Link.SYMBOLS_PER_FRAME
-                * link.fft().dataCells()
+                * link.cellsPerSymbol()
                 / Packets.BITS
                 * MOST_BITS_PER_CELL);
     }

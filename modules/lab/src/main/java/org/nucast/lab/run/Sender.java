@@ -73,9 +73,9 @@ public final class Sender {
         return bitRate;
     }
 
-    /** Samples so far, at the native rate. */
+    /** Samples so far on each antenna, at the native rate. */
     public long samples() {
-        return samples.get();
+        return samples.get() / link.mimo().antennas();
     }
 
     /** Ends the run as if the payload had ended. */

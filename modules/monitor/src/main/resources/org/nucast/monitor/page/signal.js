@@ -5,6 +5,7 @@ import { decibels, fixed, known, scaled } from "./format.js";
 /** The newest spectrum's share in the one that is shown. */
 const SMOOTHING = 0.35;
 const IMPULSE_RANGE_DB = 50;
+const ANTENNA_COLOURS = ["signal", "second"];
 
 const spectrumChart = new Chart("spectrum");
 const responseChart = new Chart("response");
@@ -23,16 +24,18 @@ function showSpectrum(input) {
     spectrumChart.blank(input ? "all samples are zero" : "needs samples");
     return;
   }
-  const fresh = input.spectrum.db;
-  smoothed = smoothed?.map((level, n) => level + SMOOTHING * (fresh[n] - level)) ?? fresh;
-  const x = positions(input.spectrum);
-  const top = Math.max(...smoothed);
-  const floor = Math.max(top - 90, Math.min(...smoothed, top - 20));
+  smoothed = input.spectra.map(
+    ({ db }, antenna) => smoothed?.[antenna]?.map((level, n) => level + SMOOTHING * (db[n] - level)) ?? db,
+  );
+  const x = positions(input.spectra[0]);
+  const top = Math.max(...smoothed.flat());
+  const floor = Math.max(top - 90, Math.min(...smoothed.flat(), top - 20));
+  const alone = smoothed.length === 1;
   spectrumChart.show({
     x: { range: ends(x), unit: "Hz" },
     y: decibelAxis(spectrumChart.steadyRange(floor - 2, top + 2, 10)),
     band: [input.lowHz, input.highHz],
-    series: [{ x, y: smoothed, colour: "signal", fill: true }],
+    series: smoothed.map((y, n) => ({ x, y, colour: ANTENNA_COLOURS[n], fill: alone, name: alone ? "" : `antenna ${n}` })),
     note: `level ${fixed(input.levelDbfs, 1)}, peak ${fixed(input.peakDbfs, 1, "dBFS")}`,
   });
 }

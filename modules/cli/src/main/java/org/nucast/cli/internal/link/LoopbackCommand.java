@@ -52,6 +52,7 @@ import picocli.CommandLine.Spec;
             "  nucast loopback film.ts out.ts --cn 14 --cfo 5k --ppm 20",
             "  nucast loopback --constellation qam256 --cn 15",
             "  nucast loopback --adaptive",
+            "  nucast loopback --mimo multiplex --rx-antennas 2 --xpd 10 --cn 13",
             "  nucast loopback --monitor 8080",
             "  nucast loopback film.ts udp://127.0.0.1:5001 --loop --cn 12"
         })
@@ -120,6 +121,7 @@ public final class LoopbackCommand implements Callable<Integer> {
         Link link = schedule.linkFor(0);
         ChannelSettings channel = channel(link);
         RateAdapter adapter = adaptive ? new RateAdapter(link, marginDb) : null;
+        int antennas = channel.antennas().receiving();
         Receiver.Builder builder = receiverOptions.builder(channel.sampleRate());
         PrintWriter err = command.commandLine().getErr();
         LoopbackResult result = new LoopbackResult(link, channel, stream.bandwidth(), isRealTime());
@@ -131,7 +133,7 @@ public final class LoopbackCommand implements Callable<Integer> {
             }
             Sender sender = new Sender(feed, link, channel.sampleRate());
             Receiver receiver = result.audit(sender, builder, openOutput(), monitoring);
-            SampleSink antenna = monitoring.tap(receiver, Monitoring.baseband(channel.sampleRate()));
+            SampleSink antenna = monitoring.tap(receiver, Monitoring.baseband(channel.sampleRate()), antennas);
             Loopback loopback = new Loopback(sender, channel, antenna, isRealTime());
             LoopbackControls controls = new LoopbackControls(loopback.channel(), isFreeToChange(link) ? link : null);
             monitoring.offer(controls);
@@ -151,7 +153,7 @@ public final class LoopbackCommand implements Callable<Integer> {
     }
 
     private ChannelSettings channel(Link link) {
-        ChannelSettings given = channelOptions.settings(Link.sampleRate(stream.bandwidth()));
+        ChannelSettings given = channelOptions.settings(Link.sampleRate(stream.bandwidth()), link.mimo());
         // With a monitor, it is the user who moves the C/N.
         boolean drifts = adaptive && !monitor.isWanted();
         return input == null && channelOptions.isEmpty() ? Demonstration.channel(link, drifts, given) : given;

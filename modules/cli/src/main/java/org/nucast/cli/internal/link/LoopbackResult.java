@@ -9,6 +9,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.nucast.cli.internal.monitor.Monitoring;
 import org.nucast.cli.internal.output.Units;
+import org.nucast.dsp.channel.Antennas;
 import org.nucast.dsp.channel.ChannelSettings;
 import org.nucast.dsp.channel.Profile;
 import org.nucast.io.ts.PayloadFeed;
@@ -103,6 +104,11 @@ final class LoopbackResult {
         }
         if (channel.profile() != Profile.GAUSSIAN) {
             parts.add("profile " + channel.profile());
+        }
+        Antennas antennas = channel.antennas();
+        report.field("tx_antennas", antennas.transmitting()).field("rx_antennas", antennas.receiving());
+        if (antennas.pathCount() > 1) {
+            parts.add("from " + Units.count(antennas.transmitting(), "antenna") + " to " + antennas.receiving());
         }
         report.line("channel", String.join(", ", parts));
     }

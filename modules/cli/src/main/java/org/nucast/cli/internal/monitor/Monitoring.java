@@ -37,11 +37,15 @@ public final class Monitoring implements AutoCloseable {
     }
 
     public SampleSource tap(SampleSource source, RateConversion band) {
-        return monitor == null ? source : monitor.tap(source, band);
+        return tap(source, band, 1);
     }
 
-    public SampleSink tap(SampleSink sink, RateConversion band) {
-        return monitor == null ? sink : monitor.tap(sink, band);
+    public SampleSource tap(SampleSource source, RateConversion band, int antennas) {
+        return monitor == null ? source : monitor.tap(source, band, antennas);
+    }
+
+    public SampleSink tap(SampleSink sink, RateConversion band, int antennas) {
+        return monitor == null ? sink : monitor.tap(sink, band, antennas);
     }
 
     public Receiver build(Receiver.Builder builder, OutputStream payload) {

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.nucast.dsp.InvalidInputException;
 import org.nucast.dsp.channel.Antennas;
 import org.nucast.dsp.channel.Antennas.Gain;
+import org.nucast.modem.Mimo;
 import picocli.CommandLine.Option;
 
 /** How many antennas receive in a model of the channel, and the paths that reach them. */
@@ -43,6 +44,11 @@ public final class AntennaOptions {
     /** Whether the paths were left as they are by default. */
     boolean isEmpty() {
         return paths == null && crossPolar == null && correlation == null;
+    }
+
+    /** For a link. Unless told otherwise, two layers get the two receiving antennas that they need. */
+    public Antennas antennas(Mimo mimo, boolean scattered) {
+        return antennas(mimo.antennas(), mimo.layers(), scattered);
     }
 
     /** @param scattered whether the channel has fading or echoes, for a correlation to apply to */

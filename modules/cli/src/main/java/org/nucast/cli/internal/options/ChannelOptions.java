@@ -3,6 +3,7 @@ package org.nucast.cli.internal.options;
 import org.jspecify.annotations.Nullable;
 import org.nucast.dsp.InvalidInputException;
 import org.nucast.dsp.channel.ChannelSettings;
+import org.nucast.modem.Mimo;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -38,8 +39,10 @@ public final class ChannelOptions {
     }
 
     /** For a signal at its native rate. */
-    public ChannelSettings settings(double sampleRate) {
-        return builder(sampleRate, 1).build();
+    public ChannelSettings settings(double sampleRate, Mimo mimo) {
+        return builder(sampleRate)
+                .antennas(antennas.antennas(mimo, impairments.scatters()))
+                .build();
     }
 
     public ChannelSettings.Builder builder(double sampleRate, int transmitting) {

@@ -22,6 +22,7 @@ import org.nucast.cli.internal.output.ExitStatus;
 import org.nucast.dsp.channel.ChannelSettings;
 import org.nucast.dsp.channel.Echo;
 import org.nucast.dsp.channel.Profile;
+import org.nucast.modem.Mimo;
 import picocli.CommandLine;
 
 /** {@code noise}, {@code channel} and {@code spectrum}, each measured by another. */
@@ -95,7 +96,7 @@ class SampleCommandsTest {
         expected.iqImbalance(1, 2).dc(0.1).gain(-6).gainStep(1_000_000, 3).drop(100, 200);
         expected.fade(1000, 2000, Double.POSITIVE_INFINITY).fade(5, 6, 20);
         ChannelOptions parsed = CommandLine.populateCommand(new ChannelOptions(), options.split(" ", -1));
-        assertThat(parsed.settings(1e6)).hasToString(expected.build().toString());
+        assertThat(parsed.settings(1e6, Mimo.NONE)).hasToString(expected.build().toString());
         assertThat(parsed.isEmpty()).isFalse();
         assertThat(new ChannelOptions().isEmpty()).isTrue();
     }
@@ -119,7 +120,7 @@ class SampleCommandsTest {
 
     private static void assertGives(String options, UnaryOperator<ChannelSettings.Builder> expected) {
         ChannelOptions parsed = CommandLine.populateCommand(new ChannelOptions(), options.split(" ", -1));
-        assertThat(parsed.settings(1e6))
+        assertThat(parsed.settings(1e6, Mimo.NONE))
                 .hasToString(
                         expected.apply(ChannelSettings.builder(1e6)).build().toString());
         assertThat(parsed.isEmpty()).isFalse();
