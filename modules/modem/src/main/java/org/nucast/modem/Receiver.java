@@ -1,5 +1,9 @@
 package org.nucast.modem;
 
+import org.nucast.dsp.internal.Channels;
+import org.nucast.modem.internal.combining.Combiner;
+import org.jspecify.annotations.Nullable;
+
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Objects;
@@ -23,11 +27,18 @@ import org.nucast.modem.internal.pipeline.WarmUp;
  * in which bytes that were never received are filled in, so that all others keep their places.
  */
 public final class Receiver implements SampleSink {
+    /** How far apart two radios may be. Frames wait meanwhile, and these samples' take 80 MB for each. */
+    private static final double APART_SECONDS = 1;
+
+    private static final double MOST_APART = 10e6;
+
     private final OutputStream output;
     private final Tally tally = new Tally();
     private final DecoderPool pool;
     private final FrameRouter router;
-    private final FrontEnd frontEnd;
+    private final SampleSink input;
+    private final @Nullable Combiner combiner;
+    private final boolean hasSecondRadio;
     private final ClipMeter clipMeter = new ClipMeter();
     private boolean seesRawSamples;
     private boolean closed;
@@ -39,7 +50,18 @@ public final class Receiver implements SampleSink {
         router = new FrameRouter(
                 new PayloadDecoder.Context(pool, options.decoder, options.guessing, output, options.listener, tally),
                 options.sampleRate);
-        frontEnd = new FrontEnd(router);
+        hasSecondRadio = options.secondRadio;
+        if (options.antennas > 1 && hasSecondRadio) {
+            throw new InvalidInputException("the receiver takes two antennas or a second radio, not both");
+        }
+        if (options.antennas == 1 && !hasSecondRadio) {
+            combiner = null;
+            input = new FrontEnd(router);
+        } else {
+            double reach = hasSecondRadio ? Math.min(APART_SECONDS * options.sampleRate, MOST_APART) : 0;
+            combiner = new Combiner(router, pool, tally, reach);
+            input = hasSecondRadio ? combiner.input(0) : Channels.apart(combiner.input(0), combiner.input(1));
+        }
         tally.sampleRate = options.sampleRate;
     }
 
@@ -55,19 +77,62 @@ public final class Receiver implements SampleSink {
     @Override
     public void write(float[] iq, int offset, int count) throws IOException {
         Objects.checkFromIndexSize(offset, count, iq.length / 2);
-        if (closed) {
-            throw new IOException("the receiver is closed");
-        }
         if (!seesRawSamples) {
             meterClipping(iq, offset, count);
         }
+        run(() -> input.write(iq, offset, count));
+    }
+
+    @FunctionalInterface
+    private interface Step {
+        void run() throws IOException;
+    }
+
+    private void run(Step step) throws IOException {
+        if (closed) {
+            throw new IOException("the receiver is closed");
+        }
         try {
-            frontEnd.write(iq, offset, count);
+            step.run();
             pool.awaitAllBut(Integer.MAX_VALUE);
         } catch (IOException e) {
             failed = true;
             throw e;
         }
+    }
+
+    /**
+     * Where the samples of radio 0 or 1 go, if the receiver was built {@link Builder#secondRadio for two}. One thread
+     * writes both, and closes each when it ends; the other then goes on alone.
+     */
+    public SampleSink radio(int index) {
+        SampleSink radio = twoRadios().input(Objects.checkIndex(index, 2));
+        return new SampleSink() {
+            @Override
+            public void write(float[] iq, int offset, int count) throws IOException {
+                Objects.checkFromIndexSize(offset, count, iq.length / 2);
+                run(() -> radio.write(iq, offset, count));
+            }
+
+            @Override
+            public void close() throws IOException {
+                if (!closed && !failed) {
+                    run(radio::close);
+                }
+            }
+        };
+    }
+
+    /** By how many samples radio 0 is further on in the signal than radio 1. Of two recordings, read the one behind. */
+    public double lead() {
+        return twoRadios().lead();
+    }
+
+    private Combiner twoRadios() {
+        if (combiner == null || !hasSecondRadio) {
+            throw new IllegalStateException("this receiver was not built for two radios");
+        }
+        return combiner;
     }
 
     /**
@@ -101,7 +166,10 @@ public final class Receiver implements SampleSink {
         try (output;
                 pool) {
             if (!failed) {
-                frontEnd.finish();
+                input.close();
+                if (combiner != null) {
+                    combiner.input(1).close();
+                }
                 router.finish();
             }
         } finally {
@@ -122,7 +190,28 @@ public final class Receiver implements SampleSink {
         private int threads = Math.min(Runtime.getRuntime().availableProcessors(), USEFUL_THREADS);
         private ReceiverListener listener = new ReceiverListener() {};
 
+        private int antennas = 1;
+        private boolean secondRadio;
+
         private Builder() {}
+
+        /** With 2, the samples of two antennas of one radio alternate, and are written in whole pairs. */
+        public Builder antennas(int count) {
+            if (count < 1 || count > 2) {
+                throw new InvalidInputException("the receiver takes 1 or 2 antennas, not " + count);
+            }
+            antennas = count;
+            return this;
+        }
+
+        /**
+         * Whether to join two {@linkplain Receiver#radio radios} or recordings of one transmission. Each has its own frequency
+         * and clock, and their starts may be a second apart, or ten million samples if that is less.
+         */
+        public Builder secondRadio(boolean wanted) {
+            secondRadio = wanted;
+            return this;
+        }
 
         /** The native rate, which serves only to report in hertz and seconds. */
         public Builder sampleRate(double hertz) {

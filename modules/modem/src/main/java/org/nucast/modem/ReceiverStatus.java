@@ -66,6 +66,16 @@ public final class ReceiverStatus implements Cloneable {
         return -Decibels.of(tally.errorPowerSum / (double) tally.symbols);
     }
 
+    /** Each of two antennas or radios, in the order of their channels; empty with one. */
+    public List<AntennaStatus> antennas() {
+        return tally.antennas;
+    }
+
+    /** Like {@link #merDb}, for the layer of each transmitting antenna; empty unless the signal is multiplexed. */
+    public List<Double> layerMerDb() {
+        return tally.layerErrorPowers.stream().limit(2).map(power -> -Decibels.of(power)).toList();
+    }
+
     public long frames() {
         return tally.frames;
     }

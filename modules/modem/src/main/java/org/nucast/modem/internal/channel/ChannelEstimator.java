@@ -38,14 +38,17 @@ public final class ChannelEstimator {
     private final Carriers carriers;
     private final TimeFit fit;
     private final FadingGains fadingGains;
-    private final FrequencyFilter filter;
+    
     private final NoiseMap noise;
     private final ChannelMotion motion;
     private final LeakageCanceller canceller;
-    private final ChannelTerms terms;
-    private final Planar channel;
+    
+    /** By transmitting antenna. */
+    private final ChannelTerms[] terms;
 
+    private final Planar[] channel;
     private final Planar atPilots;
+    private final Planar fromSecond;
     private final float[] errors;
     private final float[] received;
     private final float[] expected;
@@ -62,27 +65,28 @@ public final class ChannelEstimator {
         fit = new TimeFit(spectra, tracker);
         profile = new DelayProfile(carriers, fit, tracker.trust);
         fadingGains = new FadingGains(spectra, tracker);
-        filter = new FrequencyFilter(carriers);
+        
         noise = new NoiseMap(carriers);
         motion = new ChannelMotion(carriers, tracker);
-        terms = new ChannelTerms(carriers, fit);
-        canceller = new LeakageCanceller(spectra, tracker, terms);
-        channel = terms.newRow();
-        atPilots = terms.newPilotRow();
+        terms = new ChannelTerms[] {new ChannelTerms(carriers, fit, 0), new ChannelTerms(carriers, fit, 1)};
+        canceller = new LeakageCanceller(spectra, tracker, terms[0]);
+        channel = new Planar[] {terms[0].newRow(), terms[1].newRow()};
+        atPilots = terms[0].newPilotRow();
+        fromSecond = terms[1].newPilotRow();
         errors = new float[carriers.pilots[0].length];
-        received = new float[channel.length()];
-        expected = new float[channel.length()];
+        received = new float[channel[0].length()];
+        expected = new float[channel[0].length()];
     }
 
-    /** Fits the pilots over time and finds the paths, which is enough to judge the timing. */
-    public void survey(Tuning tuning) {
+    /** Fits the pilots over time and finds the paths, which is enough to judge the timing. So many antennas send. */
+    public void survey(Tuning tuning, int antennas) {
         fit.doppler.measure();
         if (fit.doppler.orders > 1) {
             fadingGains.choose(tuning, fit.doppler.orders);
             fit.doppler.measure();
         }
         fit.fit();
-        profile.measure(tuning.guardSamples(), tracker.symbols());
+        profile.measure(tuning.guardSamples(), tracker.symbols(), antennas);
     }
 
     /** A data cell's noise over the signal's power, roughly, as of the survey. */
@@ -102,13 +106,15 @@ public final class ChannelEstimator {
      */
     public void estimate(Tuning tuning, boolean scrambled) {
         smooth(tuning);
-        if (cancelLeakage(tuning)) {
+        // The canceller guesses each cell from its own carrier, which two antennas share.
+        if (profile.antennas == 1 && cancelLeakage(tuning)) {
             fit.doppler.measure();
             fit.fit();
             smooth(tuning);
         }
         // The fit takes in some of the pilots' noise, which hides it from their errors and adds it to the data's.
-        double leverage = Math.min(MOST_LEVERAGE, filter.leverage() * fit.leverage + 1.0 / errors.length);
+        double overFrequency = terms[0].leverage() + (profile.antennas == 1 ? 0 : terms[1].leverage());
+        double leverage = Math.min(MOST_LEVERAGE, overFrequency * fit.leverage + 1.0 / errors.length);
         float cellPerPilot = (float) ((PILOT_POWER + leverage) / (1 - leverage));
         weighSymbols(cellPerPilot);
         weighCarriers(cellPerPilot, scrambled);
@@ -118,8 +124,9 @@ public final class ChannelEstimator {
 
         noise.reset(tracker.trust.grid);
         for (int pass = 1; ; pass++) {
-            filter.design(profile, fit.termNoise, noise.gridExcess);
-            terms.smooth(filter);
+            for (int antenna = 0; antenna < profile.antennas; antenna++) {
+                terms[antenna].smooth(profile, noise.gridExcess);
+            }
             for (int symbol = tracker.first; symbol < tracker.end; symbol++) {
                 refineGain(symbol);
                 motion.set(tuning, symbol, atPilots);
@@ -133,7 +140,11 @@ public final class ChannelEstimator {
     /** Sets a symbol's gain from all its pilots, and hands what is then left of them to the noise map. */
     private void refineGain(int symbol) {
         int[] where = spectra.pilotCarriers(symbol);
-        terms.onPilots(symbol, atPilots);
+        terms[0].onPilots(symbol, atPilots);
+        if (profile.antennas > 1) {
+            terms[1].onPilots(symbol, fromSecond);
+            atPilots.addScaled(fromSecond, 1);
+        }
         Planar pilots = spectra.pilots[symbol];
         float crossRe = 0;
         float crossIm = 0;
@@ -196,8 +207,10 @@ public final class ChannelEstimator {
                             share * tracker.weight[symbol] / tracker.gain.power(symbol),
                             received);
         }
-        for (int order = 0; order < fit.orders; order++) {
-            PlanarKernel.best().addPower(terms.term(order), share, expected);
+        for (int antenna = 0; antenna < profile.antennas; antenna++) {
+            for (int order = 0; order < fit.orders; order++) {
+                PlanarKernel.best().addPower(terms[antenna].term(order), share, expected);
+            }
         }
         float usual = cellPerPilot * Statistics.median(noise.bySymbol, tracker.first, tracker.end, scratch);
         noise.weighCarriers(scrambled ? received : expected, expected, usual, tracker.symbols());
@@ -205,16 +218,22 @@ public final class ChannelEstimator {
 
     /** The estimate for one symbol, valid until the next call. */
     public SymbolChannel at(int symbol) {
-        if (fit.orders > 1) {
-            terms.onCarriers(symbol, channel);
-        }
         float level = fit.orders == 1 ? fit.basis[0][symbol] : 1;
         return new SymbolChannel(
-                fit.orders == 1 ? terms.term(0) : channel,
+                shape(0, symbol),
+                profile.antennas == 1 ? null : shape(1, symbol),
                 level * tracker.gain.re()[symbol],
                 level * tracker.gain.im()[symbol],
                 cellNoise[symbol],
                 noise.carrierWeight);
+    }
+
+    private Planar shape(int antenna, int symbol) {
+        if (fit.orders == 1) {
+            return terms[antenna].term(0);
+        }
+        terms[antenna].onCarriers(symbol, channel[antenna]);
+        return channel[antenna];
     }
 
     /** Each carrier's power, averaged over the symbols and relative to the mean of all. */

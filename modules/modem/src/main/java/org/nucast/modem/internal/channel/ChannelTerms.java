@@ -6,10 +6,13 @@ import org.nucast.dsp.internal.Planar;
 import org.nucast.dsp.internal.PlanarKernel;
 import org.nucast.modem.internal.ofdm.Carriers;
 
-/** The channel on every carrier as Σ basis(r, l) term(r, k): the fit over time, smoothed over frequency. */
+/** The channel from one transmitting antenna, on every carrier, as Σ basis(r, l) term(r, k): the fit over time, smoothed over frequency. */
 final class ChannelTerms {
     private final Carriers carriers;
     private final TimeFit fit;
+    private final int antenna;
+    private final FrequencyFilter filter;
+    private final Planar signed;
     private final float[] weights = new float[Polynomials.MAX_ORDERS];
 
     /** As many as were ever needed, which on a still channel is one. */
@@ -18,9 +21,12 @@ final class ChannelTerms {
     /** The same at the pilots of each phase alone. */
     private final Planar[][] atPilots = new Planar[Carriers.PHASES][0];
 
-    ChannelTerms(Carriers carriers, TimeFit fit) {
+    ChannelTerms(Carriers carriers, TimeFit fit, int antenna) {
         this.carriers = carriers;
         this.fit = fit;
+        this.antenna = antenna;
+        filter = new FrequencyFilter(carriers);
+        signed = new Planar(fit.grid[0].length());
     }
 
     /** Room for a value on each carrier. */
@@ -33,10 +39,16 @@ final class ChannelTerms {
         return new Planar(PlanarKernel.roundUp(carriers.pilots[0].length));
     }
 
-    void smooth(FrequencyFilter filter) {
+    double leverage() {
+        return filter.leverage();
+    }
+
+    /** @param excess for each carrier of the grid, how many times the usual noise it has */
+    void smooth(DelayProfile profile, float[] excess) {
+        filter.design(profile, antenna, fit.termNoise, excess);
         terms = grown(terms, this::newRow);
         for (int order = 0; order < fit.orders; order++) {
-            filter.interpolate(fit.grid[order], terms[order]);
+            filter.interpolate(antenna == 0 ? fit.grid[order] : withSigns(fit.grid[order]), terms[order]);
         }
         for (int phase = 0; phase < Carriers.PHASES; phase++) {
             atPilots[phase] = grown(atPilots[phase], this::newPilotRow);
@@ -54,10 +66,22 @@ final class ChannelTerms {
                         .toArray(Planar[]::new);
     }
 
-    private static void pick(Planar term, int[] where, Planar out) {
+    private Planar withSigns(Planar grid) {
+        for (int n = 0; n < grid.length(); n++) {
+            signed.re()[n] = sign(n) * grid.re()[n];
+            signed.im()[n] = sign(n) * grid.im()[n];
+        }
+        return signed;
+    }
+
+    private int sign(int onGrid) {
+        return antenna == 0 ? 1 : Carriers.ofSecondAntenna(onGrid);
+    }
+
+    private void pick(Planar term, int[] where, Planar out) {
         for (int n = 0; n < where.length; n++) {
-            out.re()[n] = term.re()[where[n]];
-            out.im()[n] = term.im()[where[n]];
+            out.re()[n] = sign(where[n] / Carriers.GRID) * term.re()[where[n]];
+            out.im()[n] = sign(where[n] / Carriers.GRID) * term.im()[where[n]];
         }
     }
 

@@ -14,7 +14,10 @@ import org.nucast.modem.internal.sync.Trust;
 
 /**
  * The channel's power over delay, and from it the place for the FFT window. Delays are in samples from the start of the
- * window to that of a path's useful symbol, so a path is harmless from 0 up to the guard's length.
+ * window to that of a path's useful symbol, so a path is harmless  from 0 up to the guard's length.
+ *
+ * <p>The pilots of a second transmitting antenna make its paths look half of the profile later. Both antennas' are then
+ * folded onto each other, and taken as one path.
  */
 public final class DelayProfile {
     static final double SAMPLES_PER_BIN = 2.0 / 3;
@@ -46,8 +49,10 @@ public final class DelayProfile {
     /** Summed over the orders of the fit. */
     private final float[] power;
 
-    /** In the order in which it is strongest, and scaled like a coefficient on the grid. */
-    final float[] prior;
+    /** From each transmitting antenna: in the order in which it is strongest, scaled like a coefficient on the grid. */
+    final float[][] prior;
+
+    int antennas = 1;
 
     private final Carriers carriers;
     private final TimeFit fit;
@@ -58,6 +63,7 @@ public final class DelayProfile {
     private final double taperPower;
     private final Planar[] responses;
     private final float[] all;
+    private final float[] folded;
     private final float[] significant;
     private final float[] strongest;
     private final float[] scratch;
@@ -83,13 +89,14 @@ public final class DelayProfile {
         responses = Planar.rows(ordersSeen(Polynomials.MAX_ORDERS), bins);
         resolver = new EchoResolver(carriers, taper, trust);
         all = new float[bins];
+        folded = new float[bins];
         significant = new float[bins];
         strongest = new float[bins];
         scratch = new float[bins];
         pathBins = new int[bins];
         delay = new double[bins];
         power = new float[bins];
-        prior = new float[bins];
+        prior = new float[2][bins];
     }
 
     /** Every path shows in the lower orders. The highest also hold ghosts, of Doppler shifts that were mistaken. */
@@ -97,8 +104,9 @@ public final class DelayProfile {
         return Math.min(orders, 3 + orders / 2);
     }
 
-    void measure(int guardSamples, int symbols) {
+    void measure(int guardSamples, int symbols, int transmitting) {
         guard = guardSamples;
+        antennas = transmitting;
         int orders = ordersSeen(fit.orders);
         for (float[] sums : List.of(all, significant, strongest)) {
             Arrays.fill(sums, 0);
@@ -107,21 +115,40 @@ public final class DelayProfile {
             transform(fit.grid[order], responses[order]);
             add(responses[order]);
         }
+        findPaths(symbols);
+        resolver.resolve(new EchoResolver.Paths(paths, pathBins, power, antennas), responses, fit.tps, orders, guard, delay);
+        for (int antenna = 0; antenna < antennas; antenna++) {
+            for (int n = 0; n < paths; n++) {
+                int bin = (int) Math.round(delay[n] / SAMPLES_PER_BIN) + antenna * period() & bins - 1;
+                prior[antenna][n] = (float) (Math.max(strongest[bin], all[bin] / orders) / taperPower / bins);
+            }
+        }
+    }
+
+    /** The bins after which the profile repeats. */
+    private int period() {
+        return bins / antennas;
+    }
+
+    private void findPaths(int symbols) {
+        System.arraycopy(all, 0, folded, 0, period());
+        for (int bin = period(); bin < bins; bin++) {
+            folded[bin - period()] += all[bin];
+            significant[bin - period()] += significant[bin];
+        }
         int peak = 0;
-        for (int bin = 0; bin < bins; bin++) {
-            peak = all[bin] > all[peak] ? bin : peak;
+        for (int bin = 0; bin < period(); bin++) {
+            peak = folded[bin] > folded[peak] ? bin : peak;
         }
         double unitPath = symbols * Math.pow(TAPER_MEAN * carriers.gridCount, 2);
-        double negligible = Math.max(BELOW_STRONGEST * all[peak], BELOW_NOISE * unitPath * fit.doppler.noise);
+        double negligible = Math.max(BELOW_STRONGEST * folded[peak], BELOW_NOISE * unitPath * fit.doppler.noise);
         paths = 0;
-        for (int bin = 0; bin < bins; bin++) {
+        for (int bin = 0; bin < period(); bin++) {
             if (significant[bin] > negligible || bin == peak) {
-                power[paths] = all[bin] + Float.MIN_NORMAL;
-                prior[paths] = (float) (Math.max(strongest[bin], power[paths] / orders) / taperPower / bins);
+                power[paths] = folded[bin] + Float.MIN_NORMAL;
                 pathBins[paths++] = bin;
             }
         }
-        resolver.resolve(new EchoResolver.Paths(paths, pathBins, power), responses, fit.tps, orders, guard, delay);
     }
 
     private void transform(Planar grid, Planar response) {
@@ -201,16 +228,16 @@ public final class DelayProfile {
     }
 
     private boolean isPeak(int bin) {
-        return all[bin] >= all[bin + 1 & bins - 1] && all[bin] >= all[bin - 1 & bins - 1];
+        return folded[bin] >= folded[bin + 1 & period() - 1] && folded[bin] >= folded[bin - 1 & period() - 1];
     }
 
-    /** The profile over the third of a symbol around its paths. */
+    /** The profile over the third of a symbol around its paths, or with two antennas the sixth. */
     public FrameView.ImpulseResponse view() {
         DoubleSummaryStatistics delays = delaysAbove(BELOW_NOISE * BELOW_NOISE);
-        int start = (int) ((delays.getMin() + delays.getMax()) / 2 / SAMPLES_PER_BIN) - bins / 2;
-        float[] unwrapped = new float[bins];
-        for (int n = 0; n < bins; n++) {
-            unwrapped[n] = all[start + n & bins - 1];
+        int start = (int) ((delays.getMin() + delays.getMax()) / 2 / SAMPLES_PER_BIN) - period() / 2;
+        float[] unwrapped = new float[period()];
+        for (int n = 0; n < unwrapped.length; n++) {
+            unwrapped[n] = folded[start + n & period() - 1];
         }
         return new FrameView.ImpulseResponse(start * SAMPLES_PER_BIN, SAMPLES_PER_BIN, unwrapped);
     }

@@ -13,6 +13,7 @@ import org.nucast.modem.internal.sync.Trust;
 /**
  * Finds the true delay of each path. Pilots on every third carrier give it only up to a third of the symbol, which
  * leaves a long echo looking like a short one or a pre-echo. The TPS carriers lie between the pilots, and settle it.
+ * With two transmitting antennas the doubt is a sixth, and a wrong choice would also exchange them.
  */
 final class EchoResolver {
     /** So many clusters of paths, the strongest, try all three delays each. A weaker one stays with its neighbour. */
@@ -28,7 +29,7 @@ final class EchoResolver {
     private static final double LEAST_TAPER = 0.03;
 
     /** The first {@code count} of some bins of the profile, rising, with their powers. */
-    record Paths(int count, int[] bins, float[] power) {}
+    record Paths(int count, int[] bins, float[] power, int antennas) {}
 
     private static final class Cluster {
         /** Its paths, counted on from the one after the widest gap. */
@@ -37,7 +38,7 @@ final class EchoResolver {
         int to;
         double power;
         double centre;
-        int thirds;
+        int steps;
         Cluster leader = this;
 
         Cluster(int from) {
@@ -59,6 +60,9 @@ final class EchoResolver {
     /** Each path's bin, counted on without wrapping. */
     private final int[] unwrapped;
 
+    /** The bins by which a delay is in doubt: a third or a sixth of the symbol. */
+    private int period;
+
     EchoResolver(Carriers carriers, float[] taper, Trust trust) {
         this.carriers = carriers;
         this.taper = taper;
@@ -76,6 +80,7 @@ final class EchoResolver {
      * @param responses the impulse response of each order of the fit, and {@code seen} the same on the TPS carriers
      */
     void resolve(Paths paths, Planar[] responses, Planar[] seen, int orders, int guard, double[] delays) {
+        period = bins / paths.antennas;
         int first = unwrapTightly(paths, guard);
         List<Cluster> clusters = cluster(paths, first);
         List<Cluster> free = clusters.subList(0, Math.min(FREE_CLUSTERS, clusters.size()));
@@ -86,15 +91,17 @@ final class EchoResolver {
             cluster.leader =
                     Collections.min(free, Comparator.comparingDouble(other -> Math.abs(other.centre - cluster.centre)));
             for (int n = cluster.from; n < cluster.to; n++) {
-                predict(responses, orders, unwrapped[n % paths.count], predicted[free.indexOf(cluster.leader)]);
+                for (int antenna = 0; antenna < paths.antennas; antenna++) {
+                    predict(responses, orders, unwrapped[n % paths.count], antenna, predicted[free.indexOf(cluster.leader)]);
+                }
             }
         }
-        chooseThirds(free, seen, orders);
-        double main = free.getFirst().centre + free.getFirst().thirds * bins;
+        chooseSteps(free, seen, orders);
+        double main = free.getFirst().centre + free.getFirst().steps * period;
         for (Cluster cluster : clusters) {
             // A whole symbol more or less makes no difference to any carrier, so the nearest is taken.
-            double centre = cluster.centre + cluster.leader.thirds * bins;
-            long shift = (cluster.leader.thirds - Carriers.GRID * Math.round((centre - main) / turns.length())) * bins;
+            double centre = cluster.centre + cluster.leader.steps * period;
+            long shift = (long) cluster.leader.steps * period - turns.length() * Math.round((centre - main) / turns.length());
             for (int n = cluster.from; n < cluster.to; n++) {
                 delays[n % paths.count] = (double) (unwrapped[n % paths.count] + shift) * DelayProfile.SAMPLES_PER_BIN;
             }
@@ -104,17 +111,17 @@ final class EchoResolver {
     /** Cuts the profile at its widest gap and lays it nearest to the guard; returns the earliest path. */
     private int unwrapTightly(Paths paths, int guard) {
         int first = 0;
-        int widest = paths.bins[0] + bins - paths.bins[paths.count - 1];
+        int widest = paths.bins[0] + period - paths.bins[paths.count - 1];
         for (int n = 1; n < paths.count; n++) {
             if (paths.bins[n] - paths.bins[n - 1] > widest) {
                 widest = paths.bins[n] - paths.bins[n - 1];
                 first = n;
             }
         }
-        double middle = paths.bins[first] + (bins - widest) / 2.0;
-        int wraps = (int) Math.round((middle - guard / 2.0 / DelayProfile.SAMPLES_PER_BIN) / bins);
+        double middle = paths.bins[first] + (period - widest) / 2.0;
+        int wraps = (int) Math.round((middle - guard / 2.0 / DelayProfile.SAMPLES_PER_BIN) / period);
         for (int n = 0; n < paths.count; n++) {
-            unwrapped[n] = paths.bins[n] + (n < first ? bins : 0) - wraps * bins;
+            unwrapped[n] = paths.bins[n] + (n < first ? period : 0) - wraps * period;
         }
         return first;
     }
@@ -136,25 +143,27 @@ final class EchoResolver {
         return clusters;
     }
 
-    private void predict(Planar[] responses, int orders, int bin, Planar[] sums) {
+    private void predict(Planar[] responses, int orders, int bin, int antenna, Planar[] sums) {
+        int at = bin + antenna * period & bins - 1;
         for (int n = 0; n < carriers.tps.length; n++) {
             int turn = Math.floorMod(carriers.tps[n] * bin, turns.length());
+            int sign = antenna == 0 ? 1 : Carriers.ofSecondAntenna(n);
             for (int order = 0; order < orders; order++) {
-                float re = responses[order].re()[bin & bins - 1];
-                float im = responses[order].im()[bin & bins - 1];
+                float re = sign * responses[order].re()[at];
+                float im = sign * responses[order].im()[at];
                 sums[order].re()[n] += re * turns.re()[turn] - im * turns.im()[turn];
                 sums[order].im()[n] += re * turns.im()[turn] + im * turns.re()[turn];
             }
         }
     }
 
-    private void chooseThirds(List<Cluster> free, Planar[] seen, int orders) {
+    private void chooseSteps(List<Cluster> free, Planar[] seen, int orders) {
         int best = 0;
         double least = Double.MAX_VALUE;
         for (int choice = 0; choice < Math.powExact(Carriers.GRID, free.size()); choice++) {
             assign(free, choice);
             long parted = free.stream()
-                    .filter(cluster -> cluster.thirds != free.getFirst().thirds)
+                    .filter(cluster -> cluster.steps != free.getFirst().steps)
                     .count();
             double misfit = misfit(free, seen, orders) * Math.pow(PARTING, (double) parted);
             if (misfit < least) {
@@ -165,11 +174,11 @@ final class EchoResolver {
         assign(free, best);
     }
 
-    /** The digits of a choice, in base 3, move the clusters by 0, 1 or -1 thirds. */
+    /** The digits of a choice, in base 3, move the clusters by 0, 1 or -1 steps. */
     private static void assign(List<Cluster> free, int choice) {
         int digits = choice;
         for (Cluster cluster : free) {
-            cluster.thirds = (digits + 1) % Carriers.GRID - 1;
+            cluster.steps = (digits + 1) % Carriers.GRID - 1;
             digits /= Carriers.GRID;
         }
     }
@@ -185,10 +194,12 @@ final class EchoResolver {
                 double re = 0;
                 double im = 0;
                 for (int c = 0; c < free.size(); c++) {
-                    int turn = Math.floorMod(k * free.get(c).thirds, Carriers.GRID) * bins;
+                    int steps = free.get(c).steps;
+                    int turn = Math.floorMod(k * steps * period, turns.length());
+                    int scale = period < bins && steps != 0 ? Carriers.ofSecondAntenna(n) * bins : bins;
                     Planar part = predicted[c][order];
-                    re += bins * (part.re()[n] * turns.re()[turn] - part.im()[n] * turns.im()[turn]);
-                    im += bins * (part.re()[n] * turns.im()[turn] + part.im()[n] * turns.re()[turn]);
+                    re += scale * (part.re()[n] * turns.re()[turn] - part.im()[n] * turns.im()[turn]);
+                    im += scale * (part.re()[n] * turns.im()[turn] + part.im()[n] * turns.re()[turn]);
                 }
                 squares += weight * (re * re + im * im + taper[k] * taper[k] * seen[order].power(n));
                 cross += weight

@@ -10,7 +10,8 @@ import org.nucast.modem.internal.ofdm.Carriers;
 
 /**
  * Wiener interpolation from the pilot grid to all carriers, for the paths that the channel has. The fewer they are, the
- * more pilots each estimate averages, however far apart they lie.
+ * more pilots each estimate averages, however far apart they lie. It gives the channel from one transmitting antenna; to it, the
+ * pilots of the other are noise that changes its sign from each to the next.
  */
 final class FrequencyFilter {
     private static final int TAPS = 24;
@@ -37,6 +38,9 @@ final class FrequencyFilter {
     private final double[] solution = new double[2 * TAPS];
     private final double[] correlationRe = new double[POSITIONS];
     private final double[] correlationIm = new double[POSITIONS];
+    private final double[] widening = new double[POSITIONS];
+    private final double[] otherRe = new double[POSITIONS];
+    private final double[] otherIm = new double[POSITIONS];
     private final float[] undisturbed = new float[TAPS];
 
     /** The filters for the three carriers in the middle of the pilots that they read. */
@@ -55,6 +59,12 @@ final class FrequencyFilter {
         this.carriers = carriers;
         special = new int[carriers.count];
         Arrays.fill(undisturbed, 1);
+        for (int lag = 1; lag < POSITIONS; lag++) {
+            double angle = Math.PI * lag / carriers.fft.points();
+            widening[lag] = ((1 - SKIRT) * Math.sin(angle * PATH_WIDTH) / PATH_WIDTH
+                            + SKIRT * Math.sin(angle * SKIRT_WIDTH) / SKIRT_WIDTH)
+                    / angle;
+        }
     }
 
     /** The length of a grid that it can read. */
@@ -73,9 +83,10 @@ final class FrequencyFilter {
      * @param termNoise the noise variance on the grid
      * @param excess for each carrier of the grid, how many times that it really has
      */
-    void design(DelayProfile profile, double termNoise, float[] excess) {
-        correlate(profile);
-        noise = Math.max(termNoise, NoiseMap.LEAST_NOISE * correlationRe[0]);
+    void design(DelayProfile profile, int antenna, double termNoise, float[] excess) {
+        correlate(profile, antenna, correlationRe, correlationIm);
+        correlate(profile, 1 - antenna, otherRe, otherIm);
+        noise = Math.max(termNoise, NoiseMap.LEAST_NOISE * (correlationRe[0] + otherRe[0]));
         factor(undisturbed, 0);
         for (int offset = 0; offset < Carriers.GRID; offset++) {
             solve(Carriers.GRID * LEAD + offset, usual[offset]);
@@ -107,30 +118,29 @@ final class FrequencyFilter {
     }
 
     /** The channel's correlation over frequency is the transform of its power over delay. */
-    private void correlate(DelayProfile profile) {
-        Arrays.fill(correlationRe, 0);
-        Arrays.fill(correlationIm, 0);
+    private void correlate(DelayProfile profile, int antenna, double[] byLagRe, double[] byLagIm) {
+        Arrays.fill(byLagRe, 0);
+        Arrays.fill(byLagIm, 0);
+        if (antenna >= profile.antennas) {
+            return;
+        }
         double perSample = Math.TAU / carriers.fft.points();
         for (int path = 0; path < profile.paths; path++) {
             double cos = Math.cos(perSample * profile.delay[path]);
             double sin = -Math.sin(perSample * profile.delay[path]);
-            double re = profile.prior[path] + Float.MIN_NORMAL;
+            double re = profile.prior[antenna][path] + Float.MIN_NORMAL;
             double im = 0;
             for (int lag = 0; lag < POSITIONS; lag++) {
-                correlationRe[lag] += re;
-                correlationIm[lag] += im;
+                byLagRe[lag] += re;
+                byLagIm[lag] += im;
                 double nextRe = re * cos - im * sin;
                 im = re * sin + im * cos;
                 re = nextRe;
             }
         }
         for (int lag = 1; lag < POSITIONS; lag++) {
-            double angle = perSample * lag / 2;
-            double widened = ((1 - SKIRT) * Math.sin(angle * PATH_WIDTH) / PATH_WIDTH
-                            + SKIRT * Math.sin(angle * SKIRT_WIDTH) / SKIRT_WIDTH)
-                    / angle;
-            correlationRe[lag] *= widened;
-            correlationIm[lag] *= widened;
+            byLagRe[lag] *= widening[lag];
+            byLagIm[lag] *= widening[lag];
         }
     }
 
@@ -138,10 +148,11 @@ final class FrequencyFilter {
         for (int row = 0; row < TAPS; row++) {
             for (int column = 0; column < TAPS; column++) {
                 int lag = Carriers.GRID * (column - row);
-                double re = correlationRe[Math.abs(lag)] + (lag == 0 ? noise * excess[first + row] : 0);
+                int other = Carriers.ofSecondAntenna(column - row);
+                double re = correlationRe[Math.abs(lag)] + other * otherRe[Math.abs(lag)] + (lag == 0 ? noise * excess[first + row] : 0);
                 system.matrix[row][column] = re;
                 system.matrix[TAPS + row][TAPS + column] = re;
-                system.matrix[TAPS + row][column] = Integer.signum(lag) * correlationIm[Math.abs(lag)];
+                system.matrix[TAPS + row][column] = Integer.signum(lag) * (correlationIm[Math.abs(lag)] + other * otherIm[Math.abs(lag)]);
             }
         }
         system.factor(2 * TAPS);

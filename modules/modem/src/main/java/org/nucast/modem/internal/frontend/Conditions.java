@@ -1,5 +1,8 @@
 package org.nucast.modem.internal.frontend;
 
+import java.util.Comparator;
+import java.util.stream.Stream;
+
 import java.util.List;
 import org.nucast.modem.internal.conditioning.Band;
 
@@ -21,6 +24,23 @@ public record Conditions(
         Unframed unframed) {
     public static final Conditions NONE =
             new Conditions(List.of(), 0, 0, 0, Double.NaN, Double.NaN, new Unframed(0, 0));
+
+    /** What two antennas have met between them. Only the symbols that both have lost are lost. */
+    public Conditions with(Conditions other) {
+        if (Double.isNaN(doppler) != Double.isNaN(other.doppler)) {
+            return Double.isNaN(doppler) ? other : this;
+        }
+        Stream<Band> onlyThere = other.interferers.stream()
+                .filter(there -> interferers.stream().noneMatch(here -> Math.abs(here.centre() - there.centre()) < here.width()));
+        return new Conditions(
+                Stream.concat(interferers.stream(), onlyThere).sorted(Comparator.comparingDouble(band -> -band.level())).toList(),
+                Math.max(impulses, other.impulses),
+                Math.max(slips, other.slips),
+                Math.min(symbolsErased, other.symbolsErased),
+                Math.max(doppler, other.doppler),
+                Math.max(echoSpread, other.echoSpread),
+                unframed.symbols >= other.unframed.symbols ? unframed : other.unframed);
+    }
 
     /** So many symbols were followed, with so many breaks among them. */
     public record Unframed(int symbols, int breaks) {}

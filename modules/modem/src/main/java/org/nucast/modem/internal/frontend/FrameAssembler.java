@@ -1,5 +1,8 @@
 package org.nucast.modem.internal.frontend;
 
+import org.nucast.modem.Mimo;
+import org.nucast.modem.internal.signalling.NucastTps;
+
 import static org.nucast.modem.Link.SYMBOLS_PER_FRAME;
 
 import java.io.IOException;
@@ -24,8 +27,7 @@ final class FrameAssembler {
     private final FrameSink sink;
     private final Incidents incidents;
     private final TpsBits bits = new TpsBits(SYMBOLS_PER_FRAME);
-    private final BitSet heard = new BitSet();
-    private final double[] variance = new double[SYMBOLS_PER_FRAME];
+    
     private TpsForecast forecast = new TpsForecast(new Tps(0), 0);
     private @Nullable Open open;
     private @Nullable Sent sent;
@@ -55,9 +57,23 @@ final class FrameAssembler {
 
     /** Whether a stretch's TPS shows that symbols were lost, although its pilots do not. */
     boolean isContradictedBy(StretchDemodulator stretch) {
+        TpsBits own = bitsOf(stretch);
+        return forecast.read(own, stretch.tracker.isNoisy()) == null && forecast.isContradictedBy(own, 0);
+    }
+
+    /** How the antennas are used in a tracked stretch. */
+    Mimo mimoOf(StretchDemodulator stretch) {
+        if (open != null) {
+            return open.frame.mimo;
+        }
+        Tps own = forecast.read(bitsOf(stretch), stretch.tracker.isNoisy());
+        return NucastTps.mimo(own == null ? forecast.word() : own);
+    }
+
+    private static TpsBits bitsOf(StretchDemodulator stretch) {
         TpsBits own = new TpsBits(SYMBOLS_PER_FRAME);
         stretch.addTps(own, 0);
-        return forecast.read(own, stretch.tracker.isNoisy()) == null && forecast.isContradictedBy(own, 0);
+        return own;
     }
 
     /** Equalises a surveyed stretch's symbols from {@code from} up to {@code to} into the present frame. */
@@ -68,12 +84,15 @@ final class FrameAssembler {
         if (from >= to) {
             return;
         }
-        Frame frame = open == null ? sink.emptyFrame(tuning.fft()) : open.frame;
+        Frame frame = open == null ? sink.emptyFrame(tuning.fft(), stretch.mimo) : open.frame;
+        if (open == null) {
+            frame.heard.clear();
+        }
         stretch.estimate(sink.isScrambled(forecast.word()));
         for (int symbol = from; symbol < to; symbol++) {
             if (stretch.wasHeard(symbol)) {
-                variance[symbol] = stretch.equalise(symbol, frame.cells);
-                heard.set(symbol);
+                stretch.equalise(symbol, frame);
+                frame.heard.set(symbol);
             }
         }
         incidents.measured(stretch, tuning);
@@ -100,17 +119,14 @@ final class FrameAssembler {
         Open done = open;
         open = null;
         Frame frame = done.frame;
-        frame.firstSymbol = Math.max(0, heard.nextSetBit(0) - (unbroken ? BRINK : 0));
-        frame.endSymbol = Math.min(heard.length() + brink, SYMBOLS_PER_FRAME);
+        frame.firstSymbol = Math.max(0, frame.heard.nextSetBit(0) - (unbroken ? BRINK : 0));
+        frame.endSymbol = Math.min(frame.heard.length() + brink, SYMBOLS_PER_FRAME);
         frame.guard = done.tuning.guard();
         frame.tps = forecast.word();
         frame.framesAfterTps = forecast.age();
         number(frame, done.tuning);
         eraseUnheard(frame);
-        double merDb = -Decibels.of(
-                heard.stream().mapToDouble(symbol -> variance[symbol]).average().orElse(1));
-        heard.clear();
-        sink.accept(frame, done.picture.view(frame, merDb), done.tuning);
+        sink.accept(frame, done.picture, done.tuning);
     }
 
     /** The time that has passed counts the frames, and the TPS adds those whose samples were lost. */
@@ -127,17 +143,14 @@ final class FrameAssembler {
             frame.follows = unbroken && missed == 0 && frame.firstSymbol == 0;
             incidents.erased(unbroken ? missed : 0);
         }
-        incidents.erased((long) frame.endSymbol - frame.firstSymbol - heard.cardinality());
+        incidents.erased((long) frame.endSymbol - frame.firstSymbol - frame.heard.cardinality());
         sent = new Sent(frame.number, inSuperframe, tuning.start(), frame.endSymbol);
         unbroken = true;
     }
 
-    private void eraseUnheard(Frame frame) {
-        int cells = frame.fft.dataCells();
-        for (int symbol = heard.nextClearBit(0); symbol < SYMBOLS_PER_FRAME; symbol = heard.nextClearBit(symbol + 1)) {
-            for (float[] part : List.of(frame.cells.i(), frame.cells.q(), frame.cells.weight())) {
-                Arrays.fill(part, symbol * cells, (symbol + 1) * cells, 0);
-            }
+    private static void eraseUnheard(Frame frame) {
+        for (int symbol = frame.heard.nextClearBit(0); symbol < SYMBOLS_PER_FRAME; symbol = frame.heard.nextClearBit(symbol + 1)) {
+            frame.erase(symbol);
         }
     }
 }

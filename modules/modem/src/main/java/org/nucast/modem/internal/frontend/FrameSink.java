@@ -1,5 +1,7 @@
 package org.nucast.modem.internal.frontend;
 
+import org.nucast.modem.Mimo;
+
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import org.nucast.modem.FftSize;
@@ -24,8 +26,8 @@ public interface FrameSink {
     boolean isScrambled(Tps signalling);
 
     /** A frame for the front end to fill. */
-    Frame emptyFrame(FftSize fft) throws IOException;
+    Frame emptyFrame(FftSize fft, Mimo mimo) throws IOException;
 
-    /** Takes over a filled frame; the view is valid only during the call. */
-    void accept(Frame frame, FrameView view, Tuning tuning) throws IOException;
+    /** Takes over a filled frame; the picture is valid only during the call. */
+    void accept(Frame frame, ChannelPicture picture, Tuning tuning) throws IOException;
 }

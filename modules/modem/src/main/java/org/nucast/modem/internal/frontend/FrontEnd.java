@@ -1,5 +1,7 @@
 package org.nucast.modem.internal.frontend;
 
+import org.nucast.dsp.SampleSink;
+
 import java.io.IOException;
 import java.util.EnumMap;
 import java.util.List;
@@ -18,7 +20,7 @@ import org.nucast.modem.internal.sync.SymbolDemodulator;
  * From samples to frames of equalised cells: searches for a signal, follows it, and searches again when it is lost.
  * It takes in only as many samples as the next step needs, so its results do not depend on how they are cut up.
  */
-public final class FrontEnd {
+public final class FrontEnd implements SampleSink {
     private static final int HOP = GuardDetector.SPAN;
 
     /** Samples kept from before the search's position, for the frames that came before the one it finds. */
@@ -48,6 +50,7 @@ public final class FrontEnd {
         frames = new FrameAssembler(sink, incidents);
     }
 
+    @Override
     public void write(float[] iq, int offset, int count) throws IOException {
         for (int done = 0; done < count; ) {
             int taken = (int) Math.min(count - done, conditioner.needs() - history.end());
@@ -66,7 +69,8 @@ public final class FrontEnd {
     }
 
     /** Works through what is left, as if silence followed. */
-    public void finish() throws IOException {
+    @Override
+    public void close() throws IOException {
         streamEnd = history.end();
         while (lock != null || acquisition != null || searchAt < streamEnd) {
             while (conditioner.done() < needs()) {

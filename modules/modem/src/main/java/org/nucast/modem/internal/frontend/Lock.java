@@ -1,5 +1,7 @@
 package org.nucast.modem.internal.frontend;
 
+import org.nucast.modem.Mimo;
+
 import static org.nucast.modem.Link.SYMBOLS_PER_FRAME;
 
 import java.io.IOException;
@@ -192,7 +194,8 @@ final class Lock {
             loseRun(next);
             return;
         }
-        demodulator.survey();
+        Mimo mimo = frames.mimoOf(demodulator);
+        demodulator.survey(mimo);
         Drift drift = demodulator.drift();
         for (int retry = fresh ? RETRIES_AT_FIRST : RETRIES; retry > 0 && !isGoodEnough(drift); retry--) {
             followClock(drift, !begun);
@@ -201,7 +204,7 @@ final class Lock {
                 loseRun(next);
                 return;
             }
-            demodulator.survey();
+            demodulator.survey(mimo);
             drift = demodulator.drift();
         }
         int sound = broken == null ? demodulator.first() : Math.max(anchor, demodulator.first());

@@ -1,5 +1,8 @@
 package org.nucast.modem.internal.frontend;
 
+import org.nucast.modem.internal.ofdm.Frame;
+import org.nucast.modem.Mimo;
+
 import org.jspecify.annotations.Nullable;
 import org.nucast.constellation.Cells;
 import org.nucast.modem.internal.channel.ChannelEstimator;
@@ -43,6 +46,9 @@ final class StretchDemodulator {
 
     /** The samples that were lost at the break before the stretch; NaN if there was none, or it is not known. */
     double lostSamples;
+
+    /** As of the latest survey. */
+    Mimo mimo = Mimo.NONE;
 
     private final Blanks blanks;
     private final SymbolDemodulator symbols;
@@ -167,8 +173,9 @@ final class StretchDemodulator {
     }
 
     /** Finds the tracked stretch's paths and Doppler spread. */
-    void survey() {
-        channel.survey(rows);
+    void survey(Mimo sent) {
+        mimo = sent;
+        channel.survey(rows, mimo.antennas());
     }
 
     void estimate(boolean scrambled) {
@@ -179,8 +186,8 @@ final class StretchDemodulator {
         return tracker.heard[symbol + MARGIN];
     }
 
-    /** Writes a symbol's cells, once; returns their mean noise variance. */
-    double equalise(int symbol, Cells cells) {
-        return equaliser.equalise(symbol, spectra.symbols[symbol + MARGIN], channel.at(symbol + MARGIN), cells);
+    /** Writes a symbol's cells, once. */
+    void equalise(int symbol, Frame frame) {
+        equaliser.equalise(symbol, spectra.symbols[symbol + MARGIN], channel.at(symbol + MARGIN), frame);
     }
 }

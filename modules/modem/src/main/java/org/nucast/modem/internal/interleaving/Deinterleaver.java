@@ -1,5 +1,7 @@
 package org.nucast.modem.internal.interleaving;
 
+import java.util.stream.IntStream;
+
 import org.nucast.modem.Mimo;
 
 import java.io.IOException;
@@ -127,9 +129,7 @@ public final class Deinterleaver {
     private void passErased(int frames, boolean ended) throws IOException {
         for (int n = 0; n < frames; n++) {
             Frame frame = pool.emptyFrame(fft, mimo);
-            Arrays.fill(frame.cells.i(), 0);
-            Arrays.fill(frame.cells.q(), 0);
-            Arrays.fill(frame.cells.weight(), 0);
+            IntStream.range(0, Link.SYMBOLS_PER_FRAME).forEach(frame::erase);
             frame.guard = guard;
             pass(frame, waiting.getLast().later(1), ended);
         }

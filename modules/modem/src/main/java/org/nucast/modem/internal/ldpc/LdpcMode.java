@@ -50,7 +50,7 @@ public final class LdpcMode extends PacketMode {
             7, CodeRate.R5_6));
 
     private static final Set<Trait> TRAITS =
-            Set.of(Trait.PACKETS, Trait.SCRAMBLED, Trait.BLOCKS, Trait.CHANGES, Trait.INTERLEAVING, Trait.MIMO, Trait.GRADES);
+            Set.of(Trait.PACKETS, Trait.SCRAMBLED, Trait.BLOCKS, Trait.CHANGES, Trait.INTERLEAVING, Trait.MIMO, Trait.FRAME_COUNT, Trait.GRADES);
 
     private static final FrameDecoder.Factory FRAME_DECODERS = LdpcFrames::new;
 

@@ -43,6 +43,11 @@ public final class Modes {
         return of(mode).traits().contains(trait);
     }
 
+    /** Whether a word names a mode that has a trait. */
+    public static boolean has(Tps tps, Trait trait) {
+        return Stream.of(Mode.values()).anyMatch(mode -> of(mode).recognises(tps) && has(mode, trait));
+    }
+
     /** Refuses a mode that lacks a trait, as in "only turbo mode {@code canDo}". */
     public static void require(Mode mode, Trait trait, String canDo) {
         if (!has(mode, trait)) {

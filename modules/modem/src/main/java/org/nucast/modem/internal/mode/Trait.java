@@ -17,6 +17,8 @@ public enum Trait {
     INTERLEAVING,
     /** It can send on two antennas. */
     MIMO,
+    /** Its TPS counts the frames through a cycle of seconds. */
+    FRAME_COUNT,
     /** A payload in bits a cell can be asked for, in place of a constellation and a rate. */
     GRADES,
     /** The points follow the bias of the source's bits. */

@@ -1,5 +1,10 @@
 package org.nucast.modem.internal.ofdm;
 
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.nucast.dsp.internal.Planar;
+
 import org.nucast.modem.Mimo;
 
 import org.nucast.constellation.Cells;
@@ -12,6 +17,12 @@ import org.nucast.modem.internal.signalling.Tps;
 public final class Frame {
     /** Symbol after symbol, deinterleaved. Symbols that were not received have weight zero. */
     public final Cells cells;
+
+    /** With two layers, and until they are parted: how much the two cells of each carrier have in common. */
+    public final Planar crosstalk;
+
+    /** The symbols that were received. */
+    public final BitSet heard = new BitSet();
 
     public final FftSize fft;
     public final Mimo mimo;
@@ -46,6 +57,14 @@ public final class Frame {
         this.mimo = mimo;
         symbolCells = mimo.layers() * fft.dataCells();
         cells = new Cells(Link.SYMBOLS_PER_FRAME * symbolCells);
+        crosstalk = new Planar(cells.capacity() - Link.SYMBOLS_PER_FRAME * fft.dataCells());
+    }
+
+    public void erase(int symbol) {
+        for (float[] part : List.of(cells.i(), cells.q(), cells.weight(), crosstalk.re(), crosstalk.im())) {
+            int each = part.length / Link.SYMBOLS_PER_FRAME;
+            Arrays.fill(part, symbol * each, (symbol + 1) * each, 0);
+        }
     }
 
     public int firstCell() {

@@ -1,5 +1,8 @@
 package org.nucast.modem.internal.pipeline;
 
+import org.nucast.dsp.Decibels;
+import org.nucast.modem.LockStage;
+
 import static org.nucast.modem.Link.SYMBOLS_PER_FRAME;
 
 import java.util.ArrayList;
@@ -27,10 +30,18 @@ public final class Diagnosis {
     /** An interferer that fills this share of the band is a channel rather than a carrier. */
     private static final double WIDE = 0.02;
 
+    /** Two layers that lose this much to each other, or differ by this much, have more than noise against them. */
+    private static final double CROSSTALK_DB = 3;
+
+    private static final double UNEQUAL_DB = 6;
+
     private Diagnosis() {}
 
     public static String of(ReceiverStatus status, Tally tally) {
         List<String> met = status.impairments();
+        if (status.stage() == LockStage.PARAMETERS && !layers(status, tally).isEmpty()) {
+            return "the parameters locked (" + status.link() + "), but it has " + layers(status, tally);
+        }
         String format = status.fft() + ", guard " + status.guard();
         String mer = format("MER %.1f dB", status.merDb());
         String stage =
@@ -80,8 +91,37 @@ public final class Diagnosis {
                 + (onlyNoise ? "; the signal is too weak for them" : "");
     }
 
+    /** What stands in the way of parting two layers, if anything does. */
+    private static String layers(ReceiverStatus status, Tally tally) {
+        List<Double> mers = status.layerMerDb();
+        if (mers.isEmpty()) {
+            return "";
+        }
+        if (status.antennas().isEmpty()) {
+            return "two layers, and it takes two receiving antennas to part them";
+        }
+        if (status.antennas().stream().anyMatch(antenna -> antenna.foreign() || Double.isNaN(antenna.meanMerDb()))) {
+            return "two layers, and only one of the receiving antennas has the signal";
+        }
+        double lossDb = -Decibels.of(tally.layerErrorPowers.getLast()) - status.merDb();
+        if (lossDb > CROSSTALK_DB) {
+            return format("two layers whose paths are too alike to part them well, at a cost of %.0f dB", lossDb);
+        }
+        return Math.abs(mers.get(0) - mers.get(1)) > UNEQUAL_DB
+                ? format("two unequal layers, of MER %.1f and %.1f dB", mers.get(0), mers.get(1))
+                : "";
+    }
+
     public static List<String> impairments(ReceiverStatus status, Tally tally) {
         List<String> met = new ArrayList<>();
+        if (!layers(status, tally).isEmpty()) {
+            met.add(layers(status, tally));
+        }
+        for (int n = 0; n < status.antennas().size(); n++) {
+            if (status.antennas().get(n).foreign()) {
+                met.add("another transmission on the " + (n == 0 ? "first" : "second") + " input, or one too far apart in time, which is left out");
+            }
+        }
         status.interferers().stream()
                 .limit(INTERFERERS_NAMED)
                 .forEach(other -> met.add(describe(other, tally.sampleRate)));

@@ -1,5 +1,12 @@
 package org.nucast.modem.internal.pipeline;
 
+import org.nucast.modem.internal.detection.CellNoise;
+import org.nucast.modem.internal.frontend.ChannelPicture;
+import org.nucast.modem.internal.detection.Equaliser;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.nucast.modem.internal.signalling.NucastTps;
+
 import org.nucast.modem.Mimo;
 
 import java.io.IOException;
@@ -72,7 +79,7 @@ public final class FrameRouter implements FrameSink {
     public void expect(Tps tps, Tuning tuning) {
         if (!practised) {
             practised = true;
-            if (!tps.isDvbt() && !Modes.of(Mode.LDPC).recognises(tps)) {
+            if (Modes.of(Mode.TURBO).recognises(tps)) {
                 pool.meanwhile(KernelPrimer::turboDecoder);
             }
             pool.meanwhile(() -> WarmUp.decoder(tps, tuning, context.settings().demapping()));
@@ -86,14 +93,21 @@ public final class FrameRouter implements FrameSink {
     }
 
     @Override
-    public Frame emptyFrame(FftSize fft) throws IOException {
-        return pool.emptyFrame(fft, Mimo.NONE);
+    public Frame emptyFrame(FftSize fft, Mimo mimo) throws IOException {
+        return pool.emptyFrame(fft, mimo);
     }
 
     @Override
-    public void accept(Frame frame, FrameView view, Tuning tuning) throws IOException {
-        count(frame, view, tuning);
-        context.listener().frame(view);
+    public void accept(Frame frame, ChannelPicture picture, Tuning tuning) throws IOException {
+        List<Double> layers = frame.mimo.layers() > 1 ? separate(frame) : List.of();
+        double errorPower = CellNoise.of(frame);
+        count(frame, errorPower, layers, tuning);
+        context.listener().frame(picture.view(frame, -Decibels.of(errorPower)));
+        if (NucastTps.mimo(frame.tps) != frame.mimo) {
+            // Its TPS came whole only after its first part had been taken for something else.
+            pool.recycle(frame);
+            return;
+        }
         Signalling signalling;
         try {
             signalling = Modes.parse(frame.tps, frame.fft);
@@ -112,6 +126,13 @@ public final class FrameRouter implements FrameSink {
         decoder.accept(frame, signalling);
     }
 
+    /** Parts two layers; returns their noise as {@link Tally#layerErrorPowers} holds it. */
+    private static List<Double> separate(Frame frame) {
+        double withoutCrosstalk = CellNoise.of(frame);
+        frame.heard.stream().forEach(Equaliser.layersOf(frame)::separate);
+        return List.of(CellNoise.ofLayer(frame, 0), CellNoise.ofLayer(frame, 1), withoutCrosstalk);
+    }
+
     private PayloadDecoder decoderOf(Mode mode) {
         return decoders.computeIfAbsent(Modes.of(mode).decoders(), factory -> factory.create(context));
     }
@@ -123,9 +144,9 @@ public final class FrameRouter implements FrameSink {
         active = next;
     }
 
-    private void count(Frame frame, FrameView view, Tuning tuning) {
+    private void count(Frame frame, double errorPower, List<Double> layers, Tuning tuning) {
         int symbols = frame.endSymbol - frame.firstSymbol;
-        double errorPower = Decibels.toPower(-view.merDb());
+        
         boolean fresh = symbolsOfLock == 0;
         symbolsOfLock += symbols;
         double share = symbols / Math.min((double) symbolsOfLock, MER_MEMORY);
@@ -141,6 +162,10 @@ public final class FrameRouter implements FrameSink {
             tally.clockPpm = tuning.clock() * 1e6;
             tally.recentErrorPower =
                     fresh ? errorPower : tally.recentErrorPower + share * (errorPower - tally.recentErrorPower);
+            List<Double> before = fresh || tally.layerErrorPowers.size() != layers.size() ? layers : tally.layerErrorPowers;
+            tally.layerErrorPowers = IntStream.range(0, layers.size())
+                    .mapToObj(n -> before.get(n) + share * (layers.get(n) - before.get(n)))
+                    .toList();
             tally.errorPowerSum += symbols * errorPower;
             tally.symbols += symbols;
             tally.frames++;

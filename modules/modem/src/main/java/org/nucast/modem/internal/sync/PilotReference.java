@@ -19,6 +19,9 @@ final class PilotReference {
     /** Data in the scattered pilots' place correlates far less than this share of what the continual ones do. */
     private static final float IN_PLACE = 0.4f;
 
+    /** With less than this share of the power, the pilots on the even or the odd carriers of the grid are cancelled. */
+    private static final float CANCELLED = 0.2f;
+
     /**
      * A symbol against the reference.
      *
@@ -72,13 +75,23 @@ final class PilotReference {
         if (!(Math.hypot(steady.re, steady.im) * scale > SILENCE)) {
             return new Verdict(SILENCE, 0, 0, count, false);
         }
-        if (!seen[symbol % Carriers.PHASES]) {
+        if (!seen[symbol % Carriers.PHASES] || powerOn(symbol % 2) < CANCELLED * steady.reference) {
             return new Verdict(steady.re * scale, steady.im * scale, steady.correlation(), continual.length(), true);
         }
         Sums others = correlate(symbol, scattered[symbol % Carriers.PHASES], continual.length(), count);
         boolean inPlace = others.correlation() > IN_PLACE * steady.correlation();
         return new Verdict(
                 steady.re * scale, steady.im * scale, steady.plus(others).correlation(), count, inPlace);
+    }
+
+    /** A symbol's scattered pilots are all on even or all on odd carriers, so two antennas may cancel them all. */
+    private float powerOn(int parity) {
+        int[] where = spectra.carriers.continual;
+        float sum = 0;
+        for (int n = 0; n < where.length; n++) {
+            sum += (where[n] + parity + 1 & 1) * trust.of(where[n]) * continual.power(n);
+        }
+        return sum;
     }
 
     private Sums correlate(int symbol, Planar reference, int from, int to) {

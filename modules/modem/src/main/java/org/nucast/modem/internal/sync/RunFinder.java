@@ -153,8 +153,10 @@ public final class RunFinder {
         double[] loudness = new double[Carriers.PHASES];
         for (int n = 0; n < carriers.gridCount; n++) {
             int bin = bin(Carriers.GRID * n, shift);
+            // Two antennas may cancel on one carrier of the grid, but then they add up on the next.
+            float both = power[bin] + power[bin(Carriers.GRID * (n ^ 1), shift)];
             for (int symbol = 0; symbol < SYMBOLS; symbol++) {
-                loudness[Math.floorMod(n - symbol, Carriers.PHASES)] += bins[symbol].power(bin) / power[bin];
+                loudness[Math.floorMod(n - symbol, Carriers.PHASES)] += bins[symbol].power(bin) / both;
             }
         }
         int best = 0;

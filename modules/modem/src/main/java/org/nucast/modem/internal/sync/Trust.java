@@ -39,13 +39,22 @@ public final class Trust {
         for (int symbol = from; symbol < to; symbol++) {
             addPower(symbol);
         }
-        float limit = TOWERING * Statistics.median(grid, 0, grid.length, scratch) + Float.MIN_NORMAL;
+        // Two antennas may cancel on every other carrier.
+        float limit = TOWERING * Math.max(median(0), median(1)) + Float.MIN_NORMAL;
         for (float[] powers : List.of(grid, tps)) {
             for (int n = 0; n < powers.length; n++) {
                 float share = Math.min(1, limit / powers[n]);
                 powers[n] = share * share;
             }
         }
+    }
+
+    private float median(int parity) {
+        int count = grid.length / 2;
+        for (int n = 0; n < count; n++) {
+            scratch[n] = grid[2 * n + parity];
+        }
+        return Statistics.quantile(scratch, 0, count, 0.5);
     }
 
     private void addPower(int symbol) {

@@ -1,5 +1,8 @@
 package org.nucast.modem.internal.channel;
 
+import org.nucast.modem.internal.ofdm.Frame;
+import org.nucast.modem.Mimo;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -29,7 +32,7 @@ class ChannelEstimatorTest {
         Scene scene = Scene.of(channel);
         spectra = scene.spectra(scene.tuning());
         ChannelEstimator estimator = new ChannelEstimator(spectra, scene.tracker(spectra));
-        estimator.survey(scene.tuning());
+        estimator.survey(scene.tuning(), 1);
         estimator.estimate(scene.tuning(), true);
         return estimator;
     }
@@ -55,9 +58,10 @@ class ChannelEstimatorTest {
         ChannelEstimator estimator =
                 estimated(profile.equals("AWGN") ? channel : channel.profile(Profile.valueOf(profile)));
         Equaliser equaliser = new Equaliser(spectra.carriers);
-        Cells cells = new Cells(SYMBOLS_PER_FRAME * FftSize.K2.dataCells());
+        Frame frame = new Frame(FftSize.K2, Mimo.NONE);
+        Cells cells = frame.cells;
         for (int symbol = 0; symbol < SYMBOLS_PER_FRAME; symbol++) {
-            equaliser.equalise(symbol, spectra.symbols[symbol], estimator.at(symbol), cells);
+            equaliser.equalise(symbol, spectra.symbols[symbol], estimator.at(symbol), frame);
         }
         double level = Math.sqrt(0.5);
         double claimed = IntStream.range(0, cells.capacity())

@@ -49,7 +49,7 @@ class FrameCountTest {
         final List<Long> offsets = new ArrayList<>();
 
         @Override
-        public void accept(Frame frame, FrameView view, Tuning tuning) {
+        public void accept(Frame frame, ChannelPicture picture, Tuning tuning) {
             for (int symbol = 0; symbol < 68; symbol++) {
                 int carried = 0;
                 for (int bit = 0; bit < 12; bit++) {
@@ -62,8 +62,8 @@ class FrameCountTest {
         }
 
         @Override
-        public Frame emptyFrame(FftSize fft) {
-            return new Frame(fft, Mimo.NONE);
+        public Frame emptyFrame(FftSize fft, Mimo mimo) {
+            return new Frame(fft, mimo);
         }
 
         @Override
@@ -93,7 +93,7 @@ class FrameCountTest {
                 .drop(10 * FRAME + 60_000, 2 * FRAME + 30_000)
                 .build();
         send(new Channel(channel, frontEnd::write));
-        frontEnd.finish();
+        frontEnd.close();
         int untouched = FRAMES * 68 - (50_000 + 7 * FRAME + 60_000) / 2176 - 6;
         assertThat(checker.offsets).hasSizeGreaterThanOrEqualTo(untouched).containsOnly(checker.offsets.getFirst());
     }

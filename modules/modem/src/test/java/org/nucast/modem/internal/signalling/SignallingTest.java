@@ -200,7 +200,7 @@ class SignallingTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"GRADE, 79", "GRADE, 1621", "ANTENNAS, 1"})
+    @CsvSource({"GRADE, 79", "GRADE, 1621", "ANTENNAS, 3"})
     void whatVersion2LeavesOpenNeedsANewerRelease(TpsField field, int value) {
         Tps word = tps(Link.builder().mode(Mode.LDPC).bitsPerCell(2).build(), 0).with(field, value);
         assertThatThrownBy(() -> Modes.parse(word, FftSize.K2)).hasMessageContaining("newer nucast");
