@@ -91,6 +91,21 @@ function air(status) {
   ];
 }
 
+function antenna({ level_dbfs, mer_db, foreign }) {
+  const quality = known(mer_db) ? `MER ${decibels(mer_db)}` : "no lock";
+  return `${fixed(level_dbfs, 1, "dBFS")}, ${foreign ? "another transmission, left out" : quality}`;
+}
+
+function showAntennas(status) {
+  const pairs = [
+    ...(status.mimo && status.mimo !== "none" ? [["Sent on two antennas", status.mimo]] : []),
+    ...status.antennas.map((each, n) => [`Antenna ${n}`, antenna(each)]),
+    ...status.layer_mer_db.map((merDb, n) => [`Layer ${n}`, `MER ${decibels(merDb)}`]),
+  ];
+  byId("antennas").hidden = pairs.length === 0;
+  setPairs(byId("antennas"), pairs);
+}
+
 export function showFigures(status, view, recent) {
   document.title = `${status.locked ? decibels(status.mer_db) : view.verdict.headline} · nucast`;
   setPairs(byId("subject"), Object.entries(view.subject));
@@ -98,6 +113,7 @@ export function showFigures(status, view, recent) {
   showStages(view.stages);
   showQuality(status, view.thresholdDb, recent);
   showCounts(status, recent);
+  showAntennas(status);
   setPairs(byId("air"), air(status));
   setPairs(byId("parameters"), parameters(status, recent));
 }

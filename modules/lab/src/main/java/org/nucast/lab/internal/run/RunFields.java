@@ -1,10 +1,14 @@
 package org.nucast.lab.internal.run;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.nucast.lab.run.Sender;
+import org.nucast.modem.AntennaStatus;
 import org.nucast.modem.FileProgress;
 import org.nucast.modem.Interferer;
 import org.nucast.modem.Link;
@@ -41,6 +45,7 @@ public final class RunFields {
                         ? link.bitsPerCell().getAsDouble()
                         : null);
         fields.put("interleaved_frames", link == null ? null : link.interleavedFrames());
+        fields.put("mimo", link == null ? null : link.mimo().toString());
         return fields;
     }
 
@@ -69,6 +74,8 @@ public final class RunFields {
         fields.put("cfo_hz", status.cfoHz());
         fields.put("clock_ppm", status.clockPpm());
         fields.put("mer_db", status.meanMerDb());
+        fields.put("antennas", antennas(status, AntennaStatus::meanMerDb));
+        fields.put("layer_mer_db", status.layerMerDb());
         fields.put("mirrored", status.mirrored());
         fields.put("frames", status.frames());
         fields.put("relocks", status.relocks());
@@ -82,6 +89,18 @@ public final class RunFields {
             addFile(link, file, fields);
         }
         return fields;
+    }
+
+    private static List<Map<String, Object>> antennas(ReceiverStatus status, ToDoubleFunction<AntennaStatus> merDb) {
+        List<Map<String, Object>> antennas = new ArrayList<>();
+        for (AntennaStatus antenna : status.antennas()) {
+            Map<String, Object> fields = new LinkedHashMap<>();
+            fields.put("level_dbfs", antenna.levelDb());
+            fields.put("mer_db", merDb.applyAsDouble(antenna));
+            fields.put("foreign", antenna.foreign());
+            antennas.add(fields);
+        }
+        return antennas;
     }
 
     private static void addImpairments(ReceiverStatus status, Map<String, @Nullable Object> fields) {
@@ -148,6 +167,9 @@ public final class RunFields {
         fields.put("locked", now.locked());
         fields.put("stage", now.stage().toString());
         fields.put("mer_db", now.merDb());
+        boolean hearing = now.stage() != LockStage.NONE;
+        fields.put("antennas", antennas(status, antenna -> hearing ? antenna.merDb() : Double.NaN));
+        fields.put("layer_mer_db", now.locked() ? status.layerMerDb() : List.of());
         return fields;
     }
 }
