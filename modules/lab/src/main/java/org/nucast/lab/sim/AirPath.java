@@ -44,7 +44,10 @@ public record AirPath(FftSize fft, Guard guard, ChannelSettings impairments, int
                 .cn(transmission.snrDb() + Link.PILOT_OVERHEAD_DB)
                 .seed(transmission.seed())
                 .build();
-        Receiver receiver = options.sampleRate(settings.sampleRate()).threads(1).build(output);
+        Receiver receiver = options.sampleRate(settings.sampleRate())
+                .antennas(settings.antennas().receiving())
+                .threads(1)
+                .build(output);
         try (Transmitter transmitter = new Transmitter(transmission.link(), new Channel(settings, receiver))) {
             transmitter.announceLength(transmission.payload().length);
             transmitter.write(transmission.payload());

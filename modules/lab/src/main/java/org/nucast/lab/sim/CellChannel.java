@@ -4,10 +4,14 @@ import java.util.Arrays;
 import org.nucast.constellation.Cells;
 import org.nucast.dsp.Decibels;
 import org.nucast.dsp.GaussianNoise;
+import org.nucast.dsp.channel.Antennas;
+import org.nucast.lab.internal.sim.AntennaCells;
+import org.nucast.modem.Mimo;
 
 /**
  * A channel for cells, with an ideal equaliser behind it: y = x + n / |h|, with the weight |h|² / N0. Each cell fades
- * independently, as behind a perfect interleaver, and the mean of |h|² is one.
+ * independently, as behind a perfect interleaver, and the mean of |h|² is one. With two antennas at an end, the
+ * modem's own detectors take the equaliser's place, and Es/N0 is that of a carrier at the strongest receiving antenna.
  */
 public final class CellChannel {
     /** The Rice factor of a channel that does not fade. */
@@ -20,6 +24,7 @@ public final class CellChannel {
 
     private final double snrDb;
     private final double riceFactor;
+    private final Antennas antennas;
     private final GaussianNoise gaussian;
     private final float[] first = new float[RUN];
     private final float[] second = new float[RUN];
@@ -30,6 +35,11 @@ public final class CellChannel {
      * @param riceFactor the power of the direct path over that of the scattered ones
      */
     public CellChannel(double snrDb, double riceFactor, long seed) {
+        this(snrDb, riceFactor, Antennas.ONE, seed);
+    }
+
+    public CellChannel(double snrDb, double riceFactor, Antennas antennas, long seed) {
+        this.antennas = antennas;
         this.snrDb = snrDb;
         this.riceFactor = riceFactor;
         gaussian = new GaussianNoise(seed);
@@ -41,7 +51,17 @@ public final class CellChannel {
 
     /** Turns the first {@code count} cells, of unit mean power, into what the equaliser would deliver. */
     public void apply(Cells cells, int count) {
+        apply(cells, count, Mimo.NONE);
+    }
+
+    /** The same for cells that may leave by two antennas, in which case their number is even. */
+    public void apply(Cells cells, int count, Mimo mimo) {
+        antennas.requireTransmitting(mimo.antennas());
         float snr = (float) Decibels.toPower(snrDb);
+        if (antennas.pathCount() > 1) {
+            new AntennaCells(antennas, riceFactor, snr, gaussian).apply(cells, count, mimo);
+            return;
+        }
         if (riceFactor == AWGN) {
             gaussian.add(cells.i(), 0, count, Math.sqrt(0.5 / snr));
             gaussian.add(cells.q(), 0, count, Math.sqrt(0.5 / snr));

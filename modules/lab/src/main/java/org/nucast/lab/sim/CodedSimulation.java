@@ -6,6 +6,7 @@ import org.nucast.modem.CellCode;
 import org.nucast.modem.DecoderSettings;
 import org.nucast.modem.InnerStats;
 import org.nucast.modem.Link;
+import org.nucast.modem.Mimo;
 import org.nucast.modem.internal.mode.Modes;
 import org.nucast.modem.internal.mode.Trait;
 
@@ -39,6 +40,10 @@ public final class CodedSimulation implements Simulation {
 
     /** A link's name, less what makes no difference on cells. */
     static String nameOf(Link link) {
+        return codeName(link) + (link.mimo() == Mimo.NONE ? "" : ", " + link.mimo());
+    }
+
+    private static String codeName(Link link) {
         String name = link.mode() + (link.rotated() ? " rotated " : " ") + link.constellation() + " " + link.rate();
         if (link.bitsPerCell().isPresent()) {
             return name + ", " + link.bitsPerCell().getAsDouble() + " bit/cell";
@@ -53,14 +58,14 @@ public final class CodedSimulation implements Simulation {
 
     @Override
     public double bitsPerCell(double snrDb) {
-        return (double) Byte.SIZE * code.blockBytes() / code.blockCells();
+        return (double) link.mimo().layers() * Byte.SIZE * code.blockBytes() / code.blockCells();
     }
 
     @Override
     public void run(CellChannel channel, RandomGenerator random, Tally tally) {
         random.nextBytes(sent);
         code.encode(sent, blocks, cells);
-        channel.apply(cells, cells.capacity());
+        channel.apply(cells, cells.capacity(), link.mimo());
         countChannelErrors(tally);
         InnerStats stats = code.decode(cells, blocks, received);
         if (Modes.has(link.mode(), Trait.BLOCKS)) {

@@ -21,6 +21,7 @@ public final class ModemSimulation implements Simulation {
 
     public ModemSimulation(Link.Builder onCells, DecoderSettings decoder, AirPath air) {
         link = air.frame(onCells);
+        air.impairments().antennas().requireTransmitting(link.mimo().antennas());
         this.decoder = decoder;
         this.air = air;
         code = CellCode.of(link, decoder);
@@ -38,7 +39,7 @@ public final class ModemSimulation implements Simulation {
 
     @Override
     public double bitsPerCell(double snrDb) {
-        return (double) Byte.SIZE * code.blockBytes() / code.blockCells();
+        return (double) link.mimo().layers() * Byte.SIZE * code.blockBytes() / code.blockCells();
     }
 
     @Override

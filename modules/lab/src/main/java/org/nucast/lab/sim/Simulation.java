@@ -8,7 +8,10 @@ public interface Simulation {
     /** What tables and legends call it. */
     String name();
 
-    /** Information bits in a cell, so that Eb/N0 is Es/N0 over this. Few simulations adapt it to the Es/N0. */
+    /**
+     * Information bits in a cell, or in both where two layers share a carrier, so that Eb/N0 is Es/N0 over this. Few
+     * simulations adapt it to the Es/N0.
+     */
     double bitsPerCell(double snrDb);
 
     /**

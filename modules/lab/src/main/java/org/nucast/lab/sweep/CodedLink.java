@@ -6,6 +6,7 @@ import org.nucast.constellation.Demapping;
 import org.nucast.fec.CodeRate;
 import org.nucast.modem.DecoderSettings;
 import org.nucast.modem.Link;
+import org.nucast.modem.Mimo;
 import org.nucast.modem.Mode;
 import org.nucast.modem.internal.ldpc.Grade;
 
@@ -24,9 +25,10 @@ public record CodedLink(
         Demapping demapping,
         int maxIterations,
         double bitsPerCell,
-        int interleavedFrames)
+        int interleavedFrames,
+        Mimo mimo)
         implements Serializable {
-    /** A link given by constellation and rate, with no time interleaving. */
+    /** A link given by constellation and rate, with no time interleaving and one antenna. */
     public CodedLink(
             Mode mode,
             PointTable points,
@@ -36,7 +38,7 @@ public record CodedLink(
             int blockBits,
             Demapping demapping,
             int maxIterations) {
-        this(mode, points, fromCatalogue, rotated, rate, blockBits, demapping, maxIterations, 0, 0);
+        this(mode, points, fromCatalogue, rotated, rate, blockBits, demapping, maxIterations, 0, 0, Mimo.NONE);
     }
 
     public static CodedLink of(Link link, DecoderSettings decoder) {
@@ -50,7 +52,8 @@ public record CodedLink(
                 decoder.demapping(),
                 decoder.maxIterations(),
                 link.bitsPerCell().orElse(0),
-                link.interleavedFrames());
+                link.interleavedFrames(),
+                link.mimo());
     }
 
     Link.Builder builder() {
@@ -59,7 +62,8 @@ public record CodedLink(
                 .rotated(rotated)
                 .rate(rate)
                 .blockBits(blockBits)
-                .interleavedFrames(interleavedFrames);
+                .interleavedFrames(interleavedFrames)
+                .mimo(mimo);
         if (bitsPerCell != 0) {
             return link.bitsPerCell(bitsPerCell);
         }

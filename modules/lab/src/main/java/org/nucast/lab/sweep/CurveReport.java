@@ -54,6 +54,9 @@ public final class CurveReport {
         fields.put("link", curve.name());
         fields.put("channel", curve.scenario().fading().toString());
         fields.put("channel_knowledge", channelKnowledge(curve));
+        fields.put("mimo", curve.scenario().scheme().mimo().toString());
+        fields.put("tx_antennas", curve.scenario().antennas().transmitting());
+        fields.put("rx_antennas", curve.scenario().antennas().receiving());
         fields.put("bits_per_cell", curve.bitsPerCell());
         fields.put("target_ber", curve.targetBer());
         fields.put("threshold_db", thresholdDb);

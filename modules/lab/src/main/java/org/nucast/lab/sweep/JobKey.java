@@ -2,7 +2,9 @@ package org.nucast.lab.sweep;
 
 import java.nio.charset.StandardCharsets;
 import java.util.UUID;
+import org.nucast.dsp.channel.Antennas;
 import org.nucast.lab.sim.AirPath;
+import org.nucast.modem.Mimo;
 
 /**
  * What a job's counts are saved under. The text is part of the saved format: any change orphans every saved sweep.
@@ -20,10 +22,14 @@ final class JobKey {
 
     static String text(Job job) {
         return switch (job) {
-            case Job(Scenario(var scheme, var riceFactorDb), var snrDb, var seed) ->
-                "Job[scenario=Scenario[scheme=%s, riceFactorDb=%s], snrDb=%s, seed=%s]"
-                        .formatted(text(scheme), riceFactorDb, snrDb, seed);
+            case Job(Scenario(var scheme, var riceFactorDb, var antennas), var snrDb, var seed) ->
+                "Job[scenario=Scenario[scheme=%s, riceFactorDb=%s%s], snrDb=%s, seed=%s]"
+                        .formatted(text(scheme), riceFactorDb, text(antennas), snrDb, seed);
         };
+    }
+
+    private static String text(Antennas antennas) {
+        return antennas.equals(Antennas.ONE) ? "" : ", antennas=" + antennas;
     }
 
     private static String text(Scheme scheme) {
@@ -56,13 +62,15 @@ final class JobKey {
                     var demapping,
                     var maxIterations,
                     var bitsPerCell,
-                    var interleavedFrames) ->
+                    var interleavedFrames,
+                    var mimo) ->
                 "CodedLink[mode=%s, points=%s, fromCatalogue=%s, rotated=%s, "
                                 .formatted(mode, text(points), fromCatalogue, rotated)
                         + "rate=%s, blockBits=%s, demapping=%s, maxIterations=%s"
                                 .formatted(rate, blockBits, demapping, maxIterations)
                         + (bitsPerCell == 0 ? "" : ", bitsPerCell=" + bitsPerCell)
                         + (interleavedFrames == 0 ? "" : ", interleavedFrames=" + interleavedFrames)
+                        + (mimo == Mimo.NONE ? "" : ", mimo=" + mimo)
                         + "]";
         };
     }

@@ -21,6 +21,7 @@ import org.nucast.lab.sim.TandemSimulation;
 import org.nucast.lab.sim.UncodedSimulation;
 import org.nucast.modem.DecoderSettings;
 import org.nucast.modem.Link;
+import org.nucast.modem.Mimo;
 import org.nucast.modem.Mode;
 
 /**
@@ -42,6 +43,15 @@ public interface Scheme extends Serializable {
     /** The information in a source bit: less than one if the source is biased. */
     default double sourceEntropy() {
         return 1;
+    }
+
+    /** What the link does with a second transmitting antenna. */
+    default Mimo mimo() {
+        return switch (this) {
+            case Coded coded -> coded.link().mimo();
+            case WholeModem whole -> whole.link().mimo();
+            default -> Mimo.NONE;
+        };
     }
 
     /** The same link through the whole modem. */

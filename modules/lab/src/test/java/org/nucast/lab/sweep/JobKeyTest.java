@@ -2,6 +2,10 @@ package org.nucast.lab.sweep;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -10,14 +14,18 @@ import org.junit.jupiter.api.Test;
 import org.nucast.constellation.Demapping;
 import org.nucast.constellation.Detection;
 import org.nucast.constellation.huffman.Correction;
+import org.nucast.dsp.channel.Antennas;
 import org.nucast.dsp.channel.ChannelSettings;
 import org.nucast.dsp.channel.Echo;
 import org.nucast.dsp.channel.Profile;
 import org.nucast.fec.CodeRate;
 import org.nucast.lab.sim.AirPath;
 import org.nucast.lab.sim.QamBaseline;
+import org.nucast.modem.DecoderSettings;
 import org.nucast.modem.FftSize;
 import org.nucast.modem.Guard;
+import org.nucast.modem.Link;
+import org.nucast.modem.Mimo;
 import org.nucast.modem.Mode;
 
 /** The expected keys are those that version 0.1.0 saved. A change here orphans what users have saved. */
@@ -110,6 +118,23 @@ class JobKeyTest {
                         .map(channel -> new AirPath(AIR.fft(), AIR.guard(), channel, AIR.frames()))
                         .map(air -> JobKey.digest(job(new Scheme.WholeModem(LINK, air)))))
                 .doesNotHaveDuplicates();
+    }
+
+    @Test
+    void antennasAndTheirUseAreSpelledOutAndSurviveTheWayToACluster() throws Exception {
+        Link link = Link.builder().constellation("qpsk").mimo(Mimo.DIVERSITY).build();
+        Antennas antennas = Antennas.of(2, 1).crossPolar(20, 0).withCorrelation(0.5);
+        Job job = new Job(new Scenario(Scheme.coded(link, DecoderSettings.DEFAULT), 10, antennas), 3, 7);
+        assertThat(JobKey.text(job))
+                .endsWith("maxIterations=12, mimo=diversity]], riceFactorDb=10.0, antennas=Antennas[transmitting=2, "
+                        + "receiving=1, paths=[1.0:0.0, 0.1:0.0], correlation=0.5]], snrDb=3.0, seed=7]");
+
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+            out.writeObject(job);
+        }
+        assertThat(new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject())
+                .isEqualTo(job);
     }
 
     @Test

@@ -2,6 +2,7 @@ package org.nucast.cli.internal.ber;
 
 import java.io.IOException;
 import java.util.Locale;
+import org.nucast.cli.internal.options.AntennaOptions;
 import org.nucast.cli.internal.options.DecoderOptions;
 import org.nucast.cli.internal.options.FadingOption;
 import org.nucast.cli.internal.options.GuessingOptions;
@@ -11,11 +12,13 @@ import org.nucast.constellation.Detection;
 import org.nucast.constellation.huffman.Guessing;
 import org.nucast.constellation.huffman.MessageLength;
 import org.nucast.dsp.InvalidInputException;
+import org.nucast.dsp.channel.Antennas;
 import org.nucast.lab.sim.QamBaseline;
 import org.nucast.lab.sweep.PointTable;
 import org.nucast.lab.sweep.Scenario;
 import org.nucast.lab.sweep.Scheme;
 import org.nucast.modem.Link;
+import org.nucast.modem.Mimo;
 import org.nucast.modem.Mode;
 import org.nucast.shaping.Fading;
 import picocli.CommandLine.Mixin;
@@ -58,25 +61,34 @@ final class ScenarioOptions {
     private FadingOption channel;
 
     @Mixin
+    private AntennaOptions antennaOptions;
+
+    @Mixin
     private WholeModemOptions modem;
 
     /** The scenario, given the parse that filled these options. */
     Scenario scenario(ParseResult parsed) throws IOException {
         Fading fading = channel.fading();
         String reference = baseline.toLowerCase(Locale.ROOT);
+        boolean scattered = !fading.equals(Fading.NONE) || modem.scatters();
         if (reference.equals(TANDEM)) {
+            require(parsed.matchedOptionValue("--mimo", Mimo.NONE) == Mimo.NONE, "the tandem baseline takes no --mimo");
             require(!modem.isWanted(), "the tandem baseline runs only on cells, without --full");
             int blockBits = parsed.matchedOptionValue("--block", TANDEM_BLOCK_BITS);
-            return new Scenario(new Scheme.Tandem(link.p0().orElse(TANDEM_P0), blockBits), fading);
+            return new Scenario(
+                    new Scheme.Tandem(link.p0().orElse(TANDEM_P0), blockBits),
+                    fading.riceFactorDb(),
+                    antennaOptions.antennas(Mimo.NONE, scattered));
         }
         require(!parsed.hasMatchedOption("--family"), "a family follows a changing source; give one --constellation");
         Link chosen = link.link(modem.bandwidth());
         Scheme scheme = onCells(chosen, reference);
+        Antennas antennas = antennaOptions.antennas(chosen.mimo(), scattered);
         if (modem.isWanted()) {
             require(fading.equals(Fading.NONE), "--channel is for cells; with --full, take a --profile like p1 or tu6");
-            return new Scenario(scheme.over(modem.airPath(chosen)), fading);
+            scheme = scheme.over(modem.airPath(chosen, antennas));
         }
-        return new Scenario(scheme, fading);
+        return new Scenario(scheme, fading.riceFactorDb(), antennas);
     }
 
     private Scheme onCells(Link chosen, String reference) {

@@ -3,6 +3,7 @@ package org.nucast.cli.internal.ber;
 import org.nucast.cli.internal.options.Converters;
 import org.nucast.cli.internal.options.ImpairmentOptions;
 import org.nucast.dsp.InvalidInputException;
+import org.nucast.dsp.channel.Antennas;
 import org.nucast.dsp.channel.ChannelSettings;
 import org.nucast.lab.sim.AirPath;
 import org.nucast.modem.Link;
@@ -43,9 +44,13 @@ final class WholeModemOptions {
         return full;
     }
 
-    AirPath airPath(Link link) {
+    boolean scatters() {
+        return impairments.scatters();
+    }
+
+    AirPath airPath(Link link, Antennas antennas) {
         ChannelSettings channel =
-                impairments.builder(Link.sampleRate(bandwidth)).build();
+                impairments.builder(Link.sampleRate(bandwidth)).antennas(antennas).build();
         return new AirPath(link.fft(), link.guard(), channel, frames);
     }
 }
