@@ -19,9 +19,16 @@ public final class Trial {
     public static final double SAMPLE_RATE = Link.sampleRate(8e6);
 
     public final ByteArrayOutputStream output = new ByteArrayOutputStream();
-    public final Receiver receiver =
-            Receiver.builder().sampleRate(SAMPLE_RATE).threads(2).build(output);
+    public final Receiver receiver;
     int sent;
+
+    public Trial() {
+        this(Receiver.builder(), SAMPLE_RATE);
+    }
+
+    Trial(Receiver.Builder builder, double sampleRate) {
+        receiver = builder.sampleRate(sampleRate).threads(2).build(output);
+    }
 
     public static ChannelSettings.Builder channel() {
         return ChannelSettings.builder(SAMPLE_RATE);

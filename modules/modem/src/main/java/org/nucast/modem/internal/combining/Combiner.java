@@ -25,7 +25,7 @@ public final class Combiner {
 
     private static final int LOCKING_FRAMES = 9;
 
-    /** An input has stalled once the other has gone on alone for this share of their reach. */
+    /** An input has stalled once the other has gone ahead alone for this share of their reach. */
     private static final double STALLED = 0.25;
 
     private static final int LEAST_STALL = 1 << 18;
@@ -206,7 +206,9 @@ public final class Combiner {
     }
 
     private boolean hasStalled(Antenna antenna) {
-        return (double) (otherThan(antenna).position - antenna.otherPosition) > Math.max(STALLED * reach, LEAST_STALL);
+        double silent = (double) (otherThan(antenna).position - antenna.otherPosition);
+        double behind = antenna.equals(first) ? -lead() : lead();
+        return Math.min(silent, behind) > Math.max(STALLED * reach, LEAST_STALL);
     }
 
     /** The antenna whose oldest frame comes first, or is the better of two. */
