@@ -1,4 +1,4 @@
-// The combiner's inputs, in a file that every process maps: one ring of samples for each transmitter.
+// The combiner's inputs, in a file that every process maps: one ring of samples for each transmitting chain.
 #pragma once
 
 #include <array>
@@ -30,6 +30,7 @@ constexpr int guardSamples = 32;
 struct Burst {
     pid_t sender;  // 0 once it has ended
     bool paced;
+    size_t chain;  // its place in its transmitter's stream
     double start;
     double rate;
     double frequency;
@@ -42,7 +43,7 @@ struct Burst {
 class Air {
 public:
     static constexpr int inputs = 4;
-    static constexpr int64_t ringSamples = 1 << 21;
+    static constexpr int64_t ringSamples = 1 << 23;
 
     struct State {
         uint64_t version;
@@ -81,7 +82,7 @@ public:
     Sample &at(int input, int64_t index) const { return shared->rings[input][index & (ringSamples - 1)]; }
 
 private:
-    static constexpr uint64_t version = 0x0100'7269'6163'756e;  // "nucair", then 1
+    static constexpr uint64_t version = 0x0200'7269'6163'756e;  // "nucair", then 2
 
     struct Shared {
         State state;

@@ -49,7 +49,6 @@ class Combiner {
 
     const Air &air;
     const double rate;
-    const double frequency;
     std::map<int, Interpolator> interpolators;
     std::vector<Sample> window;
     std::vector<Sample> gaussian;
@@ -69,8 +68,7 @@ class Combiner {
     }
 
 public:
-    Combiner(const Air &heard, double trueRate, double trueFrequency)
-        : air(heard), rate(trueRate), frequency(trueFrequency), gaussian(1 << noiseBits) {
+    Combiner(const Air &heard, double trueRate) : air(heard), rate(trueRate), gaussian(1 << noiseBits) {
         std::normal_distribution<float> normal(0, std::sqrt(0.5f));
         for (Sample &value : gaussian) value = {normal(random), normal(random)};
     }
@@ -79,8 +77,9 @@ public:
         for (size_t n = 0; n < count; n++) out[n] = rms * gaussian[random() >> (64 - noiseBits)];
     }
 
-    // Adds a burst to the receiver's samples from `position` on; its sample 0 was taken at `origin`.
-    void add(int input, const Burst &burst, double origin, int64_t position, Sample *out, size_t count) {
+    // Adds a burst to the samples, from `position` on, of a chain whose sample 0 was taken at `origin`.
+    void add(int input, const Burst &burst, std::complex<double> path, double frequency, double origin,
+             int64_t position, Sample *out, size_t count) {
         const double offset = burst.frequency - frequency;
         if (burst.written == 0 || std::abs(offset) > rate / 2) return;
         const double step = burst.rate / rate;
@@ -95,7 +94,7 @@ public:
 
         const Interpolator *interpolate = sameClock ? nullptr : &interpolatorFor(step);
         const double fraction = from - std::floor(from);
-        std::complex<double> phasor = std::polar(1.0, 2 * M_PI * std::fmod(offset / rate * position, 1.0));
+        std::complex<double> phasor = path * std::polar(1.0, 2 * M_PI * std::fmod(offset / rate * position, 1.0));
         const std::complex<double> turn = std::polar(1.0, 2 * M_PI * offset / rate);
         for (int n = 0; n < int(count); n++) {
             const double at = fraction + n * step;

@@ -33,16 +33,17 @@ public:
     explicit Options(const SoapySDR::Kwargs &given) : args(given) {}
 
     const std::string model = text("model", "generic");
-    const std::string air = text("air", "/dev/shm/nucast-air-" + std::to_string(getuid()));
+    const std::string air = text("air", "/dev/shm/nucast-air2-" + std::to_string(getuid()));
     const std::string journal = text("journal", "");
     const std::string format = text("format", "");
     const bool paced = flag("paced");
     const bool timestamps = flag("timestamps");
     const bool status = flag("status");
     const bool calibrates = flag("calibrates");
-    const double fifoSeconds = number("fifo", 0.2);
+    const double fifoSeconds = number("fifo", 0);
     const double lossDb = number("loss", 40);
     const double floorDb = number("floor", -90);
+    const double crossDb = number("cross", -10);
     const double frequencyError = number("frequency_error", 0);
     const double clockPpm = number("clock_ppm", 0);
     const double rateStep = number("rate_step", 0);

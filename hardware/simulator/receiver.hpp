@@ -3,7 +3,6 @@
 
 #include "combiner.hpp"
 #include "stream.hpp"
-#include <optional>
 
 class Receiver : public SimStream {
     // How far a paced receiver runs behind the air, which gives the interpolator its later samples.
@@ -17,6 +16,7 @@ class Receiver : public SimStream {
     double sinceOverflow = 0;
     double idleUntil = 0;
     int overflows = 0;
+    bool late = false;
 
     // An unpaced receiver that has nobody to wait for falls back on real time, so as not to race through silence.
     bool unpacedMayRead(const Air::Lock &state, size_t count) {
@@ -37,15 +37,15 @@ class Receiver : public SimStream {
     bool overflow(int64_t dropped) {
         position += dropped;
         sinceOverflow = 0;
-        overflows += model.lime;
+        overflows++;
         note("overflow");
-        return !model.lime;
+        return habits.readTellsOfOverflow;
     }
 
-    void store(void *buffer) const {
+    void store(void *buffer, float amplitude) const {
         const float *values = reinterpret_cast<const float *>(block.data());
         for (size_t n = 0; n < 2 * block.size(); n++) {
-            const float value = std::clamp(tuned.amplitude * values[n], -1.0f, 1.0f);
+            const float value = quantised(std::clamp(amplitude * values[n], -1.0f, 1.0f));
             if (shorts) {
                 static_cast<int16_t *>(buffer)[n] = int16_t(std::lrint(value * shortFullScale));
             } else {
@@ -54,19 +54,35 @@ class Receiver : public SimStream {
         }
     }
 
+    // A chain hears the transmitters' chains of its own number in full, and the others weaker and a quarter turn on.
+    void listen(size_t chain, const std::array<Burst, Air::inputs> &bursts, void *buffer) {
+        const auto [frequency, amplitude] = tuned.chains[chain];
+        combiner->fillWithNoise(block.data(), block.size(), std::pow(10, options.floorDb / 20) / amplitude);
+        for (int input = 0; input < Air::inputs; input++) {
+            if (bursts[input].paced != options.paced) continue;
+            const std::complex<double> cross(0, std::pow(10, options.crossDb / 20));
+            const std::complex<double> path = bursts[input].chain == chain ? 1 : cross;
+            combiner->add(input, bursts[input], path, frequency, origin, position, block.data(), block.size());
+        }
+        store(buffer, amplitude);
+    }
+
 protected:
-    void start() override {
-        combiner.emplace(air, tuned.rate, tuned.frequency);
-        origin = options.paced ? wallClock() : Air::Lock(air)->heard;
+    void start(std::optional<double> time) override {
+        combiner.emplace(air, tuned.rate);
+        late = options.paced && time && *time < wallClock();
+        origin = options.paced ? time.value_or(wallClock()) : Air::Lock(air)->heard;
         position = 0;
     }
 
     void stop() override {}
 
-    int move(void *buffer, size_t count, bool, int &flags, long long &timeNs) override {
+    int move(void *const *buffers, size_t count, bool, int &flags, long long &timeNs) override {
+        if (late) return SOAPY_SDR_STREAM_ERROR;
         if (sinceOverflow >= options.overflowEvery && overflow(droppedPerOverflow)) return SOAPY_SDR_OVERFLOW;
         if (options.paced) {
-            const int64_t waiting = int64_t((wallClock() - latencySeconds - origin) * tuned.rate) - position;
+            const int64_t taken = int64_t((wallClock() - latencySeconds - origin) * tuned.rate);
+            const int64_t waiting = taken - taken % habits.packet - position;
             if (waiting < int64_t(count)) return 0;
             if (waiting > fifoSamples() && overflow(waiting - count)) return SOAPY_SDR_OVERFLOW;
         }
@@ -77,23 +93,17 @@ protected:
             bursts = state->bursts;
         }
         block.resize(count);
-        combiner->fillWithNoise(block.data(), count, std::pow(10, options.floorDb / 20) / tuned.amplitude);
-        for (int input = 0; input < Air::inputs; input++) {
-            if (bursts[input].paced != options.paced) continue;
-            combiner->add(input, bursts[input], origin, position, block.data(), count);
-        }
-        store(buffer);
-        flags = options.timestamps ? SOAPY_SDR_HAS_TIME : 0;
-        timeNs = options.timestamps ? std::llround(position * 1e9 / tuned.nominalRate) : 0;
+        for (size_t chain = 0; chain < tuned.chains.size(); chain++) listen(chain, bursts, buffers[chain]);
+        flags = habits.stamps ? SOAPY_SDR_HAS_TIME : 0;
+        timeNs = habits.stamps ? std::llround(position * 1e9 / tuned.nominalRate) : 0;
         position += count;
         sinceOverflow += count;
         return int(count);
     }
 
     int nextEvent(int &) override {
-        if (!model.lime) return SOAPY_SDR_NOT_SUPPORTED;
         if (overflows == 0) return SOAPY_SDR_TIMEOUT;
-        overflows--;
+        if (!habits.statusNeverResets) overflows--;
         return SOAPY_SDR_OVERFLOW;
     }
 

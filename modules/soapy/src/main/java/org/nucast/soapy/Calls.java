@@ -113,8 +113,8 @@ final class Calls {
         return takeStrings(library, array.start(), array.length());
     }
 
-    List<Range> ranges(String function) throws SoapyException {
-        Array array = array(function);
+    List<Range> ranges(String function, Object... arguments) throws SoapyException {
+        Array array = array(function, arguments);
         List<Range> ranges = Structs.list(array.start(), array.length(), Structs.RANGE, Structs::range);
         library.run("SoapySDR_free", array.start());
         return ranges;

@@ -8,6 +8,7 @@ import java.lang.foreign.MemorySegment;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.LongStream;
 
 /**
  * One receive or transmit chain of a {@link Device}. Frequencies are in hertz and gains in decibels. Drivers round
@@ -50,6 +51,10 @@ public final class RadioChannel {
         return calls.ranges("getFrequencyRange");
     }
 
+    public List<Range> frequencyRanges(String stage) throws SoapyException {
+        return calls.ranges("getFrequencyRangeComponent", stage);
+    }
+
     /** The stages that tune, from the antenna inwards: usually {@code RF} and {@code BB}. */
     public List<String> frequencyStages() throws SoapyException {
         return calls.strings("listFrequencies");
@@ -69,6 +74,11 @@ public final class RadioChannel {
                 ? Map.of()
                 : Map.of("OFFSET", BigDecimal.valueOf(loOffset).toPlainString());
         calls.set("setFrequency", hertz, arguments);
+    }
+
+    /** Tunes one of the {@link #frequencyStages}, and leaves the others. */
+    public void setFrequency(String stage, double hertz) throws SoapyException {
+        calls.set("setFrequencyComponent", stage, hertz, Map.of());
     }
 
     public List<Range> bandwidthRanges() throws SoapyException {
@@ -196,15 +206,23 @@ public final class RadioChannel {
 
     /** Sets up a stream of this channel alone, not yet active. Set the sample rate first. */
     public RadioStream openStream(SampleFormat format, Map<String, String> arguments) throws SoapyException {
+        return openStream(format, 1, arguments);
+    }
+
+    /** Sets up one stream of {@code count} channels, from this one on. */
+    public RadioStream openStream(SampleFormat format, int count, Map<String, String> arguments) throws SoapyException {
+        if (count < 1 || index + count > device.channels(direction)) {
+            throw new SoapyException("the radio has no " + count + " " + direction + " channels from " + index + " on");
+        }
         float fullScale = format == SampleFormat.CS16 ? shortFullScale() : 1;
         try (Arena arena = Arena.ofConfined()) {
-            MemorySegment channels = arena.allocateFrom(JAVA_LONG, index);
+            MemorySegment channels = arena.allocateFrom(JAVA_LONG, LongStream.range(index, index + count).toArray());
             MemorySegment stream =
-                    device.calls().pointer("setupStream", direction, format.name(), channels, 1L, arguments);
+                    device.calls().pointer("setupStream", direction, format.name(), channels, (long) count, arguments);
             if (stream.address() == 0) {
                 throw new SoapyException("the driver gave no " + direction + " stream");
             }
-            return new RadioStream(device, stream, new TransferBuffer(format, fullScale));
+            return new RadioStream(device, stream, new TransferBuffer(format, fullScale, count));
         }
     }
 

@@ -10,9 +10,11 @@ import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 
 /**
- * One channel's samples, I then Q, with full scale at 1. Offsets and counts are in samples. Transfers return how
- * many samples moved, possibly fewer than asked, or one of the negative codes below; only a driver's exception is
- * thrown. Calls from several threads take turns, since drivers allow no more.
+ * A radio's samples, I then Q, with full scale at 1. Offsets and counts are in samples. Transfers return how many
+ * samples moved, possibly fewer than asked, or one of the negative codes below; only a driver's exception is thrown.
+ * Calls from several threads take turns, since drivers allow no more.
+ *
+ * <p>The samples of several channels alternate and are counted singly. A transfer moves as many of each.
  */
 public final class RadioStream implements Closeable {
     public static final int TIMEOUT = -1;
@@ -55,15 +57,24 @@ public final class RadioStream implements Closeable {
     public synchronized int transferSize() throws SoapyException {
         requireOpen();
         long size = calls.integer("getStreamMTU");
-        return size > 0 ? (int) Math.min(size, TransferBuffer.CAPACITY) : TransferBuffer.CAPACITY;
+        return buffer.channelCount() * (size > 0 ? (int) Math.min(size, TransferBuffer.CAPACITY) : TransferBuffer.CAPACITY);
     }
 
     /** Starts continuous streaming. */
     public synchronized void activate() throws SoapyException {
+        activate(0, 0);
+    }
+
+    /** Starts continuous streaming when {@link Device#hardwareTimeNs} reaches {@code atNs}. */
+    public synchronized void activateAt(long atNs) throws SoapyException {
+        activate(HAS_TIME, atNs);
+    }
+
+    private void activate(int startFlags, long atNs) throws SoapyException {
         requireOpen();
         // Even a failed activation may have switched something on.
         active = true;
-        switchStream("activateStream", 0, 0L, 0L);
+        switchStream("activateStream", startFlags, atNs, 0L);
     }
 
     public synchronized void deactivate() throws SoapyException {
@@ -79,7 +90,7 @@ public final class RadioStream implements Closeable {
         if (result > 0) {
             buffer.get(iq, offset, result);
         }
-        return result;
+        return ofAllChannels(result);
     }
 
     /** Writes samples to be sent right after those before them. CF32 samples are passed on unlimited. */
@@ -90,10 +101,10 @@ public final class RadioStream implements Closeable {
     /** Writes samples with {@link #END_BURST}, or with {@link #HAS_TIME} to have the first sent at {@code atNs}. */
     public synchronized int write(float[] iq, int offset, int count, int writeFlags, long atNs, Duration timeout)
             throws SoapyException {
-        boolean whole = count <= TransferBuffer.CAPACITY;
+        boolean whole = count <= buffer.channelCount() * TransferBuffer.CAPACITY;
         int offered = prepare(iq, offset, count, whole ? writeFlags : writeFlags & ~END_BURST);
         buffer.put(iq, offset, offered);
-        return finish("writeStream", transfers.write(offered, atNs, micros(timeout)), offered);
+        return ofAllChannels(finish("writeStream", transfers.write(offered, atNs, micros(timeout)), offered));
     }
 
     /**
@@ -144,11 +155,19 @@ public final class RadioStream implements Closeable {
         }
     }
 
+    /** Returns how many samples of each channel to transfer. */
     private int prepare(float[] iq, int offset, int count, int initialFlags) throws SoapyException {
         requireOpen();
         Objects.checkFromIndexSize(offset, count, iq.length / 2);
+        if (count % buffer.channelCount() != 0) {
+            throw new IllegalArgumentException(count + " samples do not fill " + buffer.channelCount() + " channels");
+        }
         buffer.reset(initialFlags);
-        return Math.min(count, TransferBuffer.CAPACITY);
+        return Math.min(count / buffer.channelCount(), TransferBuffer.CAPACITY);
+    }
+
+    private int ofAllChannels(int result) {
+        return result > 0 ? result * buffer.channelCount() : result;
     }
 
     private int finish(String function, int result, int most) throws SoapyException {

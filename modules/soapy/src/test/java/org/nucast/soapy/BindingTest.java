@@ -43,7 +43,7 @@ class BindingTest {
         List<Map<String, String>> found = soapy.enumerate("driver=sim");
         assertThat(found)
                 .extracting(radio -> radio.get("model"))
-                .containsExactly("generic", "b200", "lime", "lime-mini");
+                .containsExactly("generic", "b200", "b210", "lime", "lime-mini", "lime-ng", "hackrf", "pluto", "rtlsdr");
         try (Device device = soapy.open(found.get(1))) {
             assertThat(device.driverKey()).isEqualTo("b200");
             assertThat(device.hardwareInfo()).containsEntry("simulated", "true");
@@ -55,7 +55,8 @@ class BindingTest {
         try (Device device = soapy.open(simulator.exact("model=lime,rate_step=1e6"))) {
             RadioChannel channel = device.channel(Direction.RX, 0);
             channel.setSampleRate(4.6e6);
-            channel.setFrequency(1.28e9, 2.5e6);
+            channel.setFrequency(1.28e9, 0);
+            channel.setFrequency("BB", -2.5e6);
             channel.setBandwidth(6e6);
             channel.setAntenna("LNAW");
             channel.setGain(8);
@@ -67,7 +68,8 @@ class BindingTest {
 
             assertThat(channel.sampleRate()).isEqualTo(5e6);
             assertThat(channel.frequency()).isEqualTo(1.28e9);
-            assertThat(channel.frequency("RF")).isEqualTo(1.2825e9);
+            assertThat(channel.frequency("BB")).isEqualTo(-2.5e6);
+            assertThat(channel.frequencyRanges("BB")).containsExactly(new Range(-40e6, 40e6, 0));
             assertThat(channel.bandwidth()).isEqualTo(6e6);
             assertThat(channel.antenna()).isEqualTo("LNAW");
             assertThat(channel.gain("TIA")).isEqualTo(9);

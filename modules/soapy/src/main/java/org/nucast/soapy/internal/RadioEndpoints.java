@@ -1,13 +1,16 @@
 package org.nucast.soapy.internal;
 
 import java.io.IOException;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
+import org.nucast.dsp.InvalidInputException;
 import org.nucast.dsp.SampleSink;
 import org.nucast.dsp.SampleSource;
 import org.nucast.io.SampleProvider;
@@ -26,9 +29,10 @@ public final class RadioEndpoints implements SampleProvider {
 
     private final DoubleSupplier sourceRate;
     private final Consumer<RadioSettings> adjust;
-    private @Nullable Radio opened;
+    private final List<Radio> opened = new CopyOnWriteArrayList<>();
+    private final Set<String> sourceNames = new HashSet<>();
 
-    /** Neither is asked before a radio is opened. {@code adjust} sets all but its arguments and rate. */
+    /** Neither is asked before a radio is opened. {@code adjust} sets all but its arguments, rate and chains. */
     public RadioEndpoints(DoubleSupplier sourceRate, Consumer<RadioSettings> adjust) {
         this.sourceRate = sourceRate;
         this.adjust = adjust;
@@ -58,25 +62,58 @@ public final class RadioEndpoints implements SampleProvider {
 
     @Override
     public SampleSource openSource(String name) throws IOException {
-        RadioSource source = RadioSource.open(settings(name, sourceRate.getAsDouble()));
-        opened = source;
+        return openSource(name, 1);
+    }
+
+    @Override
+    public synchronized SampleSource openSource(String name, int channels) throws IOException {
+        if (sourceNames.contains(name)) {
+            throw new InvalidInputException(name + " is named twice; tell two radios apart by their serial=");
+        }
+        RadioSource source = RadioSource.open(settings(name, sourceRate.getAsDouble(), channels));
+        sourceNames.add(name);
+        opened.add(source);
         return source;
     }
 
     @Override
     public SampleSink openSink(String name, double sampleRate) throws IOException {
-        RadioSink sink = RadioSink.open(settings(name, sampleRate));
-        opened = sink;
+        return openSink(name, sampleRate, 1);
+    }
+
+    @Override
+    public SampleSink openSink(String name, double sampleRate, int channels) throws IOException {
+        RadioSink sink = RadioSink.open(settings(name, sampleRate, channels));
+        opened.add(sink);
         return sink;
     }
 
-    /** The counts of the radio that was opened last, if any was. */
-    public Optional<RadioCounts> counts() {
-        return Optional.ofNullable(opened).map(Radio::counts);
+    /** The radios opened so far, in that order. */
+    public List<Radio> opened() {
+        return List.copyOf(opened);
     }
 
-    private RadioSettings settings(String name, double sampleRate) {
-        RadioSettings settings = new RadioSettings(arguments(name), sampleRate);
+    /** Their counts, added up. */
+    public Optional<RadioCounts> counts() {
+        return opened.stream().map(Radio::counts).reduce(RadioEndpoints::sum);
+    }
+
+    /** Whether every one of them can tell of its losses. */
+    public boolean tellOfLosses() {
+        return opened.stream().allMatch(Radio::tellsOfLosses);
+    }
+
+    private static RadioCounts sum(RadioCounts one, RadioCounts other) {
+        return new RadioCounts(
+                one.samples() + other.samples(),
+                one.overflows() + other.overflows(),
+                one.underflows() + other.underflows(),
+                one.lostSamples() + other.lostSamples(),
+                one.limitedSamples() + other.limitedSamples());
+    }
+
+    private RadioSettings settings(String name, double sampleRate, int channels) {
+        RadioSettings settings = new RadioSettings(arguments(name), sampleRate).chains(channels);
         adjust.accept(settings);
         return settings;
     }

@@ -36,6 +36,15 @@ public record Capabilities(List<String> clockSources, List<String> settings, Lis
         return new Capabilities(device.clockSources(), settings, chains);
     }
 
+    /**
+     * Sets chain 0 to the rate that a {@link RadioSource} or {@link RadioSink} would run it at, and returns that.
+     *
+     * @throws org.nucast.dsp.InvalidInputException if the radio grants none that is high enough
+     */
+    public static double grantedRate(Device device, Direction direction, double wanted) throws SoapyException {
+        return RateChoice.negotiate(device.channel(direction, 0), Hardware.of(device, "").model(), 1, wanted);
+    }
+
     private static Chain chain(RadioChannel channel, int index) throws SoapyException {
         Map<String, Range> elements = new LinkedHashMap<>();
         for (String name : channel.gainElements()) {

@@ -10,12 +10,13 @@ final class GapCounter {
     private final double samplesPerNs;
     private final AtomicLong gaps = new AtomicLong();
     private final AtomicLong lostSamples = new AtomicLong();
-    private boolean hasStamp;
+    private volatile boolean hasStamp;
     private long stampNs;
     private long samplesSinceStamp;
     private boolean inGap;
     private boolean reportedSinceStamp;
 
+    /** @param sampleRate of one chain, whose samples are the ones counted here */
     GapCounter(double sampleRate) {
         samplesPerNs = sampleRate / 1e9;
     }
@@ -26,6 +27,10 @@ final class GapCounter {
 
     long lostSamples() {
         return lostSamples.get();
+    }
+
+    boolean hasSeenStamps() {
+        return hasStamp;
     }
 
     /** The driver says that samples were dropped here. */

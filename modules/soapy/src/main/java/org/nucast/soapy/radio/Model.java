@@ -3,12 +3,14 @@ package org.nucast.soapy.radio;
 import java.util.Locale;
 import java.util.Optional;
 import org.nucast.soapy.Direction;
+import org.nucast.soapy.Range;
 
-/** What is known about particular radios, from their drivers' sources. */
+/** What is known about particular boards: their ports, rates and filters. {@link Driver} has how they stream. */
 enum Model {
     USRP_B2XX,
     LIME,
     LIME_MINI,
+    HACKRF,
     OTHER;
 
     private static final double LIME_LOW_BAND_END = 0.9e9;
@@ -22,11 +24,19 @@ enum Model {
     /** Beyond this rate the master clock leaves the digital tuner no room for that offset. */
     private static final double B2XX_FASTEST_WITH_OFFSET = 14e6;
 
+    /** Two chains share the B210's interface to its converters. */
+    private static final double B2XX_FASTEST = 61.44e6;
+
+    private static final Range HACKRF_RATES = new Range(2e6, 20e6, 0);
+
     /** @param names the driver's key, the hardware's key and whatever else names the radio, in any order */
     static Model of(String... names) {
         String text = String.join(" ", names).toLowerCase(Locale.ROOT);
         if (text.contains("lime")) {
             return text.contains("mini") ? LIME_MINI : LIME;
+        }
+        if (text.contains("hackrf")) {
+            return HACKRF;
         }
         return text.matches("(?s).*\\bb2[01]\\d(mini.*|\\b.*)") ? USRP_B2XX : OTHER;
     }
@@ -42,7 +52,7 @@ enum Model {
                 case USRP_B2XX -> Optional.of("TX/RX");
                 case LIME -> Optional.of(high ? "BAND2" : "BAND1");
                 case LIME_MINI -> Optional.of(high ? "BAND1" : "BAND2");
-                case OTHER -> Optional.empty();
+                case HACKRF, OTHER -> Optional.empty();
             };
         }
         return switch (this) {
@@ -50,7 +60,7 @@ enum Model {
             case LIME -> Optional.of(high ? "LNAH" : frequency < LIME_LOW_BAND_END ? "LNAL" : "LNAW");
             // The Mini's LNAL leads to no connector.
             case LIME_MINI -> Optional.of(high ? "LNAH" : "LNAW");
-            case OTHER -> Optional.empty();
+            case HACKRF, OTHER -> Optional.empty();
         };
     }
 
@@ -62,7 +72,17 @@ enum Model {
         return direction == Direction.TX ? LIME_NARROWEST_TX_FILTER : LIME_NARROWEST_RX_FILTER;
     }
 
-    double loOffset(double sampleRate) {
-        return this == USRP_B2XX && sampleRate <= B2XX_FASTEST_WITH_OFFSET ? Math.rint(B2XX_LO_OFFSET * sampleRate) : 0;
+    /** The rates that the board can run at, where its driver's list says otherwise. */
+    Optional<Range> rates(int chains) {
+        return switch (this) {
+            case USRP_B2XX -> Optional.of(new Range(0, B2XX_FASTEST / chains, 0));
+            case HACKRF -> Optional.of(HACKRF_RATES);
+            case LIME, LIME_MINI, OTHER -> Optional.empty();
+        };
+    }
+
+    double loOffset(double sampleRate, int chains) {
+        boolean hasRoom = this == USRP_B2XX && sampleRate * chains <= B2XX_FASTEST_WITH_OFFSET;
+        return hasRoom ? Math.rint(B2XX_LO_OFFSET * sampleRate) : 0;
     }
 }

@@ -16,28 +16,32 @@ abstract class Pump {
     private static final int MAX_ERRORS_IN_A_ROW = 20;
     private static final long PAUSE_NS = 1_000_000;
 
+    /** How far ahead a timed start is set: enough for the command to arrive, and for a transmitter's buffers to fill. */
+    static final long START_LEAD_NS = 100_000_000;
+
+    final Setup setup;
     final RadioStream stream;
-    final Tuning tuning;
     final SampleQueue queue;
-    final float[] block;
     final AtomicLong samples = new AtomicLong();
 
     private volatile boolean streaming;
     private volatile boolean stopped;
     private int errorsInARow;
 
-    Pump(RadioStream stream, Tuning tuning, double bufferSeconds) throws SoapyException {
-        this.stream = stream;
-        this.tuning = tuning;
-        long capacity = Math.round(bufferSeconds * tuning.sampleRate());
-        queue = new SampleQueue(Math.clamp(capacity, MIN_QUEUE_SAMPLES, MAX_QUEUE_SAMPLES));
-        block = new float[2 * stream.transferSize()];
+    Pump(Setup setup, double bufferSeconds) {
+        this.setup = setup;
+        stream = setup.stream();
+        long capacity = Math.round(bufferSeconds * setup.sampleRate());
+        int chains = setup.chains();
+        queue = new SampleQueue(chains * Math.clamp(capacity, MIN_QUEUE_SAMPLES, MAX_QUEUE_SAMPLES / chains));
     }
 
     /** Streams until stopped or at the end. The stream is deactivated and closed afterwards, whatever happens. */
     abstract void run() throws IOException;
 
     abstract RadioCounts counts();
+
+    abstract boolean tellsOfLosses();
 
     /** Makes {@link #run} return soon, from any thread. */
     void stop() {
@@ -49,9 +53,9 @@ abstract class Pump {
         return stopped;
     }
 
-    /** Whether samples are still to be moved. */
-    boolean isBusy() {
-        return !stopped;
+    /** A number that grows for as long as the radio is alive. */
+    long progress() {
+        return samples.get();
     }
 
     /** Whether activation, which may calibrate for seconds, is over. */
@@ -59,8 +63,12 @@ abstract class Pump {
         return streaming;
     }
 
-    final void activate() throws SoapyException {
-        stream.activate();
+    final void activate(boolean timed) throws SoapyException {
+        if (timed) {
+            stream.activateAt(setup.device().hardwareTimeNs() + START_LEAD_NS);
+        } else {
+            stream.activate();
+        }
         streaming = true;
     }
 

@@ -5,4 +5,9 @@ public interface Radio {
     Tuning tuning();
 
     RadioCounts counts();
+
+    /** Whether the driver can tell of overflows or underflows. If not, a count of 0 proves nothing. */
+    default boolean tellsOfLosses() {
+        return true;
+    }
 }

@@ -1,7 +1,7 @@
 package org.nucast.soapy.radio;
 
 /**
- * What has happened to a radio's stream so far. Samples are counted at the radio's own rate.
+ * What has happened to a radio's stream so far. Samples are counted at the radio's own rate, over all its chains.
  *
  * @param overflows times that received samples were dropped
  * @param underflows times that the transmitter ran dry

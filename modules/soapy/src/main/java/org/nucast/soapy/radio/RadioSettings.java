@@ -2,6 +2,7 @@ package org.nucast.soapy.radio;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +37,7 @@ public final class RadioSettings {
 
     Gain gain = new Gain.Default();
     int channel;
+    int chains = 1;
     double timeoutSeconds = 3;
 
     /**
@@ -90,13 +92,23 @@ public final class RadioSettings {
         return this;
     }
 
+    /**
+     * How many chains to stream at once: 1, or 2 for chains 0 and 1, set alike. The samples of two alternate, chain 0
+     * first, and are counted singly; the sample rate is that of one chain.
+     */
+    public RadioSettings chains(int count) {
+        require(count == 1 || count == 2, "a radio streams one chain or two");
+        chains = count;
+        return this;
+    }
+
     /** One of the driver's own settings, written once everything else is set. */
     public RadioSettings driverSetting(String key, String value) {
         driverSettings.put(key, value);
         return this;
     }
 
-    /** The length of the queue between the caller and the radio. On transmit it is delay too. */
+    /** The length of the queue between the caller and the radio. On transmit it adds to the delay. */
     public RadioSettings bufferSeconds(double seconds) {
         require(seconds > 0 && seconds <= MAX_BUFFER_SECONDS, "a radio's buffer lasts more than 0 and at most 10 s");
         bufferSeconds = seconds;
@@ -110,10 +122,10 @@ public final class RadioSettings {
         return this;
     }
 
-    /** The value of the {@code driver} argument; empty without one. */
-    String driver() {
-        Matcher driver = Pattern.compile("(?:^|,)\\s*driver\\s*=([^,]*)").matcher(arguments);
-        return driver.find() ? driver.group(1) : "";
+    /** The value of one of SoapySDR's arguments, if it is given. */
+    Optional<String> argument(String key) {
+        Matcher value = Pattern.compile("(?:^|,)\\s*" + key + "\\s*=([^,]*)").matcher(arguments);
+        return value.find() ? Optional.of(value.group(1).strip()) : Optional.empty();
     }
 
     String name() {

@@ -3,6 +3,7 @@ package org.nucast.soapy.radio;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLong;
 import org.nucast.dsp.InvalidInputException;
 import org.nucast.dsp.SampleSink;
 import org.nucast.soapy.Direction;
@@ -16,16 +17,19 @@ import org.slf4j.LoggerFactory;
 public final class RadioSink implements SampleSink, Radio {
     private static final Logger LOG = LoggerFactory.getLogger(RadioSink.class);
     private static final double DEFAULT_BUFFER_SECONDS = 0.25;
+    private static final int BLOCK = 8192;
 
     private final RadioThread<TransmitPump> thread;
     private final TransmitPump pump;
     private final SampleSink converted;
+    private final float[] block = new float[2 * BLOCK];
+    private final AtomicLong limited = new AtomicLong();
     private boolean closed;
 
-    private RadioSink(RadioThread<TransmitPump> thread, double sampleRate) {
+    private RadioSink(RadioThread<TransmitPump> thread) {
         this.thread = thread;
         pump = thread.pump();
-        converted = RateChoice.conversion(sampleRate, pump.tuning).to(this::put);
+        converted = pump.setup.to(this::put);
     }
 
     /** Opens and tunes the radio. One that is absent or refuses its settings is invalid input. */
@@ -35,13 +39,13 @@ public final class RadioSink implements SampleSink, Radio {
         }
         double seconds = Objects.requireNonNullElse(settings.bufferSeconds, DEFAULT_BUFFER_SECONDS);
         RadioThread<TransmitPump> thread = new RadioThread<>(
-                settings, Direction.TX, (stream, tuning) -> new TransmitPump(stream, tuning, seconds));
+                settings, Direction.TX, setup -> new TransmitPump(setup, seconds));
         if (settings.gain instanceof Gain.Default) {
             LOG.warn(
                     "Transmitting at the lowest gain, {} dB; raise it with --gain",
-                    Units.plain(thread.pump().tuning.gain()));
+                    Units.plain(thread.pump().setup.tuning().gain()));
         }
-        return new RadioSink(thread, settings.sampleRate);
+        return new RadioSink(thread);
     }
 
     @Override
@@ -49,10 +53,20 @@ public final class RadioSink implements SampleSink, Radio {
         converted.write(iq, offset, count);
     }
 
+    /** Samples are limited ahead of the queue, so that the radio's thread has nothing slow to do while it is cold. */
     private void put(float[] iq, int offset, int count) throws IOException {
+        for (int done = 0; done < count; done += BLOCK) {
+            int run = Math.min(BLOCK, count - done);
+            System.arraycopy(iq, 2 * (offset + done), block, 0, 2 * run);
+            limited.addAndGet(Limiter.limit(block, run));
+            enqueue(run);
+        }
+    }
+
+    private void enqueue(int count) throws IOException {
         int done = 0;
         while (done < count) {
-            int taken = pump.queue.put(iq, offset + done, count - done);
+            int taken = pump.queue.put(block, done, count - done);
             if (taken == SampleQueue.ENDED) {
                 thread.check();
                 return;
@@ -70,15 +84,26 @@ public final class RadioSink implements SampleSink, Radio {
 
     @Override
     public Tuning tuning() {
-        return pump.tuning;
+        return pump.setup.tuning();
     }
 
     @Override
     public RadioCounts counts() {
-        return pump.counts();
+        RadioCounts sent = pump.counts();
+        return new RadioCounts(sent.samples(), 0, sent.underflows(), 0, limited.get());
     }
 
-    /** Sends what is queued, then zeros with end-of-burst, and releases the radio. */
+    @Override
+    public boolean tellsOfLosses() {
+        return pump.tellsOfLosses();
+    }
+
+    /** The longest that a sample has taken from {@link #write} to the air: this queue's length and the driver's. */
+    public double delaySeconds() {
+        return pump.delaySeconds();
+    }
+
+    /** Sends what is queued, then zeros with end-of-burst, waits until they have left, and releases the radio. */
     @Override
     public synchronized void close() throws IOException {
         if (closed) {

@@ -23,14 +23,14 @@ public final class RadioSource implements SampleSource, Radio {
         this.thread = thread;
         this.sampleRate = sampleRate;
         pump = thread.pump();
-        converted = RateChoice.conversion(sampleRate, pump.tuning).from(this::take);
+        converted = pump.setup.from(this::take);
     }
 
     /** Opens and tunes the radio. One that is absent or refuses its settings is invalid input. */
     public static RadioSource open(RadioSettings settings) throws IOException {
         double seconds = Objects.requireNonNullElse(settings.bufferSeconds, DEFAULT_BUFFER_SECONDS);
         return new RadioSource(
-                new RadioThread<>(settings, Direction.RX, (stream, tuning) -> new ReceivePump(stream, tuning, seconds)),
+                new RadioThread<>(settings, Direction.RX, setup -> new ReceivePump(setup, seconds)),
                 settings.sampleRate);
     }
 
@@ -66,12 +66,17 @@ public final class RadioSource implements SampleSource, Radio {
 
     @Override
     public Tuning tuning() {
-        return pump.tuning;
+        return pump.setup.tuning();
     }
 
     @Override
     public RadioCounts counts() {
         return pump.counts();
+    }
+
+    @Override
+    public boolean tellsOfLosses() {
+        return pump.tellsOfLosses();
     }
 
     @Override

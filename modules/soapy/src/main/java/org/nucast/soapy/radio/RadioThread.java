@@ -2,8 +2,6 @@ package org.nucast.soapy.radio;
 
 import java.io.IOException;
 import java.io.InterruptedIOException;
-import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CountDownLatch;
@@ -13,9 +11,6 @@ import org.jspecify.annotations.Nullable;
 import org.nucast.dsp.InvalidInputException;
 import org.nucast.soapy.Device;
 import org.nucast.soapy.Direction;
-import org.nucast.soapy.RadioChannel;
-import org.nucast.soapy.RadioStream;
-import org.nucast.soapy.SampleFormat;
 import org.nucast.soapy.Soapy;
 import org.nucast.soapy.SoapyException;
 import org.slf4j.Logger;
@@ -35,7 +30,7 @@ final class RadioThread<P extends Pump> {
     private static final double RELEASING_SECONDS = 6;
 
     interface PumpFactory<P> {
-        P create(RadioStream stream, Tuning tuning) throws SoapyException;
+        P create(Setup setup) throws SoapyException;
     }
 
     private final RadioSettings settings;
@@ -45,7 +40,7 @@ final class RadioThread<P extends Pump> {
     private volatile @Nullable String failure;
     private volatile boolean failureReported;
     private volatile boolean abandoned;
-    private long samplesAtLastWait;
+    private long progressAtLastWait;
     private int fruitlessWaits;
 
     /** Returns once the radio is open and tuned. */
@@ -87,9 +82,9 @@ final class RadioThread<P extends Pump> {
      */
     synchronized void waited() throws IOException {
         P pump = pump();
-        long samples = pump.samples.get();
-        fruitlessWaits = samples == samplesAtLastWait ? fruitlessWaits + 1 : 0;
-        samplesAtLastWait = samples;
+        long progress = pump.progress();
+        fruitlessWaits = progress == progressAtLastWait ? fruitlessWaits + 1 : 0;
+        progressAtLastWait = progress;
         double allowed = settings.timeoutSeconds + (pump.isStreaming() ? 0 : STARTING_SECONDS);
         if (fruitlessWaits * SampleQueue.WAIT_MILLIS >= 1000 * allowed) {
             fail(settings.name() + " has stalled: no samples moved for " + Units.plain(allowed)
@@ -99,10 +94,10 @@ final class RadioThread<P extends Pump> {
         check();
     }
 
-    /** Waits, while samples keep moving, for the radio to take the last of them. */
+    /** Waits, while samples keep moving, for the last of them to leave the radio. */
     void awaitEnd() throws IOException {
         try {
-            while (pump().isBusy() && !released.await(SampleQueue.WAIT_MILLIS, TimeUnit.MILLISECONDS)) {
+            while (!pump().isStopped() && !released.await(SampleQueue.WAIT_MILLIS, TimeUnit.MILLISECONDS)) {
                 waited();
             }
         } catch (InterruptedException e) {
@@ -141,7 +136,9 @@ final class RadioThread<P extends Pump> {
     private void run(Direction direction, PumpFactory<P> factory) {
         Throwable problem = null;
         try (Device device = open()) {
-            P pump = start(device, direction, factory);
+            Setup setup = new Tuner(device, direction, settings).open();
+            LOG.debug("Set to {}: {}", direction, setup.tuning());
+            P pump = factory.create(setup);
             opened.complete(pump);
             pump.run();
         } catch (IOException | RuntimeException | Error e) {
@@ -167,16 +164,7 @@ final class RadioThread<P extends Pump> {
         } catch (SoapyException e) {
             throw new InvalidInputException(String.valueOf(e.getMessage()), e);
         }
-        return soapy.open(settings.arguments);
-    }
-
-    private P start(Device device, Direction direction, PumpFactory<P> factory) throws SoapyException {
-        RadioChannel channel = device.channel(direction, settings.channel);
-        Tuning tuning = new Tuner(device, channel, settings).tune();
-        LOG.debug("Set to {}: {}", direction, tuning);
-        List<String> formats = channel.streamFormats();
-        boolean onlyShorts = formats.contains("CS16") && !formats.contains("CF32");
-        return factory.create(channel.openStream(onlyShorts ? SampleFormat.CS16 : SampleFormat.CF32, Map.of()), tuning);
+        return soapy.open(Buffering.deviceArguments(soapy, settings));
     }
 
     private RuntimeException refusal(Throwable cause) {

@@ -8,12 +8,14 @@ import org.nucast.soapy.SoapyException;
 /** Empties a receiver into the queue, so that a pause in decoding does not overflow the radio. */
 final class ReceivePump extends Pump {
     private final Semaphore wanted = new Semaphore(0);
+    private final float[] block;
     private final GapCounter gaps;
     private final StatusEvents events;
 
-    ReceivePump(RadioStream stream, Tuning tuning, double bufferSeconds) throws SoapyException {
-        super(stream, tuning, bufferSeconds);
-        gaps = new GapCounter(tuning.sampleRate());
+    ReceivePump(Setup setup, double bufferSeconds) throws SoapyException {
+        super(setup, bufferSeconds);
+        block = new float[2 * stream.transferSize()];
+        gaps = new GapCounter(setup.sampleRate());
         events = new StatusEvents(stream, RadioStream.OVERFLOW);
     }
 
@@ -32,7 +34,7 @@ final class ReceivePump extends Pump {
     void run() throws IOException {
         wanted.acquireUninterruptibly();
         if (!isStopped()) {
-            activate();
+            activate(setup.chains() > 1 && setup.driver().startsByTheClock());
         }
         while (!isStopped()) {
             int result = stream.read(block, 0, block.length / 2, TRANSFER_TIMEOUT);
@@ -52,7 +54,7 @@ final class ReceivePump extends Pump {
         if ((flags & RadioStream.HAS_TIME) != 0) {
             gaps.stamped(stream.timeNs());
         }
-        gaps.received(count);
+        gaps.received(count / setup.chains());
         if ((flags & RadioStream.END_ABRUPT) != 0) {
             gaps.reported();
         }
@@ -66,6 +68,12 @@ final class ReceivePump extends Pump {
     /** A driver may tell of one overflow in both ways, so the two counts are not added. */
     @Override
     RadioCounts counts() {
-        return new RadioCounts(samples.get(), Math.max(gaps.gaps(), events.faults()), 0, gaps.lostSamples(), 0);
+        long overflows = Math.max(gaps.gaps(), events.faults());
+        return new RadioCounts(samples.get(), overflows, 0, gaps.lostSamples() * setup.chains(), 0);
+    }
+
+    @Override
+    boolean tellsOfLosses() {
+        return setup.driver().reportsOverflows() || gaps.hasSeenStamps() || events.isSupported();
     }
 }

@@ -55,6 +55,10 @@ final class SampleQueue {
         return await(() -> size == capacity);
     }
 
+    int capacity() {
+        return capacity;
+    }
+
     synchronized boolean isEmpty() {
         return size == 0;
     }

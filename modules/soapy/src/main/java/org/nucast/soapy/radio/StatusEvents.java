@@ -8,12 +8,15 @@ import org.nucast.soapy.SoapyException;
 /** Collects what a stream reports out of band. It is asked between transfers, never beside one. */
 final class StatusEvents {
     private static final long POLL_INTERVAL_NS = 20_000_000;
-    private static final int MAX_EVENTS_A_POLL = 64;
+
+    /** UHD keeps 1000 events. */
+    private static final int MORE_THAN_ANY_QUEUE = 2048;
 
     private final RadioStream stream;
     private final int fault;
     private final AtomicLong faults = new AtomicLong();
-    private boolean supported = true;
+    private volatile boolean supported = true;
+    private volatile boolean asked;
     private long nextPollNs = System.nanoTime();
 
     /** @param fault the code that means lost samples here; a full transmit buffer or an empty receive one loses none */
@@ -27,8 +30,9 @@ final class StatusEvents {
         return faults.get();
     }
 
+    /** Whether the driver has answered, and can tell of further faults. */
     boolean isSupported() {
-        return supported;
+        return supported && asked;
     }
 
     void pollIfDue() {
@@ -40,14 +44,27 @@ final class StatusEvents {
     }
 
     void poll() {
-        for (int n = 0; n < MAX_EVENTS_A_POLL; n++) {
+        faults.addAndGet(takeFaults());
+    }
+
+    /** Drops the events so far. */
+    void forget() {
+        takeFaults();
+    }
+
+    /** LimeSuiteNG repeats its first fault for ever. That counts once, and such a status can tell no more. */
+    private int takeFaults() {
+        int found = 0;
+        for (int n = 0; n < MORE_THAN_ANY_QUEUE; n++) {
             int code = next();
             if (code == fault || code == RadioStream.TIME_ERROR || code == RadioStream.CORRUPTION) {
-                faults.incrementAndGet();
+                found++;
             } else if (code == RadioStream.TIMEOUT || !supported) {
-                return;
+                return found;
             }
         }
+        supported = false;
+        return Math.min(found, 1);
     }
 
     /** Whether the next event says that a burst has left. Running dry after it is no fault, so nothing is counted. */
@@ -63,6 +80,7 @@ final class StatusEvents {
             // If the radio is gone, the next transfer says so.
         }
         supported = code != RadioStream.NOT_SUPPORTED;
+        asked = true;
         return code;
     }
 }

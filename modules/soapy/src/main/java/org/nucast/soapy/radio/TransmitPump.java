@@ -6,31 +6,39 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import org.nucast.soapy.RadioStream;
 import org.nucast.soapy.SoapyException;
+import org.slf4j.LoggerFactory;
 
-/** Feeds a transmitter from the queue, and ends its burst on every way out. */
+/** Feeds a transmitter from the queue. On every way out it ends the burst, and waits for that to leave the radio. */
 final class TransmitPump extends Pump {
+    /** A radio starts on its first write, which must last it while the code for the second is still cold. */
+    private static final double BLOCK_SECONDS = 0.02;
+
     /** Two of a LimeSDR's packets: enough to push the signal through any radio's filters. */
     private static final int TAIL_SAMPLES = 2040;
 
-    /** No driver is taken to hold more than this much signal. */
-    private static final long LONGEST_BACKLOG_NS = 1_000_000_000;
+    /** For each of the last steps, once stopped: there is then no caller left to notice a stall. */
+    private static final long PATIENCE_NS = 1_500_000_000;
 
-    private static final long TAIL_PATIENCE_NS = 1_000_000_000;
     private static final long DRAIN_MARGIN_NS = 100_000_000;
     private static final long DRAIN_POLL_NS = 5_000_000;
-    private static final long LATENESS_NS = 20_000_000;
 
+    private final int chains;
+    private final int transferSize;
+    private final float[] block;
+    private final Backlog backlog;
     private final StatusEvents events;
-    private final AtomicLong limited = new AtomicLong();
     private final AtomicLong underflows = new AtomicLong();
+    private final AtomicLong drainPolls = new AtomicLong();
 
-    private volatile boolean burstEnded;
+    private boolean burstBegun;
+    private long faultsBeforeBurst;
 
-    /** When the radio should run dry, going by what it has been given. */
-    private long dryAtNs;
-
-    TransmitPump(RadioStream stream, Tuning tuning, double bufferSeconds) throws SoapyException {
-        super(stream, tuning, bufferSeconds);
+    TransmitPump(Setup setup, double bufferSeconds) throws SoapyException {
+        super(setup, bufferSeconds);
+        chains = setup.chains();
+        transferSize = stream.transferSize() / chains;
+        block = new float[2 * chains * Math.max(transferSize, (int) (BLOCK_SECONDS * setup.sampleRate()))];
+        backlog = new Backlog(setup.sampleRate(), setup.buffering().capacity(transferSize));
         events = new StatusEvents(stream, RadioStream.UNDERFLOW);
     }
 
@@ -44,90 +52,153 @@ final class TransmitPump extends Pump {
         if (queue.isEmpty()) {
             return;
         }
-        activate();
-        dryAtNs = System.nanoTime();
-        try (Closeable _ = this::endBurst) {
+        activate(false);
+        events.forget();
+        try (Closeable _ = this::finish) {
             feed();
         }
     }
 
-    @Override
-    boolean isBusy() {
-        return super.isBusy() && !burstEnded;
-    }
-
     private void feed() throws IOException {
-        boolean starved = false;
         for (int count = 0; count != SampleQueue.ENDED; count = queue.take(block, 0, block.length / 2)) {
-            if (count > 0) {
-                if (starved && !events.isSupported() && System.nanoTime() - dryAtNs > LATENESS_NS) {
-                    underflows.incrementAndGet();
-                }
-                limited.addAndGet(Limiter.limit(block, count));
-                send(count);
-                starved = queue.isEmpty();
+            send(count);
+            if (hasBegunToSend()) {
+                events.pollIfDue();
             }
-            events.pollIfDue();
+            if (chains > 1 && setup.driver().startsByTheClock() && events.faults() > faultsBeforeBurst) {
+                // After an underflow each chain goes on as its own samples arrive. A new burst puts them in step.
+                endBurst();
+                events.forget();
+                faultsBeforeBurst = events.faults();
+            }
         }
     }
 
     private void send(int count) throws IOException {
         int done = 0;
         while (done < count && !isStopped()) {
-            int result = stream.write(block, done, count - done, TRANSFER_TIMEOUT);
-            if (result > 0) {
-                done += result;
-                moved(result);
-                given(result);
-            } else {
-                if (result == RadioStream.UNDERFLOW) {
-                    underflows.incrementAndGet();
-                }
-                movedNothing(result);
+            if (backlog.offering(System.nanoTime()) && goesByTheClock() && hasBegunToSend()) {
+                underflows.incrementAndGet();
+            }
+            boolean hadBegun = hasBegunToSend();
+            int taken = write(block, done, count - done, 0);
+            if (taken > 0) {
+                moved(taken);
+                done += taken;
+            }
+            if (!hadBegun && setup.buffering().leadingSilence() > 0) {
+                // A HackRF calls the silence before its first full buffer an underflow.
+                events.forget();
             }
         }
     }
 
+    private boolean hasBegunToSend() {
+        return samples.get() >= (long) chains * transferSize;
+    }
+
+    private boolean goesByTheClock() {
+        return setup.hardware().keepsRealTime() && !(setup.driver().reportsEveryUnderflow() && events.isSupported());
+    }
+
+    /** Returns how many samples the driver took, if any. */
+    private int write(float[] iq, int offset, int count, int flags) throws IOException {
+        boolean timed = !burstBegun && setup.driver().startsByTheClock();
+        long atNs = timed ? setup.device().hardwareTimeNs() + START_LEAD_NS : 0;
+        int result = stream.write(iq, offset, count, timed ? flags | RadioStream.HAS_TIME : flags, atNs, TRANSFER_TIMEOUT);
+        if (result > 0) {
+            burstBegun = true;
+            backlog.given(result / chains, System.nanoTime());
+            return result;
+        }
+        if (result == RadioStream.UNDERFLOW) {
+            underflows.incrementAndGet();
+        } else if (result == RadioStream.CORRUPTION && chains > 1) {
+            // LimeSuite has given samples to one chain and not to the other.
+            throw new IOException("its two chains are out of step");
+        } else if (result == RadioStream.TIMEOUT) {
+            backlog.refused(System.nanoTime());
+        }
+        movedNothing(result);
+        return 0;
+    }
+
+    private void finish() throws IOException {
+        events.poll();
+        endBurst();
+    }
+
     /**
-     * The flag goes with one last sample of its own. A driver cannot take part of that, so it sees the flag exactly
-     * once and on a write that is not empty, which a USRP and a LimeSDR both need.
+     * The zeros fill the driver's last buffer, which a HackRF would never send otherwise. The flag goes with one last
+     * sample of its own. A driver cannot take part of that, so it sees the flag exactly once and on a write that is not
+     * empty, which a USRP and a LimeSDR both need.
      */
     private void endBurst() throws IOException {
-        events.poll();
-        sendZeros(TAIL_SAMPLES, 0);
-        sendZeros(1, RadioStream.END_BURST);
-        burstEnded = true;
-        // Deactivating drops what the driver still holds.
-        while (System.nanoTime() - dryAtNs < DRAIN_MARGIN_NS && !events.burstHasEnded()) {
+        sendZeros(chains * Math.max(TAIL_SAMPLES, transferSize), 0);
+        sendZeros(chains, RadioStream.END_BURST);
+        drain();
+        burstBegun = false;
+    }
+
+    private void sendZeros(int count, int flags) throws IOException {
+        float[] zeros = new float[2 * count];
+        long sinceNs = System.nanoTime();
+        int left = count;
+        while (left > 0 && !isOutOfPatience(sinceNs)) {
+            backlog.offering(System.nanoTime());
+            left -= write(zeros, 0, left, flags);
+        }
+    }
+
+    /** Deactivating drops what the driver still holds. */
+    private void drain() {
+        boolean confirms = setup.driver().confirmsBursts() && events.isSupported();
+        long marginNs = Math.round(1e9 * leadingSeconds()) + (confirms ? PATIENCE_NS : DRAIN_MARGIN_NS);
+        long sinceNs = System.nanoTime();
+        while (!events.burstHasEnded() && !isOutOfPatience(sinceNs)) {
+            if (backlog.leftNs(System.nanoTime()) + marginNs < 0) {
+                if (confirms) {
+                    LoggerFactory.getLogger(TransmitPump.class).warn("The radio did not confirm that its last samples left");
+                }
+                return;
+            }
+            drainPolls.incrementAndGet();
             LockSupport.parkNanos(DRAIN_POLL_NS);
         }
     }
 
-    private void sendZeros(int count, int flags) throws IOException {
-        float[] zeros = new float[2 * Math.min(count, block.length / 2)];
-        long deadline = System.nanoTime() + TAIL_PATIENCE_NS;
-        int left = count;
-        // Once stopped there is no caller left to notice a stall, so patience is limited here.
-        while (left > 0 && !(isStopped() && System.nanoTime() - deadline > 0)) {
-            int result = stream.write(zeros, 0, Math.min(left, zeros.length / 2), flags, 0, TRANSFER_TIMEOUT);
-            if (result > 0) {
-                left -= result;
-                given(result);
-            } else {
-                movedNothing(result);
-            }
-        }
+    private boolean isOutOfPatience(long sinceNs) {
+        return isStopped() && System.nanoTime() - sinceNs > PATIENCE_NS;
     }
 
-    private void given(int count) {
-        long now = System.nanoTime();
-        long backlog = Math.max(0, dryAtNs - now) + Math.round(count * 1e9 / tuning.sampleRate());
-        dryAtNs = now + Math.min(backlog, LONGEST_BACKLOG_NS);
+    private double leadingSeconds() {
+        return setup.buffering().leadingSilence() / setup.sampleRate();
     }
 
-    /** A driver may tell of one underflow in both ways, so the two counts are not added. */
+    double delaySeconds() {
+        double own = (queue.capacity() + block.length / 2.0) / chains / setup.sampleRate();
+        return own + backlog.longestSeconds() + leadingSeconds();
+    }
+
+    @Override
+    long progress() {
+        return super.progress() + drainPolls.get();
+    }
+
+    /** A driver may tell of one underflow in both ways, so the two counts are not added. UHD tells for each chain. */
     @Override
     RadioCounts counts() {
-        return new RadioCounts(samples.get(), 0, Math.max(underflows.get(), events.faults()), 0, limited.get());
+        long reported = setup.driver() == Driver.UHD ? Math.ceilDiv(events.faults(), chains) : events.faults();
+        return new RadioCounts(samples.get(), 0, Math.max(underflows.get(), reported), 0, 0);
+    }
+
+    /** The clock finds every gap only where the length of the driver's queue is known. */
+    @Override
+    boolean tellsOfLosses() {
+        return switch (setup.driver()) {
+            case UHD, HACKRF, LIMESUITE -> true;
+            case LIMESUITE_NG, RTL_SDR -> false;
+            case OTHER -> events.isSupported();
+        };
     }
 }

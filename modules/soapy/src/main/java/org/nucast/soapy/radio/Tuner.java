@@ -1,176 +1,164 @@
 package org.nucast.soapy.radio;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.nucast.dsp.InvalidInputException;
+import org.nucast.dsp.RateConversion;
 import org.nucast.soapy.Device;
 import org.nucast.soapy.Direction;
 import org.nucast.soapy.RadioChannel;
+import org.nucast.soapy.RadioStream;
 import org.nucast.soapy.Range;
+import org.nucast.soapy.SampleFormat;
 import org.nucast.soapy.SettingInfo;
 import org.nucast.soapy.SoapyException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Brings one channel of a newly opened radio to its settings, and checks that they were taken. */
+/** Brings one side of a newly opened radio to its settings, checks that they were taken, and sets up its stream. */
 final class Tuner {
     private static final Logger LOG = LoggerFactory.getLogger(Tuner.class);
 
-    /** Radio Regulations, footnote 5.340: kept silent for radio astronomy. */
-    private static final Range CLOSED_BAND = new Range(1400e6, 1427e6, 0);
+    /** The share of a sample rate that resampling keeps: a little more than the carriers of an OFDM signal fill. */
+    private static final double KEPT_FRACTION = 0.84;
 
     private static final Range LIME_CALIBRATION_WIDTH = new Range(2.5e6, 120e6, 0);
-    private static final double TUNING_TOLERANCE_HZ = 1e3;
 
     private final Device device;
-    private final RadioChannel channel;
     private final Direction direction;
     private final RadioSettings settings;
+    private final Hardware hardware;
     private final Model model;
 
-    Tuner(Device device, RadioChannel channel, RadioSettings settings) throws SoapyException {
+    Tuner(Device device, Direction direction, RadioSettings settings) throws SoapyException {
         this.device = device;
-        this.channel = channel;
+        this.direction = direction;
         this.settings = settings;
-        direction = channel.direction();
-        Map<String, String> info = device.hardwareInfo();
-        model = Model.of(
-                device.driverKey(), device.hardwareKey(), info.getOrDefault("deviceName", ""), settings.driver());
+        hardware = Hardware.of(device, settings.argument("driver").orElse(""));
+        model = hardware.model();
     }
 
-    Tuning tune() throws SoapyException {
-        quietenTransmitters();
+    Setup open() throws SoapyException {
+        refuseWhatItCannotDo();
+        List<RadioChannel> chains = channels(settings.channel, settings.channel + settings.chains);
+        RadioChannel first = chains.getFirst();
+        quietenTransmitters(chains);
         if (settings.clockSource != null) {
             device.setClockSource(choose("clock source", settings.clockSource, device.clockSources()));
         }
-        double rate = RateChoice.negotiate(channel, settings.sampleRate);
-        double loOffset = setFrequency(rate);
-        double frequency = channel.frequency();
-        setAntenna(settings.frequency != null ? settings.frequency : frequency);
-        double filter = setFilter(loOffset);
-        setGain();
-        correct(filter);
-        writeDriverSettings();
-        // A filter or a setting may have moved the clock.
-        return new Tuning(device.hardwareKey(), frequency, channel.sampleRate(), channel.gain(), channel.antenna());
+        FrequencyChoice frequency = new FrequencyChoice(first, model, settings);
+        double shift = frequency.offsetInSamples();
+        double rate = setRate(chains, shift);
+        // A LimeSDR's oscillator goes midway between its chains' frequencies, and chain 0 starts at 1200 MHz.
+        frequency.tune(model.isLime() ? channels(0, settings.channel + settings.chains) : chains, rate);
+        for (RadioChannel chain : chains) {
+            setAntenna(chain);
+            double filter = setFilter(chain, frequency.offset());
+            new GainChoice(chain, model).set(settings.gain);
+            correct(chain, filter);
+        }
+        writeDriverSettings(chains);
+        Buffering buffering = Buffering.of(hardware.driver(), direction, settings, rate);
+        RadioStream stream = first.openStream(format(first), chains.size(), buffering.streamArguments());
+
+        // A filter, a setting or the stream may have moved the clock.
+        double occupied = KEPT_FRACTION * settings.sampleRate;
+        Tuning tuning =
+                new Tuning(hardware.name(), frequency.check(occupied), first.sampleRate(), first.gain(), first.antenna());
+        RateConversion conversion = new RateConversion(settings.sampleRate, occupied, tuning.sampleRate(), -shift);
+        return new Setup(device, hardware, stream, chains.size(), tuning, conversion, buffering);
+    }
+
+    private void refuseWhatItCannotDo() throws SoapyException {
+        String radio = settings.name() + " (" + hardware.name() + ")";
+        int present = device.channels(direction);
+        if (present == 0) {
+            throw new InvalidInputException(radio + " cannot " + direction);
+        } else if (settings.chains > present) {
+            throw new InvalidInputException(radio + " has one " + direction
+                    + " chain, and two antennas need two, as a USRP B210 or a LimeSDR-USB has");
+        } else if (settings.chains > 1 && settings.channel != 0) {
+            throw new InvalidInputException("two antennas use chains 0 and 1; leave out --radio-channel");
+        } else if (device.isShared() && !device.channel(direction, settings.channel).isFullDuplex()) {
+            // A HackRF would turn round at every transfer, and report nothing.
+            throw new InvalidInputException(radio + " is half duplex and already in use, so it cannot " + direction
+                    + " as well. Name a second radio by its serial=");
+        }
+    }
+
+    private List<RadioChannel> channels(int from, int to) throws SoapyException {
+        List<RadioChannel> channels = new ArrayList<>();
+        for (int index = from; index == from || index < to; index++) {
+            channels.add(device.channel(direction, index));
+        }
+        return channels;
     }
 
     /** Tuning can leak a carrier, and opening a LimeSDR switches on even the transmitters that nobody asked for. */
-    private void quietenTransmitters() throws SoapyException {
-        if (direction == Direction.TX) {
-            channel.setGain(channel.gainRange().minimum());
-        }
+    private void quietenTransmitters(List<RadioChannel> chains) throws SoapyException {
         if (model.isLime() && !device.isShared()) {
             for (int index = 0; index < device.channels(Direction.TX); index++) {
-                RadioChannel transmitter = device.channel(Direction.TX, index);
-                transmitter.setGain(transmitter.gainRange().minimum());
+                new GainChoice(device.channel(Direction.TX, index), model).setLowest();
+            }
+        } else if (direction == Direction.TX) {
+            for (RadioChannel chain : chains) {
+                new GainChoice(chain, model).setLowest();
             }
         }
     }
 
-    /** Returns the oscillator's offset. */
-    private double setFrequency(double rate) throws SoapyException {
-        if (settings.frequency == null) {
-            LOG.warn("No frequency was given, so the radio stays at {}", Units.hertz(channel.frequency()));
-            return 0;
+    /** @param shift how far off centre the signal lies in the radio's samples, which must have room for that */
+    private double setRate(List<RadioChannel> chains, double shift) throws SoapyException {
+        double rate = 0;
+        for (RadioChannel chain : chains) {
+            try {
+                rate = RateChoice.negotiate(chain, model, chains.size(), settings.sampleRate + 2 * Math.abs(shift));
+            } catch (InvalidInputException e) {
+                throw shift == 0 ? e : new InvalidInputException(e.getMessage() + " or a smaller oscillator offset", e);
+            }
         }
-        double wanted = settings.frequency;
-        List<Range> ranges = channel.frequencyRanges();
-        if (!ranges.isEmpty() && ranges.stream().noneMatch(range -> range.contains(wanted))) {
-            throw new InvalidInputException(
-                    "the radio tunes from " + Units.hertz(ranges) + ", not to " + Units.hertz(wanted));
-        }
-        double offset = settings.loOffset != null ? settings.loOffset : defaultLoOffset(rate, wanted, ranges);
-        channel.setFrequency(wanted, offset);
-        if (settings.loOffset == null && offset != 0 && Math.abs(channel.frequency() - wanted) > TUNING_TOLERANCE_HZ) {
-            offset = 0;
-            channel.setFrequency(wanted, 0);
-        }
-        // A driver that cannot read its frequency back answers 0.
-        double tuned = channel.frequency();
-        checkFrequency(wanted, tuned == 0 ? wanted : tuned);
-        return offset;
+        return rate;
     }
 
-    /** Without a second, digital stage to take the offset out again, the signal would move with the oscillator. */
-    private double defaultLoOffset(double rate, double frequency, List<Range> ranges) throws SoapyException {
-        double offset = model.loOffset(rate);
-        boolean reachable = ranges.stream().anyMatch(range -> range.contains(frequency + offset));
-        return reachable && channel.frequencyStages().size() > 1 ? offset : 0;
-    }
-
-    private void checkFrequency(double wanted, double tuned) {
-        double error = Math.abs(tuned - wanted);
-        String outcome = "the radio tuned to " + Units.hertz(tuned) + " instead of " + Units.hertz(wanted);
-        if (error > settings.sampleRate / 10) {
-            throw new InvalidInputException(outcome + "; choose another frequency or a smaller oscillator offset");
-        } else if (error > TUNING_TOLERANCE_HZ) {
-            LOG.warn("{}", outcome);
-        }
-        double halfWidth = settings.sampleRate / 2;
-        if (direction == Direction.TX
-                && tuned + halfWidth > CLOSED_BAND.minimum()
-                && tuned - halfWidth < CLOSED_BAND.maximum()) {
-            LOG.warn("1400 to 1427 MHz is closed to all emissions: transmit there into cables only");
-        }
-    }
-
-    private void setAntenna(double frequency) throws SoapyException {
-        List<String> antennas = channel.antennas();
+    /** LimeSuite's {@code BAND1} is LimeSuiteNG's {@code Band1}. */
+    private void setAntenna(RadioChannel chain) throws SoapyException {
+        List<String> antennas = chain.antennas();
+        double frequency = settings.frequency != null ? settings.frequency : chain.frequency();
         String name = settings.antenna != null
                 ? choose(direction + " antenna", settings.antenna, antennas)
-                : model.antenna(direction, frequency).filter(antennas::contains).orElse(null);
+                : model.antenna(direction, frequency)
+                        .flatMap(usual -> antennas.stream().filter(usual::equalsIgnoreCase).findFirst())
+                        .orElse(null);
         if (name != null) {
-            channel.setAntenna(name);
+            chain.setAntenna(name);
         }
     }
 
     /** The filter is centred on the oscillator, so it must reach over the offset to the far edge of the signal. */
-    private double setFilter(double loOffset) throws SoapyException {
-        List<Range> ranges = channel.bandwidthRanges();
+    private double setFilter(RadioChannel chain, double loOffset) throws SoapyException {
+        List<Range> ranges = chain.bandwidthRanges();
         double wanted = settings.filter != null ? settings.filter : settings.sampleRate + 2 * Math.abs(loOffset);
         double width = RateChoice.atLeast(Math.max(wanted, model.narrowestFilter(direction)), ranges);
         if (settings.filter != null) {
-            channel.setBandwidth(width);
+            chain.setBandwidth(width);
         } else if (model != Model.OTHER || !ranges.isEmpty()) {
-            attempt("keeps its own filter", () -> channel.setBandwidth(width));
+            attempt("keeps its own filter", () -> chain.setBandwidth(width));
         }
         return width;
     }
 
-    private void setGain() throws SoapyException {
-        boolean automatic = settings.gain instanceof Gain.Automatic;
-        if (direction == Direction.RX && channel.hasAutomaticGain()) {
-            channel.setAutomaticGain(automatic);
-        } else if (automatic) {
-            throw new InvalidInputException("the radio has no automatic " + direction + " gain; give it in dB");
-        }
-        Range range = channel.gainRange();
-        if (settings.gain instanceof Gain.Overall(double decibels)) {
-            channel.setGain(within(direction + " gain", decibels, range));
-        } else if (direction == Direction.RX && !automatic) {
-            channel.setGain(
-                    Math.clamp(Math.rint((range.minimum() + range.maximum()) / 2), range.minimum(), range.maximum()));
-        }
-        if (settings.gain instanceof Gain.Elements(Map<String, Double> elements)) {
-            for (Map.Entry<String, Double> element : elements.entrySet()) {
-                String name = choose(direction + " gain element", element.getKey(), channel.gainElements());
-                channel.setGain(name, within(name + " gain", element.getValue(), channel.gainRange(name)));
-            }
-        }
-    }
-
     /** Comes last, since a calibration holds only for the frequency, filter and gain at which it was made. */
-    private void correct(double filter) throws SoapyException {
-        if (direction == Direction.RX && channel.hasAutomaticDcRemoval()) {
-            attempt("does not remove DC", () -> channel.setAutomaticDcRemoval(true));
+    private void correct(RadioChannel chain, double filter) throws SoapyException {
+        if (direction == Direction.RX && chain.hasAutomaticDcRemoval()) {
+            attempt("does not remove DC", () -> chain.setAutomaticDcRemoval(true));
         }
         if (model.isLime()) {
             // Activation would calibrate too, but would hide a failure.
             double width = Math.clamp(filter, LIME_CALIBRATION_WIDTH.minimum(), LIME_CALIBRATION_WIDTH.maximum());
             attempt(
                     "is not calibrated; a higher gain often helps",
-                    () -> channel.writeSetting("CALIBRATE", Units.plain(width)));
+                    () -> chain.writeSetting("CALIBRATE", Units.plain(width)));
         }
     }
 
@@ -187,26 +175,24 @@ final class Tuner {
         }
     }
 
-    private void writeDriverSettings() throws SoapyException {
+    private void writeDriverSettings(List<RadioChannel> chains) throws SoapyException {
         for (Map.Entry<String, String> setting : settings.driverSettings.entrySet()) {
-            if (channel.settings().stream().map(SettingInfo::key).anyMatch(setting.getKey()::equals)) {
-                channel.writeSetting(setting.getKey(), setting.getValue());
+            if (chains.getFirst().settings().stream().map(SettingInfo::key).anyMatch(setting.getKey()::equals)) {
+                for (RadioChannel chain : chains) {
+                    chain.writeSetting(setting.getKey(), setting.getValue());
+                }
             } else {
                 device.writeSetting(setting.getKey(), setting.getValue());
             }
         }
     }
 
-    private static double within(String what, double decibels, Range range) {
-        boolean known = range.minimum() != 0 || range.maximum() != 0;
-        if (known && !range.contains(decibels)) {
-            throw new InvalidInputException("the radio's " + what + " runs from " + Units.decibels(range) + ", not to "
-                    + Units.plain(decibels));
-        }
-        return decibels;
+    private static SampleFormat format(RadioChannel chain) throws SoapyException {
+        List<String> formats = chain.streamFormats();
+        return formats.contains("CS16") && !formats.contains("CF32") ? SampleFormat.CS16 : SampleFormat.CF32;
     }
 
-    private static String choose(String what, String name, List<String> offered) {
+    static String choose(String what, String name, List<String> offered) {
         return offered.stream()
                 .filter(name::equalsIgnoreCase)
                 .findFirst()

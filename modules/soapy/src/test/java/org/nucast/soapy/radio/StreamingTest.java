@@ -22,15 +22,16 @@ import org.nucast.soapy.Simulator;
 class StreamingTest {
     private static final double RATE = 1e6;
     private static final int LENGTH = 60_000;
-    private static final String[] OFF_THE_AIR = {
-        "tx end of burst after zeros 2041", "tx deactivate", "tx close", "release"
-    };
 
     private Simulator simulator;
 
     @BeforeEach
     void start(@TempDir Path folder) throws Exception {
         simulator = new Simulator(folder);
+    }
+
+    private static String[] offTheAir(int zeros) {
+        return new String[] {"tx end of burst after zeros " + zeros, "tx deactivate", "tx close", "release"};
     }
 
     /** With these gains the generic radio's path has a gain of one. */
@@ -102,7 +103,7 @@ class StreamingTest {
     void losesAndRepeatsNothing(String habits) throws Exception {
         float[] sent = counting();
         assertThat(Arrays.mismatch(carry(sent, habits, habits), sent)).isEqualTo(-1);
-        assertThat(simulator.journal()).containsSubsequence(OFF_THE_AIR);
+        assertThat(simulator.journal()).containsSubsequence(offTheAir(4097));
     }
 
     @ParameterizedTest
@@ -170,7 +171,7 @@ class StreamingTest {
         assertThat(sink.counts().underflows()).isPositive();
         assertThat(simulator.journal())
                 .anyMatch(line -> line.startsWith("tx underflow"))
-                .endsWith(OFF_THE_AIR);
+                .endsWith(offTheAir(habits.startsWith("model") ? 2041 : 4097));
     }
 
     @ParameterizedTest

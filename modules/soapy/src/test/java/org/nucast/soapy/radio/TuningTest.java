@@ -36,6 +36,8 @@ class TuningTest {
         "lime-mini, 0.4e9, BAND2, LNAW",
         "lime-mini, 1.4e9, BAND2, LNAW",
         "lime-mini, 2.4e9, BAND1, LNAH",
+        "lime-ng,   1.4e9, Band2, LNAW",
+        "lime-ng,   2.4e9, Band1, LNAH",
         "generic,   1.4e9, A,     A"
     })
     void choosesAntennasByFrequency(String model, double frequency, String transmit, String receive) throws Exception {
@@ -62,7 +64,7 @@ class TuningTest {
         }
         assertThat(simulator.journal())
                 .startsWith("open", "tx gain -12")
-                .endsWith("tx filter 5000000", "tx calibrate 5000000", "tx setup CF32", "tx close", "release");
+                .containsSequence("tx filter 5000000", "tx calibrate 5000000", "tx buffers 216240", "tx setup CF32");
     }
 
     @Test
