@@ -1,5 +1,10 @@
 # Finds a JDK and starts nucast on it. Read by the launcher of a clone and by that of the archive.
 
+# In the C locale, as over ssh or where a named locale is not installed, Java can open no path with an accent.
+if [[ $(locale charmap 2>&1 || echo ASCII) =~ ANSI_X3|ASCII|locale: ]]; then
+  export LC_ALL=C.UTF-8
+fi
+
 # Sets jdk to the home of a Java 25 or later.
 find_jdk() {
   local line

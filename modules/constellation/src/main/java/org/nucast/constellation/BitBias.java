@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.nucast.dsp.InvalidInputException;
+import org.nucast.dsp.internal.run.FileLedger;
 
 /** The probability that a bit of a source is zero, P(0). */
 public final class BitBias {
@@ -38,6 +39,7 @@ public final class BitBias {
         long ones = 0;
         long bytes = 0;
         byte[] buffer = new byte[1 << 16];
+        FileLedger.reads(file);
         try (InputStream in = Files.newInputStream(file)) {
             for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
                 ones += ones(buffer, count);

@@ -12,6 +12,7 @@ import org.nucast.constellation.internal.SpreadsheetText;
 import org.nucast.constellation.internal.VersionLine;
 import org.nucast.dsp.InvalidInputException;
 import org.nucast.dsp.internal.WholeFile;
+import org.nucast.dsp.internal.run.FileLedger;
 
 /**
  * Constellation files: CSV with the columns {@code label,i,q} and optionally {@code probability}, at any scale.
@@ -34,6 +35,7 @@ public final class ConstellationCsv {
             throw new InvalidInputException("the constellation file " + file + " is " + cause);
         }
         String name = String.valueOf(file.getFileName());
+        FileLedger.reads(file);
         try (InputStream in = Files.newInputStream(file)) {
             byte[] bytes = in.readNBytes(MAX_BYTES + 1);
             if (bytes.length > MAX_BYTES) {

@@ -121,7 +121,10 @@ public final class Endpoints {
 
     /** Opens a place for received bytes. It passes each write on at once. */
     public OutputStream createPayload(String name) throws IOException {
-        return new PayloadOutput(Names.isUdp(name) ? new PacketDatagrams(UdpAddress.parse(name)) : createLocal(name));
+        return new PayloadOutput(
+                Names.isUdp(name)
+                        ? new PacketDatagrams(UdpAddress.parse(name))
+                        : createLocal(name).worthKeepingFrom(PayloadOutput::holdsContent));
     }
 
     public SampleInput openSource(String name) throws IOException {

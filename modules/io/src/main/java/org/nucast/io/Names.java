@@ -5,6 +5,8 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import org.nucast.dsp.InvalidInputException;
+import org.nucast.dsp.internal.Failures;
+import org.nucast.dsp.internal.run.FileLedger;
 import org.nucast.io.internal.udp.UdpAddress;
 
 /** What the name of an endpoint says about it. */
@@ -37,10 +39,7 @@ public final class Names {
         if (isLocal(input) && isLocal(output)) {
             Path from = input.equals(STANDARD) ? Path.of("/dev/stdin") : path(input);
             Path to = output.equals(STANDARD) ? Path.of("/dev/stdout") : path(output);
-            if (Files.isRegularFile(from) && isSame(from, to)) {
-                throw new InvalidInputException(
-                        "the output " + output + " is the same file as the input " + input + "; choose another name");
-            }
+            FileLedger.requireDistinct(from, to);
         }
     }
 
@@ -52,7 +51,7 @@ public final class Names {
         try {
             return Path.of(name);
         } catch (InvalidPathException e) {
-            throw new InvalidInputException("'" + name + "' is no file name: " + e.getReason(), e);
+            throw new InvalidInputException(Failures.reason(e), e);
         }
     }
 

@@ -10,20 +10,25 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.nucast.dsp.internal.Failures;
 import org.nucast.dsp.internal.WholeFile;
+import org.nucast.dsp.internal.run.Replacements;
 import org.nucast.io.internal.bytes.ByteSink;
 
 /**
  * A file, pipe or device to write to. A regular file is not touched before the first byte, and one that is staged is
- * replaced only when it is closed.
+ * replaced only when it is closed. Within a command, the outcome of the run decides that instead.
  */
 public final class OutputFile implements ByteSink {
     private final String name;
     private final @Nullable Path regularFile;
     private final @Nullable BooleanSupplier keepStaged;
+    private final @Nullable Replacements run = Replacements.current().orElse(null);
     private WholeFile.@Nullable Draft staging;
+    private Predicate<ByteBuffer> hasWorth = bytes -> true;
+    private boolean proven;
     private @Nullable FileChannel channel;
 
     private OutputFile(String name, FileChannel stream) {
@@ -61,6 +66,12 @@ public final class OutputFile implements ByteSink {
         return new OutputFile(path, keepStaged);
     }
 
+    /** Lets a live recording replace an older file only from the first write that passes the test. */
+    OutputFile worthKeepingFrom(Predicate<ByteBuffer> test) {
+        hasWorth = test;
+        return this;
+    }
+
     @Override
     public boolean isStream() {
         return regularFile == null;
@@ -68,9 +79,14 @@ public final class OutputFile implements ByteSink {
 
     @Override
     public void write(ByteBuffer bytes) throws IOException {
+        boolean proves = !proven && bytes.hasRemaining() && hasWorth.test(bytes);
         try {
             while (bytes.hasRemaining()) {
                 channel().write(bytes);
+            }
+            proven |= proves;
+            if (proves && run != null && regularFile != null) {
+                run.proven(regularFile);
             }
         } catch (IOException e) {
             throw failure(e);
@@ -86,7 +102,9 @@ public final class OutputFile implements ByteSink {
     private FileChannel channel() throws IOException {
         if (channel == null) {
             Path path = Objects.requireNonNull(regularFile);
-            if (keepStaged != null && Files.exists(path) && Files.size(path) > 0) {
+            if (run != null) {
+                path = run.placeFor(path, true);
+            } else if (keepStaged != null && Files.exists(path) && Files.size(path) > 0) {
                 staging = WholeFile.draft(path);
             }
             channel = FileChannel.open(
@@ -99,6 +117,9 @@ public final class OutputFile implements ByteSink {
     }
 
     private IOException failure(IOException cause) throws IOException {
+        if (run != null && regularFile != null) {
+            run.discardStreams();
+        }
         if (staging != null) {
             staging.discard();
             staging = null;

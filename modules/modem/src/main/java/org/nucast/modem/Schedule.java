@@ -21,6 +21,7 @@ import org.nucast.constellation.internal.NameOrFile;
 import org.nucast.constellation.internal.SpreadsheetText;
 import org.nucast.constellation.internal.VersionLine;
 import org.nucast.dsp.InvalidInputException;
+import org.nucast.dsp.internal.run.FileLedger;
 import org.nucast.fec.CodeRate;
 import org.nucast.modem.internal.mode.Modes;
 import org.nucast.modem.internal.mode.Trait;
@@ -54,6 +55,7 @@ public final class Schedule {
         if (!Files.isReadable(file) || Files.isDirectory(file)) {
             throw new InvalidInputException("cannot read the schedule " + file + ": no such readable file");
         }
+        FileLedger.reads(file);
         try (InputStream in = Files.newInputStream(file)) {
             byte[] bytes = in.readNBytes(MAX_BYTES + 1);
             if (bytes.length > MAX_BYTES) {
@@ -76,6 +78,7 @@ public final class Schedule {
         private List<String> columns = COLUMNS;
         private String constellation = "";
         private long lastFrame = -1;
+        private int rows;
 
         Parser(Path file, Link first) {
             this.file = file;
@@ -154,7 +157,7 @@ public final class Schedule {
             if (Long.parseLong(frame) <= lastFrame) {
                 throw new InvalidInputException("frame " + frame + " must come after frame " + lastFrame);
             }
-            if (schedule.links.size() > MAX_ROWS) {
+            if (++rows > MAX_ROWS) {
                 throw new InvalidInputException("a schedule has at most " + MAX_ROWS + " rows");
             }
             lastFrame = Long.parseLong(frame);
@@ -192,7 +195,7 @@ public final class Schedule {
                 if (table.isPresent()) {
                     builder.constellation(table(table.get()));
                 } else {
-                    builder.constellation(constellation.toLowerCase(Locale.ROOT));
+                    builder.constellation(NameOrFile.name(constellation));
                 }
             }
             return built.computeIfAbsent(

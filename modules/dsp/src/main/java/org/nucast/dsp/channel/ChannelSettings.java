@@ -154,7 +154,7 @@ public final class ChannelSettings implements Serializable {
 
         /** Samples of noise alone before the signal; need not be whole. */
         public Builder delay(double samples) {
-            chosen.delay = Limits.samples("the delay", samples);
+            chosen.delay = Limits.within("the delay", samples, 0, 3600 * chosen.sampleRate, "samples (an hour)");
             return this;
         }
 

@@ -1,13 +1,16 @@
 package org.nucast.dsp.channel;
 
 import java.io.IOException;
+import java.util.function.BooleanSupplier;
 import org.nucast.dsp.SampleSink;
 import org.nucast.dsp.internal.SampleStage;
+import org.nucast.dsp.internal.run.StopSignal;
 
 /** Puts silence before a stream. */
 final class Delay extends SampleStage {
     private static final int BLOCK = 4096;
 
+    private final BooleanSupplier interrupted = StopSignal.current();
     private long due;
 
     Delay(long samples, SampleSink next) {
@@ -24,9 +27,10 @@ final class Delay extends SampleStage {
 
     @Override
     public void write(float[] iq, int offset, int count) throws IOException {
-        if (due > 0) {
-            writeSilence(next, due);
-            due = 0;
+        while (due > 0 && !interrupted.getAsBoolean()) {
+            long part = Math.min(due, BLOCK);
+            writeSilence(next, part);
+            due -= part;
         }
         next.write(iq, offset, count);
     }

@@ -10,6 +10,8 @@ import java.util.Objects;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.nucast.dsp.InvalidInputException;
+import org.nucast.dsp.internal.run.FileLedger;
+import org.nucast.dsp.internal.run.Replacements;
 
 /** Writes files so that a failure, or the end of the process, leaves an existing one as it was. */
 public final class WholeFile {
@@ -32,6 +34,7 @@ public final class WholeFile {
 
     /** Refuses a path that cannot be written, so that a long computation need not find out at its end. */
     public static void requireWritable(Path file) {
+        FileLedger.requireNoInput(file);
         Path folder = file.toAbsolutePath().getParent();
         if (folder == null || Files.isDirectory(file)) {
             throw new InvalidInputException("cannot write " + file + ": it is a folder; name a file");
@@ -48,12 +51,23 @@ public final class WholeFile {
         write(file, text.getBytes(StandardCharsets.UTF_8));
     }
 
+    /** Writes a result. Within a run that may yet be cut short, an older one is replaced only at the end. */
     public static void write(Path file, byte[] bytes) throws IOException {
+        write(file, bytes, Replacements.current().orElse(null));
+    }
+
+    /** Writes a file that has all that the older one had, and so replaces it however the run ends. */
+    public static void update(Path file, byte[] bytes) throws IOException {
+        write(file, bytes, null);
+    }
+
+    private static void write(Path file, byte[] bytes, @Nullable Replacements run) throws IOException {
         requireWritable(file);
         try {
-            Draft draft = draft(file);
+            Path place = run == null ? file : run.placeFor(file, false);
+            Draft draft = draft(place);
             if (draft == null) {
-                Files.write(file, bytes);
+                Files.write(place, bytes);
             } else {
                 replace(draft, bytes);
             }
@@ -69,7 +83,7 @@ public final class WholeFile {
     public static @Nullable Draft draft(Path file) throws IOException {
         boolean exists = Files.exists(file);
         boolean replaceable = exists ? Files.isRegularFile(file) : !Files.isSymbolicLink(file);
-        if (!replaceable || DESCRIPTOR.matcher(file.toString()).matches()) {
+        if (!replaceable || isDescriptor(file)) {
             return null;
         }
         Path target = exists ? file.toRealPath() : file.toAbsolutePath();
@@ -82,6 +96,10 @@ public final class WholeFile {
             Files.setPosixFilePermissions(part, Files.getPosixFilePermissions(target));
         }
         return new Draft(part, target);
+    }
+
+    public static boolean isDescriptor(Path file) {
+        return DESCRIPTOR.matcher(file.toString()).matches();
     }
 
     private static void replace(Draft draft, byte[] bytes) throws IOException {

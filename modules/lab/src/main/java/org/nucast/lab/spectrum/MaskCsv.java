@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
 import org.nucast.constellation.internal.SpreadsheetText;
 import org.nucast.constellation.internal.VersionLine;
 import org.nucast.dsp.InvalidInputException;
+import org.nucast.dsp.internal.run.FileLedger;
 
 /** Reads a mask from a table with the columns {@code offset_hz} and {@code level_db}, however a spreadsheet saved it. */
 final class MaskCsv {
@@ -39,6 +40,7 @@ final class MaskCsv {
             throw new InvalidInputException("'" + file + "' is no mask; name non-critical, critical or a CSV file");
         }
         String name = String.valueOf(file.getFileName());
+        FileLedger.reads(file);
         try (InputStream in = Files.newInputStream(file)) {
             byte[] bytes = in.readNBytes(MAX_BYTES + 1);
             if (bytes.length > MAX_BYTES) {

@@ -113,6 +113,6 @@ public final class SavedResults {
             return;
         }
         Contents contents = new Contents(FORMAT_VERSION, KIND, List.copyOf(entries.values()));
-        WholeFile.write(file, Json.MAPPER.writeValueAsBytes(contents));
+        WholeFile.update(file, Json.MAPPER.writeValueAsBytes(contents));
     }
 }

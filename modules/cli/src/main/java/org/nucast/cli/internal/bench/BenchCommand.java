@@ -8,6 +8,9 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.nucast.cli.internal.files.Content;
+import org.nucast.cli.internal.files.Reads;
+import org.nucast.cli.internal.files.Writes;
 import org.nucast.cli.internal.monitor.MonitorOptions;
 import org.nucast.cli.internal.monitor.Monitoring;
 import org.nucast.cli.internal.options.EndpointOptions;
@@ -44,9 +47,11 @@ public final class BenchCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
+    @Reads
     @Parameters(paramLabel = "FILE", description = "The description; docs/bench.md gives its keys.")
     private Path file;
 
+    @Writes(Content.FOLDER)
     @Option(
             names = {"-o", "--output"},
             paramLabel = "FOLDER",
@@ -66,7 +71,6 @@ public final class BenchCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         BenchDescription<BenchEndpoints.Port> description = BenchDescription.read(file, new BenchOptions());
         BenchEndpoints endpoints = new BenchEndpoints(description.ports());
-        json.check(file.toString());
         json.requireApartFrom(description.ports().usesStandardOutput() ? "-" : null);
         PrintWriter out =
                 description.ports().usesStandardOutput() ? spec.commandLine().getErr() : json.tableWriter();
@@ -78,7 +82,7 @@ public final class BenchCommand implements Callable<Integer> {
         try (Monitoring monitoring = monitor.start(receiver::bandwidth, receiver::radioLosses)) {
             monitoring.describe("bench", file.toString());
             monitoring.describe("now", "measuring the levels");
-            BenchReport.prepare(folder, file);
+            BenchReport.prepare(folder);
             Bench.warmUp(description.plan());
             return Interruption.guard(endpoints::stop, false, () -> run(description, endpoints, monitoring, out));
         }

@@ -11,7 +11,7 @@ import org.nucast.cli.internal.output.Units;
 import org.nucast.dsp.Decibels;
 import org.nucast.dsp.InvalidInputException;
 import org.nucast.dsp.internal.WholeFile;
-import org.nucast.io.Names;
+import org.nucast.dsp.internal.run.FileLedger;
 import org.nucast.lab.bench.BenchPlan;
 import org.nucast.lab.bench.BenchPlots;
 import org.nucast.lab.bench.BenchPoint;
@@ -23,6 +23,7 @@ import org.nucast.lab.sweep.Threshold;
 
 /** Prints a bench's points and saves them in a folder, as they come. */
 final class BenchReport {
+    private static final String CSV = "results.csv";
     private static final String JSON = "results.json";
     private static final String COLUMNS = " %7s %9s %9s %9s %14s %10s%s";
 
@@ -67,8 +68,8 @@ final class BenchReport {
     }
 
     /** Refuses a folder that cannot take the results, without touching what it holds. */
-    static void prepare(Path folder, Path description) {
-        Names.requireDistinct(description.toString(), folder.resolve(JSON).toString());
+    static void prepare(Path folder) {
+        FileLedger.writes(folder.resolve(CSV));
         try {
             Files.createDirectories(folder);
         } catch (IOException e) {
@@ -83,7 +84,7 @@ final class BenchReport {
 
     void add(BenchPoint point) throws IOException {
         results.add(point);
-        WholeFile.write(folder.resolve("results.csv"), results.csv());
+        WholeFile.write(folder.resolve(CSV), results.csv());
         WholeFile.write(folder.resolve(JSON), JsonText.of(results.fields()));
         PacketErrors errors = point.errors();
         print(

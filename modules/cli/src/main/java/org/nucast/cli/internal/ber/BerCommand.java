@@ -97,7 +97,7 @@ public final class BerCommand implements Callable<Integer> {
         List<StopRule> rules = contenders.stream()
                 .map(link -> stop.rule(link.scenario().scheme()))
                 .toList();
-        files.check(lineup.inputFiles());
+        files.check();
         SavedResults saved = files.savedResults();
 
         SnrUnit unit = grid.map(SnrGrid::unit).orElse(SnrUnit.ES_N0);

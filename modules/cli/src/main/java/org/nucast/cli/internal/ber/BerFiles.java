@@ -3,18 +3,15 @@ package org.nucast.cli.internal.ber;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.nucast.cli.internal.files.Content;
+import org.nucast.cli.internal.files.Writes;
 import org.nucast.cli.internal.output.ResultJson;
-import org.nucast.dsp.InvalidInputException;
 import org.nucast.dsp.internal.WholeFile;
 import org.nucast.io.Names;
-import org.nucast.io.OutputFile;
 import org.nucast.lab.plot.Plot;
 import org.nucast.lab.sweep.Curve;
 import org.nucast.lab.sweep.CurvePlot;
@@ -29,9 +26,11 @@ final class BerFiles {
     @Mixin
     private ResultJson json;
 
+    @Writes(Content.TABLE)
     @Option(names = "--csv", paramLabel = "FILE", description = "Write a row for each point; - is standard output.")
     private @Nullable String csv;
 
+    @Writes(Content.PICTURE)
     @Option(names = "--plot", paramLabel = "FILE", description = "Draw the curves, as .svg or .png.")
     private @Nullable String plot;
 
@@ -41,32 +40,15 @@ final class BerFiles {
     @Option(names = "--title", paramLabel = "TEXT", description = "The plot's title.")
     private @Nullable String title;
 
+    @Writes(Content.STATE)
     @Option(
             names = "--resume",
             paramLabel = "FILE",
             description = "Save the counts to FILE every second, and go on from it if it exists.")
     private @Nullable String resume;
 
-    /** Refuses, before any work is done, what could not be written or would overwrite one of the {@code inputs}. */
-    void check(List<String> inputs) {
-        List<String> outputs =
-                Stream.of(csv, plot, resume).filter(Objects::nonNull).toList();
-        List<String> taken = new ArrayList<>(inputs);
-        json.requireApartFrom(csv);
-        for (String output : outputs) {
-            if (output.equals(Names.STANDARD) && output.equals(csv)) {
-                continue;
-            }
-            OutputFile.requireWritable(Path.of(output));
-            for (String other : taken) {
-                Names.requireDistinct(other, output);
-                if (absolute(other).equals(absolute(output))) {
-                    throw new InvalidInputException(output + " is named twice; give each file a name of its own");
-                }
-            }
-            taken.add(output);
-        }
-        json.check(taken.toArray(String[]::new));
+    /** Refuses, before any work is done, a plot that could not be drawn. */
+    void check() {
         if (plot != null) {
             Plot.requireFormat(Path.of(plot));
         }
@@ -90,9 +72,5 @@ final class BerFiles {
             CurvePlot drawing = new CurvePlot(title == null ? CurvePlot.title(curves) : title, curves, unit);
             (plotReedSolomon ? drawing.withReedSolomon() : drawing).plot().write(Path.of(plot));
         }
-    }
-
-    private static Path absolute(String name) {
-        return Path.of(name).toAbsolutePath().normalize();
     }
 }

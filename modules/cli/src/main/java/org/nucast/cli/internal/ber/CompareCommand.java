@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import org.nucast.cli.internal.files.Reads;
 import org.nucast.cli.internal.output.ExitStatus;
 import org.nucast.cli.internal.output.Progress;
 import org.nucast.cli.internal.output.ResultJson;
@@ -37,9 +38,11 @@ public final class CompareCommand implements Callable<Integer> {
     @Spec
     private CommandSpec command;
 
+    @Reads
     @Parameters(index = "0", paramLabel = "SENT", description = "What went into the transmitter.")
     private Path sent;
 
+    @Reads
     @Parameters(index = "1", paramLabel = "RECEIVED", description = "What came out of the receiver.")
     private Path received;
 
@@ -48,7 +51,6 @@ public final class CompareCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        json.check(sent.toString(), received.toString());
         Optional<Comparison> result;
         try (Progress bar = Progress.start("comparing", PERCENT)) {
             result = FileComparer.compare(sent, received, done -> bar.stepTo((long) (done * PERCENT)));

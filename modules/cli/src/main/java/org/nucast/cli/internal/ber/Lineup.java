@@ -61,8 +61,6 @@ final class Lineup {
     /** The values of each option that was given as a list, as arguments like {@code --rate=1/2}. */
     private final Map<String, List<String>> lists = new LinkedHashMap<>();
 
-    private final List<String> inputFiles = new ArrayList<>();
-
     /** Puts the first of each list in the list's place, which leaves arguments that describe one link. */
     List<String> takeLists(List<String> arguments) {
         List<String> single = new ArrayList<>(arguments);
@@ -106,11 +104,6 @@ final class Lineup {
         return named(distinct);
     }
 
-    /** The files that the contenders were read from. */
-    List<String> inputFiles() {
-        return List.copyOf(inputFiles);
-    }
-
     private List<List<String>> combine(List<List<String>> starts) {
         List<List<String>> variants = starts;
         for (List<String> values : lists.values()) {
@@ -151,10 +144,6 @@ final class Lineup {
                 .setOverwrittenOptionsAllowed(true);
         try {
             ParseResult parsed = parser.parseArgs(arguments.toArray(String[]::new));
-            parsed.matchedOptions().stream()
-                    .flatMap(option -> option.stringValues().stream())
-                    .filter(value -> Files.isRegularFile(Path.of(value)))
-                    .forEach(inputFiles::add);
             return options.scenario(parsed);
         } catch (ParameterException e) {
             throw new InvalidInputException("among the links to compare: " + e.getMessage(), e);

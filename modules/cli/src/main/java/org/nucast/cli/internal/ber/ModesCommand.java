@@ -8,12 +8,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.nucast.cli.internal.files.Content;
+import org.nucast.cli.internal.files.Writes;
 import org.nucast.cli.internal.options.Converters;
 import org.nucast.cli.internal.output.ExitStatus;
 import org.nucast.cli.internal.output.ResultJson;
 import org.nucast.cli.internal.output.Units;
 import org.nucast.dsp.InvalidInputException;
-import org.nucast.io.OutputFile;
 import org.nucast.lab.internal.survey.ModeSurvey;
 import org.nucast.lab.plot.Plot;
 import org.nucast.lab.run.Sender;
@@ -53,6 +54,7 @@ public final class ModesCommand implements Callable<Integer> {
             description = "Frames that must pass without a loss (${DEFAULT-VALUE}).")
     private int frames = 100;
 
+    @Writes(Content.PICTURE)
     @Option(names = "--plot", paramLabel = "FILE", description = "Draw C/N over bit rate, as .svg or .png.")
     private @Nullable String plot;
 
@@ -63,10 +65,8 @@ public final class ModesCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         ModeSurvey survey = new ModeSurvey(bandwidth, frames);
         List<Link> links = links();
-        json.check(plot);
         if (plot != null) {
             Plot.requireFormat(Path.of(plot));
-            OutputFile.requireWritable(Path.of(plot));
         }
         PrintWriter out = json.tableWriter();
         out.printf(COLUMNS, "Mbit/s", "C/N dB", "delay ms", "rx load", "link");

@@ -8,12 +8,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.Callable;
+import org.nucast.cli.internal.files.Content;
+import org.nucast.cli.internal.files.Writes;
 import org.nucast.cli.internal.output.ExitStatus;
 import org.nucast.cli.internal.output.Progress;
 import org.nucast.cli.internal.output.ResultJson;
 import org.nucast.cli.internal.output.TextOutput;
 import org.nucast.dsp.InvalidInputException;
+import org.nucast.dsp.internal.run.FileLedger;
 import org.nucast.lab.sweep.Contender;
 import org.nucast.lab.sweep.Engine;
 import org.nucast.lab.sweep.Laboratory;
@@ -47,6 +51,7 @@ public final class ThesisCommand implements Callable<Integer> {
     @Spec
     private CommandSpec command;
 
+    @Writes(Content.FOLDER)
     @Parameters(paramLabel = "FOLDER", description = "Where the results go. It is made if need be.")
     private Path folder;
 
@@ -78,10 +83,14 @@ public final class ThesisCommand implements Callable<Integer> {
         }
         Files.createDirectories(folder);
         Path state = folder.resolve("state.json");
-        json.check(state.toString());
+        FileLedger.writes(state);
         SavedResults saved = SavedResults.in(state);
 
         List<String> numbers = figures.isEmpty() ? Thesis.figures() : figures;
+        for (String number : Set.copyOf(numbers)) {
+            FileLedger.writes(picture(number));
+            FileLedger.writes(file(number, ".csv"));
+        }
         PrintWriter out = TextOutput.of(command, "--json");
         List<Claim> claims;
         try (Engine engine = engineOptions.open();
@@ -90,10 +99,8 @@ public final class ThesisCommand implements Callable<Integer> {
                     engine, saved, noting(bar), engineOptions.seed(), StopRule.DEFAULT, Threshold.QEF_BER);
             Thesis thesis = new Thesis(laboratory, quick ? Effort.QUICK : Effort.FULL);
             for (String number : numbers) {
-                String name = "figure-" + number.replace('.', '-');
-                Path picture = folder.resolve(name + (png ? ".png" : ".svg"));
-                thesis.draw(number, picture, folder.resolve(name + ".csv"));
-                bar.println(out, picture.toString());
+                thesis.draw(number, picture(number), file(number, ".csv"));
+                bar.println(out, picture(number).toString());
                 bar.step();
             }
             claims = figures.isEmpty() ? thesis.claims() : List.of();
@@ -101,6 +108,14 @@ public final class ThesisCommand implements Callable<Integer> {
         print(claims, out);
         json.write(Map.of("claims", claims));
         return ExitStatus.DONE;
+    }
+
+    private Path picture(String number) {
+        return file(number, png ? ".png" : ".svg");
+    }
+
+    private Path file(String number, String extension) {
+        return folder.resolve("figure-" + number.replace('.', '-') + extension);
     }
 
     private static SweepListener noting(Progress bar) {

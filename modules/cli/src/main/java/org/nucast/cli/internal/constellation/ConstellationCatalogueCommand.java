@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.nucast.cli.internal.files.Content;
+import org.nucast.cli.internal.files.Writes;
 import org.nucast.cli.internal.options.DesignerOptions;
 import org.nucast.cli.internal.output.ExitStatus;
 import org.nucast.dsp.internal.WholeFile;
@@ -38,6 +40,7 @@ final class ConstellationCatalogueCommand implements Callable<Integer> {
     @Mixin
     private DesignerOptions search;
 
+    @Writes(Content.FOLDER)
     @Option(
             names = {"-o", "--output"},
             required = true,

@@ -7,6 +7,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.nucast.cli.internal.files.Content;
+import org.nucast.cli.internal.files.Reads;
+import org.nucast.cli.internal.files.Writes;
 import org.nucast.cli.internal.output.ExitStatus;
 import org.nucast.constellation.Constellation;
 import org.nucast.constellation.ConstellationCsv;
@@ -33,12 +36,14 @@ final class ConstellationExportCommand implements Callable<Integer> {
     @Spec
     private CommandSpec command;
 
+    @Reads
     @Parameters(paramLabel = "SET", description = ConstellationCommand.SET_HELP)
     private String name;
 
     @Option(names = "--rate", paramLabel = "RATE", description = ConstellationCommand.RATE_HELP)
     private CodeRate rate = CodeRate.R1_2;
 
+    @Writes(Content.CONSTELLATION)
     @Option(
             names = {"-o", "--output"},
             paramLabel = "FILE",
@@ -54,7 +59,6 @@ final class ConstellationExportCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Constellation set = ConstellationCommand.open(name, rate);
-        Names.requireDistinct(name, output);
         String text =
                 switch (format == null ? formatByExtension() : format.toLowerCase(Locale.ROOT)) {
                     case "gnuradio" -> GnuRadioExport.python(set);

@@ -44,7 +44,6 @@ final class ConstellationListCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        json.check();
         List<CodeRate> rates = rate == null ? Catalogue.rates() : List.of(rate);
         List<List<Entry>> rows = Catalogue.names().stream()
                 .map(name -> rates.stream().map(each -> Entry.of(name, each)).toList())

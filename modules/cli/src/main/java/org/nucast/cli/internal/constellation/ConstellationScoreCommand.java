@@ -9,13 +9,15 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.nucast.cli.internal.files.Content;
+import org.nucast.cli.internal.files.Reads;
+import org.nucast.cli.internal.files.Writes;
 import org.nucast.cli.internal.options.FadingOption;
 import org.nucast.cli.internal.output.ExitStatus;
 import org.nucast.cli.internal.output.ResultJson;
 import org.nucast.constellation.Constellation;
 import org.nucast.dsp.InvalidInputException;
 import org.nucast.fec.CodeRate;
-import org.nucast.io.Names;
 import org.nucast.lab.design.ConstellationPlots;
 import org.nucast.lab.plot.Plot;
 import org.nucast.lab.sweep.SnrGrid;
@@ -37,6 +39,7 @@ import picocli.CommandLine.Parameters;
             "  nucast constellation score qam16 --p0 0.9 --ebn0 4"
         })
 final class ConstellationScoreCommand implements Callable<Integer> {
+    @Reads
     @Parameters(arity = "1..*", paramLabel = "SET", description = ConstellationCommand.SET_HELP)
     private List<String> names;
 
@@ -55,6 +58,7 @@ final class ConstellationScoreCommand implements Callable<Integer> {
     @Mixin
     private ErrorRateOptions errorRates;
 
+    @Writes(Content.PICTURE)
     @Option(names = "--plot", paramLabel = "FILE", description = "Plot capacity and shortfall; .svg or .png.")
     private @Nullable Path plot;
 
@@ -98,14 +102,8 @@ final class ConstellationScoreCommand implements Callable<Integer> {
             throw new InvalidInputException(
                     "error rates are integrated for awgn only; for " + fading + ", use nucast ber --mode uncoded");
         }
-        for (String name : names) {
-            json.check(name, plot == null ? null : plot.toString());
-        }
         if (plot != null) {
             Plot.requireFormat(plot);
-            for (String name : names) {
-                Names.requireDistinct(name, plot.toString());
-            }
             if (snrsDb.size() < 2) {
                 throw new InvalidInputException("--plot needs a range, like --snr 0:1:25");
             }

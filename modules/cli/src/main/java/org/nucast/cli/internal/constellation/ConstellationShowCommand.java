@@ -9,13 +9,15 @@ import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.nucast.cli.internal.files.Content;
+import org.nucast.cli.internal.files.Reads;
+import org.nucast.cli.internal.files.Writes;
 import org.nucast.cli.internal.output.ExitStatus;
 import org.nucast.cli.internal.output.Units;
 import org.nucast.constellation.Catalogue;
 import org.nucast.constellation.Constellation;
 import org.nucast.dsp.InvalidInputException;
 import org.nucast.fec.CodeRate;
-import org.nucast.io.Names;
 import org.nucast.lab.design.ConstellationPlots;
 import org.nucast.lab.plot.Figure;
 import org.nucast.lab.plot.Plot;
@@ -44,12 +46,14 @@ final class ConstellationShowCommand implements Callable<Integer> {
     @Spec
     private CommandSpec command;
 
+    @Reads
     @Parameters(arity = "1.." + MAX_SETS, paramLabel = "SET", description = ConstellationCommand.SET_HELP)
     private List<String> names;
 
     @Option(names = "--rate", paramLabel = "RATE", description = ConstellationCommand.RATE_HELP)
     private CodeRate rate = CodeRate.R1_2;
 
+    @Writes(Content.PICTURE)
     @Option(
             names = {"-o", "--plot"},
             paramLabel = "FILE",
@@ -96,9 +100,6 @@ final class ConstellationShowCommand implements Callable<Integer> {
         }
         if (plot != null) {
             Plot.requireFormat(plot);
-            for (String name : names) {
-                Names.requireDistinct(name, plot.toString());
-            }
         } else if (regions) {
             throw new InvalidInputException("--regions needs a file to draw in: add -o regions.svg");
         }

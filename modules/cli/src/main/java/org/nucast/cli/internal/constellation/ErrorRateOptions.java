@@ -5,6 +5,7 @@ import java.io.PrintWriter;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.nucast.cli.internal.files.Reads;
 import org.nucast.constellation.BitBias;
 import org.nucast.constellation.Cells;
 import org.nucast.constellation.Constellation;
@@ -18,6 +19,7 @@ import picocli.CommandLine.Option;
 
 /** The options of {@code constellation score} and {@code show} that concern uncoded error rates. */
 final class ErrorRateOptions {
+    @Reads
     @Option(
             names = "--p0",
             paramLabel = "P|FILE",

@@ -9,13 +9,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.nucast.cli.internal.constellation.ErrorRateReport;
+import org.nucast.cli.internal.files.Content;
+import org.nucast.cli.internal.files.Reads;
+import org.nucast.cli.internal.files.Writes;
 import org.nucast.cli.internal.output.ExitStatus;
 import org.nucast.cli.internal.output.ResultJson;
 import org.nucast.constellation.BitBias;
 import org.nucast.constellation.Constellation;
 import org.nucast.constellation.ConstellationCsv;
 import org.nucast.constellation.Detection;
-import org.nucast.io.Names;
+import org.nucast.dsp.internal.run.FileLedger;
 import org.nucast.io.OutputFile;
 import org.nucast.lab.internal.design.FamilyFolder;
 import org.nucast.shaping.biased.DesignTarget;
@@ -27,6 +30,7 @@ final class BiasedDesignOptions {
     @Option(names = "--points", required = true, paramLabel = "M", description = "A power of two from 2 to 256.")
     private int points;
 
+    @Reads
     @Option(
             names = "--p0",
             required = true,
@@ -41,6 +45,7 @@ final class BiasedDesignOptions {
     @Option(names = "--seed", paramLabel = "N", description = "The same seed gives the same design. Default: 1.")
     private long seed = 1;
 
+    @Writes(Content.CONSTELLATION)
     @Option(
             names = {"-o", "--output"},
             required = true,
@@ -59,12 +64,14 @@ final class BiasedDesignOptions {
     int run(String recipe, Function<DesignTarget, Constellation> designer) throws IOException {
         List<DesignTarget> targets = targets();
         boolean family = targets.size() > 1;
-        json.check(p0, output.toString());
         if (family) {
+            targets.stream()
+                    .map(target -> FamilyFolder.member(output, target.p0()))
+                    .distinct()
+                    .forEach(FileLedger::writes);
             FamilyFolder.create(output);
         } else {
             OutputFile.requireWritable(output);
-            Names.requireDistinct(p0, output.toString());
         }
         List<Map<String, Object>> designs = new ArrayList<>();
         for (DesignTarget target : targets) {

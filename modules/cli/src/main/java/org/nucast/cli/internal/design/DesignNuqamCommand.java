@@ -12,6 +12,8 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.nucast.cli.internal.constellation.ScoreReport;
+import org.nucast.cli.internal.files.Content;
+import org.nucast.cli.internal.files.Writes;
 import org.nucast.cli.internal.options.DesignerOptions;
 import org.nucast.cli.internal.options.FadingOption;
 import org.nucast.cli.internal.output.ExitStatus;
@@ -20,6 +22,7 @@ import org.nucast.cli.internal.output.ResultJson;
 import org.nucast.constellation.Constellation;
 import org.nucast.constellation.ConstellationCsv;
 import org.nucast.dsp.InvalidInputException;
+import org.nucast.dsp.internal.run.FileLedger;
 import org.nucast.fec.CodeRate;
 import org.nucast.io.OutputFile;
 import org.nucast.lab.design.ConstellationPlots;
@@ -91,6 +94,7 @@ final class DesignNuqamCommand implements Callable<Integer> {
     @Mixin
     private DesignerOptions search;
 
+    @Writes(Content.CONSTELLATION)
     @Option(
             names = {"-o", "--output"},
             required = true,
@@ -98,6 +102,7 @@ final class DesignNuqamCommand implements Callable<Integer> {
             description = "The CSV file to write. A family gets FILE-12dB.csv and so on.")
     private Path output;
 
+    @Writes(Content.PICTURE)
     @Option(
             names = "--plot",
             paramLabel = "FILE",
@@ -152,11 +157,7 @@ final class DesignNuqamCommand implements Callable<Integer> {
         OutputFile.requireWritable(output);
         if (plot != null) {
             Plot.requireFormat(plot);
-            if (plot.toAbsolutePath().normalize().equals(output.toAbsolutePath().normalize())) {
-                throw new InvalidInputException("-o and --plot name the same file");
-            }
         }
-        json.check(output.toString(), plot == null ? null : plot.toString());
     }
 
     private void single(Goal goal) throws IOException {
@@ -170,7 +171,10 @@ final class DesignNuqamCommand implements Callable<Integer> {
     }
 
     private void family(Goal goal, List<Double> snrsDb) throws IOException {
-        snrsDb.forEach(snrDb -> OutputFile.requireWritable(memberFile(snrDb)));
+        for (double snrDb : snrsDb) {
+            FileLedger.writes(memberFile(snrDb));
+            OutputFile.requireWritable(memberFile(snrDb));
+        }
         NuqamDesigner designer = search.designer();
         List<Design> members;
         try (Progress bar = Progress.start("designing", (long) NuqamDesigner.STEPS * snrsDb.size())) {

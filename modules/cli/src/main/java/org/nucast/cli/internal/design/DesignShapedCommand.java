@@ -7,6 +7,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.nucast.cli.internal.files.Content;
+import org.nucast.cli.internal.files.Writes;
 import org.nucast.cli.internal.output.ExitStatus;
 import org.nucast.cli.internal.output.ResultJson;
 import org.nucast.constellation.ConstellationCsv;
@@ -43,6 +45,7 @@ final class DesignShapedCommand implements Callable<Integer> {
     @Mixin
     private ShapedDesignOptions designer;
 
+    @Writes(Content.CONSTELLATION)
     @Option(
             names = {"-o", "--output"},
             paramLabel = "FILE",
@@ -52,6 +55,7 @@ final class DesignShapedCommand implements Callable<Integer> {
     @Mixin
     private ResultJson json;
 
+    @Writes(Content.FOLDER)
     @Option(
             names = "--figures",
             paramLabel = "FOLDER",
@@ -84,8 +88,6 @@ final class DesignShapedCommand implements Callable<Integer> {
         if (toFile) {
             OutputFile.requireWritable(Path.of(output));
         }
-        json.check(output);
-        json.requireApartFrom(output);
         ShapedDesignOptions.Result result = designer.design(size);
         if (toFile) {
             ConstellationCsv.write(result.constellation(), Path.of(output), result.lines());

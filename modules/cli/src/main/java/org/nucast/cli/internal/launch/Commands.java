@@ -1,11 +1,17 @@
 package org.nucast.cli.internal.launch;
 
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.InvalidPathException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.nucast.cli.internal.bench.BenchCommand;
 import org.nucast.cli.internal.ber.BerCommand;
 import org.nucast.cli.internal.ber.CompareCommand;
@@ -18,11 +24,13 @@ import org.nucast.cli.internal.link.RxCommand;
 import org.nucast.cli.internal.link.TxCommand;
 import org.nucast.cli.internal.options.Converters;
 import org.nucast.cli.internal.output.ExitStatus;
+import org.nucast.cli.internal.output.StandardOutput;
 import org.nucast.cli.internal.samples.ChannelCommand;
 import org.nucast.cli.internal.samples.DevicesCommand;
 import org.nucast.cli.internal.samples.NoiseCommand;
 import org.nucast.cli.internal.samples.SpectrumCommand;
 import org.nucast.dsp.InvalidInputException;
+import org.nucast.dsp.internal.Failures;
 import org.nucast.modem.internal.pipeline.KernelPrimer;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -69,6 +77,9 @@ public final class Commands {
 
     /** Builds only as much as the arguments need, since picocli reads each command by reflection. */
     public static int run(String... args) {
+        if (args.length > 0 && args[0].equals("help")) {
+            return run(Stream.concat(Arrays.stream(args).skip(1), Stream.of("--help")).toArray(String[]::new));
+        }
         if (Arrays.stream(args).noneMatch(COMMANDS::contains)) {
             return assemble(COMMANDS, Commands::heading).execute(args);
         }
@@ -97,6 +108,8 @@ public final class Commands {
         return Converters.register(line)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
+                .setOut(new StandardOutput(new FileOutputStream(FileDescriptor.out)))
+                .setExecutionStrategy(Execution::run)
                 .setParameterExceptionHandler((e, ignored) -> badUsage(e))
                 .setExecutionExceptionHandler((e, failed, ignored) -> failure(e, failed.getErr()));
     }
@@ -141,12 +154,21 @@ public final class Commands {
 
     private static int failure(Exception e, PrintWriter err) {
         Throwable cause = e instanceof UncheckedIOException unchecked ? unchecked.getCause() : e;
-        boolean expected = cause instanceof InvalidInputException || cause instanceof IOException;
-        err.println("nucast: " + (expected && cause != null ? cause.getMessage() : "internal error: " + cause));
+        err.println("nucast: " + inWords(cause));
         if (System.getenv("NUCAST_DEBUG") != null) {
             e.printStackTrace(err);
         }
-        return cause instanceof InvalidInputException ? ExitStatus.BAD_INPUT : ExitStatus.FAILED;
+        boolean mendable = cause instanceof InvalidInputException || cause instanceof InvalidPathException;
+        return mendable ? ExitStatus.BAD_INPUT : ExitStatus.FAILED;
+    }
+
+    private static @Nullable String inWords(@Nullable Throwable cause) {
+        return switch (cause) {
+            case InvalidPathException name -> Failures.reason(name);
+            case FileSystemException file -> file.getFile() + ": " + Failures.reason(file);
+            case InvalidInputException _, IOException _ -> cause.getMessage();
+            case null, default -> "internal error: " + cause;
+        };
     }
 
     static final class Version implements CommandLine.IVersionProvider {

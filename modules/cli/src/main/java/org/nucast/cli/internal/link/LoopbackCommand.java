@@ -6,6 +6,9 @@ import java.io.PrintWriter;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.nucast.cli.internal.files.Content;
+import org.nucast.cli.internal.files.Reads;
+import org.nucast.cli.internal.files.Writes;
 import org.nucast.cli.internal.monitor.MonitorOptions;
 import org.nucast.cli.internal.monitor.Monitoring;
 import org.nucast.cli.internal.options.ChannelOptions;
@@ -60,9 +63,11 @@ public final class LoopbackCommand implements Callable<Integer> {
     @Spec
     private CommandSpec command;
 
+    @Reads
     @Parameters(index = "0", arity = "0..1", paramLabel = "INPUT", description = "A file, - or udp://HOST:PORT.")
     private @Nullable String input;
 
+    @Writes(Content.PAYLOAD)
     @Parameters(index = "1", arity = "0..1", paramLabel = "OUTPUT", description = "The same, for what is received.")
     private @Nullable String output;
 
@@ -100,7 +105,6 @@ public final class LoopbackCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        payload.checkOutputs(input, output, linkOptions, json);
         if (adaptive && payload.hasSchedule()) {
             throw new InvalidInputException("--adaptive and --schedule both choose the link; give one of them");
         }

@@ -2,14 +2,11 @@ package org.nucast.cli.internal.link;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.nucast.cli.internal.options.LinkOptions;
-import org.nucast.cli.internal.output.ResultJson;
+import org.nucast.cli.internal.files.Reads;
 import org.nucast.cli.internal.output.StatusLine;
 import org.nucast.cli.internal.output.Units;
 import org.nucast.dsp.InvalidInputException;
-import org.nucast.io.Names;
 import org.nucast.io.ts.FeedListener;
 import org.nucast.io.ts.Pace;
 import org.nucast.io.ts.PayloadFeed;
@@ -29,6 +26,7 @@ final class PayloadOptions {
                     + " if a file is looped or its output is live.")
     private Pace pace = Pace.AUTO;
 
+    @Reads
     @Option(
             names = "--schedule",
             paramLabel = "FILE",
@@ -46,17 +44,6 @@ final class PayloadOptions {
 
     Pace pace() {
         return pace;
-    }
-
-    /** Refuses an output, of the run or of its JSON, that is one of the files that the run reads. */
-    void checkOutputs(@Nullable String input, @Nullable String output, LinkOptions link, ResultJson json) {
-        json.check(input, output, link.constellation(), schedule);
-        json.requireApartFrom(output);
-        for (String read : Arrays.asList(input, link.constellation(), schedule)) {
-            if (read != null && output != null) {
-                Names.requireDistinct(read, output);
-            }
-        }
     }
 
     boolean hasSchedule() {

@@ -4,6 +4,9 @@ import java.io.IOException;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
+import org.nucast.cli.internal.files.Content;
+import org.nucast.cli.internal.files.Reads;
+import org.nucast.cli.internal.files.Writes;
 import org.nucast.cli.internal.monitor.MonitorOptions;
 import org.nucast.cli.internal.monitor.Monitoring;
 import org.nucast.cli.internal.options.EndpointOptions;
@@ -48,18 +51,21 @@ public final class RxCommand implements Callable<Integer> {
     @Spec
     private CommandSpec command;
 
+    @Reads
     @Parameters(
             index = "0",
             paramLabel = "INPUT",
             description = "A file, -, udp://HOST:PORT, zmq-pull|sub|req://HOST:PORT or soapy:ARGS.")
     private String input;
 
+    @Writes(Content.PAYLOAD)
     @Parameters(index = "1", paramLabel = "OUTPUT", description = "A file, -, udp://HOST:PORT or rtp://HOST:PORT.")
     private String output;
 
     @Option(names = "--loop", description = "Repeat the input file for ever, in real time.")
     private boolean loop;
 
+    @Reads
     @Option(
             names = "--constellation",
             paramLabel = "CSV",
@@ -85,11 +91,7 @@ public final class RxCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        json.check(input, output, constellation);
-        json.requireApartFrom(output);
-        Names.requireDistinct(input, output);
         if (constellation != null) {
-            Names.requireDistinct(constellation, output);
             LinkOptions.choose(Link.builder(), constellation);
         }
         boolean live = !Names.isLocal(input);

@@ -7,6 +7,9 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.nucast.cli.internal.files.Content;
+import org.nucast.cli.internal.files.Reads;
+import org.nucast.cli.internal.files.Writes;
 import org.nucast.cli.internal.options.EndpointOptions;
 import org.nucast.cli.internal.options.LinkOptions;
 import org.nucast.cli.internal.output.ExitStatus;
@@ -53,9 +56,11 @@ public final class TxCommand implements Callable<Integer> {
     @Spec
     private CommandSpec command;
 
+    @Reads
     @Parameters(index = "0", arity = "0..1", paramLabel = "INPUT", description = "A file, - or udp://HOST:PORT.")
     private @Nullable String input;
 
+    @Writes(Content.SAMPLES)
     @Parameters(
             index = "1",
             arity = "0..1",
@@ -88,7 +93,6 @@ public final class TxCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        payload.checkOutputs(input, output, linkOptions, json);
         Schedule schedule = payload.schedule(linkOptions.link(endpoints.bandwidth()));
         RateConversion conversion = offset.conversion(endpoints.nativeRate(), StreamInfo.at(endpoints.sampleRate()));
         if (dryRun) {

@@ -1,8 +1,8 @@
 package org.nucast.cli.internal.options;
 
-import org.nucast.modem.Mimo;
-
 import java.math.BigDecimal;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
@@ -10,9 +10,13 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.nucast.constellation.Demapping;
 import org.nucast.dsp.InvalidInputException;
+import org.nucast.dsp.internal.Failures;
+import org.nucast.dsp.internal.Spelling;
 import org.nucast.fec.CodeRate;
+import org.nucast.io.ts.Pace;
 import org.nucast.modem.FftSize;
 import org.nucast.modem.Guard;
+import org.nucast.modem.Mimo;
 import org.nucast.modem.Mode;
 import picocli.CommandLine;
 import picocli.CommandLine.ITypeConverter;
@@ -28,7 +32,32 @@ public final class Converters {
                 .registerConverter(FftSize.class, reporting(FftSize::parse))
                 .registerConverter(Guard.class, reporting(Guard::parse))
                 .registerConverter(Mimo.class, reporting(Mimo::parse))
-                .registerConverter(Demapping.class, reporting(Demapping::parse));
+                .registerConverter(Demapping.class, reporting(Demapping::parse))
+                .registerConverter(Pace.class, reporting(text -> Spelling.parse(Pace.class, "pace", text)))
+                .registerConverter(double.class, Numbers::real)
+                .registerConverter(Double.class, Numbers::real)
+                .registerConverter(int.class, Numbers::count)
+                .registerConverter(Integer.class, Numbers::count)
+                .registerConverter(long.class, Numbers::whole)
+                .registerConverter(Long.class, Numbers::whole)
+                .registerConverter(boolean.class, Converters::truth)
+                .registerConverter(Boolean.class, Converters::truth)
+                .registerConverter(Path.class, Converters::path);
+    }
+
+    private static boolean truth(String text) {
+        if (!text.equalsIgnoreCase("true") && !text.equalsIgnoreCase("false") && !text.isEmpty()) {
+            throw new TypeConversionException("'" + text + "' is neither true nor false");
+        }
+        return Boolean.parseBoolean(text);
+    }
+
+    private static Path path(String text) {
+        try {
+            return Path.of(text);
+        } catch (InvalidPathException e) {
+            throw new TypeConversionException(Failures.reason(e));
+        }
     }
 
     /** Makes picocli print a parser's own message rather than wrap it in class names. */

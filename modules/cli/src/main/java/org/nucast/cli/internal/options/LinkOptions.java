@@ -1,25 +1,26 @@
 package org.nucast.cli.internal.options;
 
-import org.nucast.modem.Mimo;
-
 import java.io.IOException;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
+import org.nucast.cli.internal.files.Reads;
 import org.nucast.cli.internal.output.Units;
 import org.nucast.constellation.BitBias;
 import org.nucast.constellation.ConstellationCsv;
 import org.nucast.constellation.huffman.MessageLength;
 import org.nucast.constellation.internal.NameOrFile;
 import org.nucast.dsp.InvalidInputException;
+import org.nucast.dsp.internal.Failures;
 import org.nucast.fec.CodeRate;
 import org.nucast.lab.internal.design.FamilyFolder;
 import org.nucast.modem.FftSize;
 import org.nucast.modem.Guard;
 import org.nucast.modem.Link;
+import org.nucast.modem.Mimo;
 import org.nucast.modem.Mode;
 import org.nucast.modem.internal.interleaving.DelayLines;
 import org.nucast.modem.internal.mode.Modes;
@@ -35,6 +36,7 @@ public final class LinkOptions {
     @Option(names = "--mode", paramLabel = "MODE", description = "turbo (default), ldpc, dvbt, uncoded or shaped.")
     private Mode mode = Mode.TURBO;
 
+    @Reads
     @Option(
             names = "--constellation",
             paramLabel = "NAME|CSV",
@@ -87,6 +89,7 @@ public final class LinkOptions {
     @Option(names = "--cell-id", paramLabel = "N", description = "DVB-T cell identifier, 0 (default) to 65535.")
     private String cellId = "0";
 
+    @Reads
     @Option(
             names = "--p0",
             paramLabel = "P|FILE",
@@ -95,6 +98,7 @@ public final class LinkOptions {
                     + " Without it, a transmitter measures every frame.")
     private @Nullable Double p0;
 
+    @Reads
     @Option(
             names = "--family",
             paramLabel = "FOLDER",
@@ -202,7 +206,7 @@ public final class LinkOptions {
         Optional<Path> file = NameOrFile.file(nameOrFile, path -> path);
         return file.isPresent()
                 ? builder.constellation(ConstellationCsv.read(file.get()))
-                : builder.constellation(nameOrFile.toLowerCase(Locale.ROOT));
+                : builder.constellation(NameOrFile.name(nameOrFile));
     }
 
     private int cellId() {
@@ -220,6 +224,8 @@ public final class LinkOptions {
                 return BitBias.parse(text);
             } catch (InvalidInputException | IOException e) {
                 throw new TypeConversionException(e.getMessage());
+            } catch (InvalidPathException e) {
+                throw new TypeConversionException(Failures.reason(e));
             }
         }
     }

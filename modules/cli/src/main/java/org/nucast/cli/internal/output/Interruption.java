@@ -5,6 +5,11 @@ import java.time.Duration;
 import java.util.OptionalInt;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
+import org.nucast.dsp.InvalidInputException;
+import org.nucast.dsp.internal.run.Replacements;
+import org.nucast.dsp.internal.run.StopSignal;
 
 /** Turns SIGINT and SIGTERM into an orderly end of a run: the input stops, and everything behind it drains. */
 public final class Interruption {
@@ -27,11 +32,16 @@ public final class Interruption {
      */
     public static int guard(Runnable stop, boolean endless, Run run) throws IOException {
         CompletableFuture<OptionalInt> status = new CompletableFuture<>();
-        Thread hook = new Thread(() -> drain(stop, endless, status), "nucast-signal");
+        AtomicBoolean signalled = new AtomicBoolean();
+        Runnable onSignal = () -> {
+            signalled.set(true);
+            stop.run();
+        };
+        Thread hook = new Thread(() -> drain(onSignal, endless, status), "nucast-signal");
         Runtime.getRuntime().addShutdownHook(hook);
         OptionalInt result = OptionalInt.empty();
         try {
-            result = OptionalInt.of(run.run());
+            result = OptionalInt.of(runAndSettle(signalled::get, endless, run));
             return result.getAsInt();
         } finally {
             status.complete(result);
@@ -40,6 +50,24 @@ public final class Interruption {
             } catch (IllegalStateException e) {
                 // The signal has come, and the hook ends the process.
             }
+        }
+    }
+
+    /** Lets the run's outputs replace older files only if it ends well. */
+    static int runAndSettle(BooleanSupplier signalled, boolean endless, Run run) throws IOException {
+        Replacements files = new Replacements(endless);
+        Replacements.Outcome outcome = Replacements.Outcome.CUT_SHORT;
+        try {
+            int status = files.during(() -> StopSignal.during(signalled, run::run));
+            if (endless || !signalled.getAsBoolean()) {
+                outcome = status == ExitStatus.DONE ? Replacements.Outcome.DONE : Replacements.Outcome.FRUITLESS;
+            }
+            return status;
+        } catch (InvalidInputException e) {
+            outcome = Replacements.Outcome.FRUITLESS;
+            throw e;
+        } finally {
+            files.settle(outcome);
         }
     }
 

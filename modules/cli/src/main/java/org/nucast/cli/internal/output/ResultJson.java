@@ -2,13 +2,13 @@ package org.nucast.cli.internal.output;
 
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import org.nucast.cli.internal.files.Content;
+import org.nucast.cli.internal.files.Writes;
 import org.nucast.dsp.InvalidInputException;
 import org.nucast.dsp.internal.WholeFile;
 import org.nucast.io.Names;
-import org.nucast.io.OutputFile;
 import org.nucast.lab.internal.run.JsonText;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -20,25 +20,9 @@ public final class ResultJson {
     @Spec(Spec.Target.MIXEE)
     private CommandSpec command;
 
+    @Writes(Content.JSON)
     @Option(names = "--json", paramLabel = "FILE", description = "Write the result as JSON; - is standard output.")
     private @Nullable String file;
-
-    /** Refuses, before any work is done, a file that cannot be written or that the run uses for something else. */
-    public void check(@Nullable String... others) {
-        if (file == null || file.equals(Names.STANDARD)) {
-            return;
-        }
-        Path path = Path.of(file).toAbsolutePath().normalize();
-        OutputFile.requireWritable(Path.of(file));
-        for (String other : others) {
-            if (other != null) {
-                Names.requireDistinct(other, file);
-                if (path.equals(Path.of(other).toAbsolutePath().normalize()) && !Files.exists(path)) {
-                    throw new InvalidInputException("--json " + file + " is also an output; choose another name");
-                }
-            }
-        }
-    }
 
     /** Where a result for people goes: standard output, unless the JSON goes there. */
     public PrintWriter tableWriter() {
@@ -63,7 +47,7 @@ public final class ResultJson {
         if (file.equals(Names.STANDARD)) {
             PrintWriter out = command.commandLine().getOut();
             out.print(text);
-            out.flush();
+            StandardOutput.requireWritten(out);
             return;
         }
         WholeFile.write(Path.of(file), text);

@@ -5,6 +5,9 @@ import java.io.PrintWriter;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.nucast.cli.internal.files.Content;
+import org.nucast.cli.internal.files.Reads;
+import org.nucast.cli.internal.files.Writes;
 import org.nucast.cli.internal.options.ChannelOptions;
 import org.nucast.cli.internal.options.EndpointOptions;
 import org.nucast.cli.internal.output.ExitStatus;
@@ -43,9 +46,11 @@ public final class ChannelCommand implements Callable<Integer> {
     @Spec
     private CommandSpec command;
 
+    @Reads
     @Parameters(index = "0", paramLabel = "INPUT", description = "Samples: a file, -, udp://, zmq-pull:// and so on.")
     private String input;
 
+    @Writes(Content.SAMPLES)
     @Parameters(index = "1", paramLabel = "OUTPUT", description = "Where the impaired samples go, at the same rate.")
     private String output;
 
@@ -80,8 +85,6 @@ public final class ChannelCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        json.check(input, output);
-        json.requireApartFrom(output);
         boolean hasRadio = RadioEndpoints.isRadio(input) || RadioEndpoints.isRadio(output);
         if (!hasRadio && command.commandLine().getParseResult().hasMatchedOption("--gain")) {
             throw new InvalidInputException("--gain is a radio's; the channel's gain is --level");

@@ -41,7 +41,6 @@ public final class DevicesCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        json.check();
         Soapy soapy = Soapy.load();
         PrintWriter out = json.tableWriter();
         List<Map<String, Object>> devices = new ArrayList<>();

@@ -5,6 +5,8 @@ import java.io.PrintWriter;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.nucast.cli.internal.files.Content;
+import org.nucast.cli.internal.files.Writes;
 import org.nucast.cli.internal.options.Converters;
 import org.nucast.cli.internal.options.EndpointOptions;
 import org.nucast.cli.internal.output.ExitStatus;
@@ -48,6 +50,7 @@ public final class NoiseCommand implements Callable<Integer> {
     @Spec
     private CommandSpec command;
 
+    @Writes(Content.SAMPLES)
     @Parameters(paramLabel = "OUTPUT", description = "A file, -, udp://, zmq-push:// and the like, or soapy:.")
     private String output;
 
@@ -90,8 +93,6 @@ public final class NoiseCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        json.check(output);
-        json.requireApartFrom(output);
         double rate = endpoints.sampleRate();
         double flatHz = width != null ? width : Math.min(endpoints.bandwidth(), rate);
         RateConversion shift = new RateConversion(rate, flatHz, rate, offset);

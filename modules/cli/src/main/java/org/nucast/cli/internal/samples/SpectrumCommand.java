@@ -5,8 +5,10 @@ import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.nucast.cli.internal.files.Content;
+import org.nucast.cli.internal.files.Reads;
+import org.nucast.cli.internal.files.Writes;
 import org.nucast.cli.internal.options.Converters;
 import org.nucast.cli.internal.options.EndpointOptions;
 import org.nucast.cli.internal.output.ExitStatus;
@@ -16,8 +18,6 @@ import org.nucast.cli.internal.output.Units;
 import org.nucast.dsp.InvalidInputException;
 import org.nucast.dsp.spectrum.PeakMeter;
 import org.nucast.dsp.spectrum.Welch;
-import org.nucast.io.Names;
-import org.nucast.io.OutputFile;
 import org.nucast.io.SampleInput;
 import org.nucast.lab.plot.Plot;
 import org.nucast.lab.spectrum.Mask;
@@ -47,18 +47,22 @@ public final class SpectrumCommand implements Callable<Integer> {
     /** The default bins are about as wide as the 2K carriers are apart: 4 kHz in an 8 MHz channel. */
     private static final int BINS_PER_NATIVE_RATE = 2048;
 
+    @Reads
     @Parameters(paramLabel = "INPUT", description = "Samples: a file, -, udp://, zmq-sub:// and the like, or soapy:.")
     private String input;
 
+    @Writes(Content.PICTURE)
     @Option(names = "--plot", paramLabel = "FILE", description = "Draw the spectrum and the peaks' CCDF: .svg or .png.")
     private @Nullable Path plot;
 
+    @Writes(Content.TABLE)
     @Option(names = "--csv", paramLabel = "FILE", description = "Write the spectrum as a table.")
     private @Nullable Path csv;
 
     @Mixin
     private ResultJson json;
 
+    @Reads
     @Option(
             names = "--mask",
             paramLabel = "MASK",
@@ -87,25 +91,11 @@ public final class SpectrumCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        checkOutputs();
-        try (SampleInput source = endpoints.openSource(input)) {
-            return Interruption.guard(endpoints::stop, source.isLive(), () -> measure(source));
-        }
-    }
-
-    private void checkOutputs() {
-        json.check(input, maskName, Objects.toString(plot, null), Objects.toString(csv, null));
         if (plot != null) {
             Plot.requireFormat(plot);
-            if (plot.equals(csv)) {
-                throw new InvalidInputException("--plot and --csv name the same file");
-            }
         }
-        for (Path file :
-                Stream.concat(Stream.ofNullable(plot), Stream.ofNullable(csv)).toList()) {
-            OutputFile.requireWritable(file);
-            Names.requireDistinct(input, file.toString());
-            Names.requireDistinct(Objects.requireNonNullElse(maskName, input), file.toString());
+        try (SampleInput source = endpoints.openSource(input)) {
+            return Interruption.guard(endpoints::stop, source.isLive(), () -> measure(source));
         }
     }
 

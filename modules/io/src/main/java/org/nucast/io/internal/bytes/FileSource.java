@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.OptionalLong;
 import org.nucast.dsp.InvalidInputException;
 import org.nucast.dsp.internal.Failures;
+import org.nucast.dsp.internal.run.FileLedger;
 import org.nucast.io.ByteSource;
 
 /** Reads stretches of a regular file one after another, once or for ever. */
@@ -33,6 +34,7 @@ public final class FileSource implements ByteSource {
     }
 
     public static FileChannel open(Path path) {
+        FileLedger.reads(path);
         try {
             return FileChannel.open(path);
         } catch (IOException e) {

@@ -6,6 +6,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.nucast.dsp.InvalidInputException;
 import org.nucast.io.OutputFile;
@@ -19,11 +20,14 @@ public record SigmfPair(Path meta, Path data) {
     public static final String META = ".sigmf-meta";
     static final String DATA = ".sigmf-data";
 
+    public static boolean isHalf(Path file) {
+        return List.of(META, DATA).contains("." + SampleFormat.extension(file.toString()));
+    }
+
     public static SigmfPair of(Path named) throws IOException {
         String name = String.valueOf(named.getFileName());
         String extension = "." + SampleFormat.extension(name);
-        boolean complete = extension.equals(META) || extension.equals(DATA);
-        String stem = complete ? name.substring(0, name.length() - META.length()) : name;
+        String stem = isHalf(named) ? name.substring(0, name.length() - META.length()) : name;
         return new SigmfPair(
                 extension.equals(META) ? named : sibling(named, stem, META),
                 extension.equals(DATA) ? named : sibling(named, stem, DATA));
