@@ -40,6 +40,7 @@ import picocli.CommandLine.Spec;
             "  nucast ber --constellation qam256,nuq256-2d --channel rayleigh --search",
             "  nucast ber --mode uncoded --constellation qam16 --ebn0 0:2:12 --csv qam16.csv",
             "  nucast ber --search --versus \"--full --cfo 3k --ppm 20\"",
+            "  nucast ber --mimo none,diversity --rx-antennas 1,2 --channel rayleigh --search",
             "  nucast ber --snr 12 --max-bits 1e11 --resume floor.json"
         })
 public final class BerCommand implements Callable<Integer> {

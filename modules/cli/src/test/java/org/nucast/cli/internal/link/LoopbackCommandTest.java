@@ -91,6 +91,27 @@ class LoopbackCommandTest {
     }
 
     @Test
+    void aSecondAntennaCarriesOnWhenTheFirstDies() throws IOException {
+        JsonNode result = result(800, "--constellation qam16 --cn 10 --rx-antennas 2 --antenna-fade 0:0.1s");
+
+        assertThat(result.get("packets_lost").asInt()).isZero();
+        assertThat(result.get("antennas")).hasSize(2);
+    }
+
+    @Test
+    void twoLayersFollowAScheduleAndCountTheirTimeOnce() throws IOException {
+        Files.writeString(folder.resolve("plan.csv"), "0,qpsk,1/2\n2,qam16,1/2\n");
+        JsonNode result = result(800, "--mimo multiplex --schedule plan.csv --cn 15 --paths 1,0,0,0.5j");
+
+        assertThat(result.get("packets_lost").asInt()).isZero();
+        assertThat(result.get("mimo").asText()).isEqualTo("multiplex");
+        assertThat(result.get("signal_seconds").asDouble())
+                .isCloseTo(result.get("frames").asInt() * 0.0324, within(0.04));
+        assertThat(result.at("/layer_mer_db/0").asDouble()).isCloseTo(14.7, within(0.7));
+        assertThat(result.at("/layer_mer_db/1").asDouble()).isCloseTo(8.7, within(0.7));
+    }
+
+    @Test
     void aHopelessChannelEndsInFailure() throws IOException {
         Files.write(folder.resolve("in.ts"), NumberedPackets.make(500));
         InProcess run = InProcess.run(folder, "loopback in.ts --constellation qam256 --cn 8");
