@@ -179,7 +179,8 @@ class ViewTest {
         InputPicture input = view(true).input();
         assertThat(pair.signalSeconds()).isEqualTo(SampleProbe.RUN_SAMPLES / RATE);
         assertThat(input.levelDbfs()).isCloseTo(-20, within(0.01));
-        assertThat(levelAt(input.spectra().get(1), -RATE / 4) - levelAt(input.spectra().get(0), RATE / 8))
+        assertThat(levelAt(input.spectra().get(1), -RATE / 4)
+                        - levelAt(input.spectra().get(0), RATE / 8))
                 .isCloseTo(20, within(0.1));
         assertThat(levelAt(input.spectra().get(0), -RATE / 4)).isLessThan(-100);
     }

@@ -136,7 +136,8 @@ public record Antennas(int transmitting, int receiving, List<Gain> paths, double
     /** Saved sweeps are found by this text, so it never changes. */
     @Override
     public String toString() {
-        List<String> gains = paths.stream().map(path -> path.re() + ":" + path.im()).toList();
+        List<String> gains =
+                paths.stream().map(path -> path.re() + ":" + path.im()).toList();
         return "Antennas[transmitting=%s, receiving=%s, paths=%s, correlation=%s]"
                 .formatted(transmitting, receiving, gains, correlation);
     }

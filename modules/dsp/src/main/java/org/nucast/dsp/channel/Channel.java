@@ -39,7 +39,8 @@ public final class Channel implements SampleSink {
         for (int antenna = 0; antenna < outputs; antenna++) {
             chains.add(new ReceivingChain(settings, signal, antenna));
         }
-        SampleSink receiver = Branches.each(outputs, (antenna, end) -> chains.get(antenna).into(end), output);
+        SampleSink receiver =
+                Branches.each(outputs, (antenna, end) -> chains.get(antenna).into(end), output);
         first = paths.into(clock(settings, new Delay(outputs * (long) settings.chosen.delay, receiver)));
     }
 

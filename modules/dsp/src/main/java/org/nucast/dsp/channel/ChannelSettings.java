@@ -325,7 +325,9 @@ public final class ChannelSettings implements Serializable {
         }
 
         public ChannelSettings build() {
-            Stream.concat(chosen.trims.stream().map(Trim::antenna), chosen.antennaFades.stream().map(AntennaFade::antenna))
+            Stream.concat(
+                            chosen.trims.stream().map(Trim::antenna),
+                            chosen.antennaFades.stream().map(AntennaFade::antenna))
                     .forEach(this::requireAntenna);
             // Only now is the signal's width known.
             double reach = (chosen.sampleRate + chosen.occupiedHz) / 2;

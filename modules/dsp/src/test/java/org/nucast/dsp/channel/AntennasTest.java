@@ -61,7 +61,8 @@ class AntennasTest {
 
     @Test
     void bothAntennasGetIndependentNoiseSetAgainstTheStrongest() throws IOException {
-        Antennas uneven = TWO_TO_TWO.withPaths(List.of(new Gain(0.1, 0), new Gain(0, 0), new Gain(1, 0), new Gain(0, 1)));
+        Antennas uneven =
+                TWO_TO_TWO.withPaths(List.of(new Gain(0.1, 0), new Gain(0, 0), new Gain(1, 0), new Gain(0, 1)));
         float[] clean = through(between(uneven), pair(first, second));
         float[] noise = difference(through(between(uneven).cn(12), pair(first, second)), clean);
         for (int antenna = 0; antenna < 2; antenna++) {
@@ -171,7 +172,10 @@ class AntennasTest {
     void theTextNamesAntennasOnlyWhereTheyAreUsed() {
         String plain = between(Antennas.ONE).build().toString();
         assertThat(plain).doesNotContain("Antenna");
-        assertThat(between(ONE_TO_TWO.crossPolar(0, 0)).antennaGain(1, 3).build().toString())
+        assertThat(between(ONE_TO_TWO.crossPolar(0, 0))
+                        .antennaGain(1, 3)
+                        .build()
+                        .toString())
                 .isEqualTo(plain.substring(0, plain.length() - 1)
                         + ", Antennas[transmitting=1, receiving=2, paths=[1.0:0.0, 1.0:0.0], correlation=0.0]"
                         + ", Trim[antenna=1, kind=GAIN, amount=3.0]]");

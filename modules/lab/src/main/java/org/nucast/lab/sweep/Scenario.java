@@ -22,7 +22,10 @@ public record Scenario(Scheme scheme, double riceFactorDb, Antennas antennas) im
 
     /** With the fewest antennas that the scheme can do with. */
     public Scenario(Scheme scheme, double riceFactorDb) {
-        this(scheme, riceFactorDb, Antennas.of(scheme.mimo().antennas(), scheme.mimo().layers()));
+        this(
+                scheme,
+                riceFactorDb,
+                Antennas.of(scheme.mimo().antennas(), scheme.mimo().layers()));
     }
 
     public Scenario(Scheme scheme, Fading fading) {

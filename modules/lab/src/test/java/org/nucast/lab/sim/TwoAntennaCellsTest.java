@@ -73,7 +73,8 @@ class TwoAntennaCellsTest {
 
     @Test
     void twoLayersKeepHonestWeightsInFading() {
-        assertThat(send(Mimo.MULTIPLEX, Antennas.of(2, 2).withCorrelation(0.5), 1).honesty())
+        assertThat(send(Mimo.MULTIPLEX, Antennas.of(2, 2).withCorrelation(0.5), 1)
+                        .honesty())
                 .isCloseTo(1, within(0.01));
     }
 
@@ -116,7 +117,8 @@ class TwoAntennaCellsTest {
         for (int n = 0; n < CELLS; n++) {
             errors += (cells.i()[n] * sent.i()[n] < 0 ? 1 : 0) + (cells.q()[n] * sent.q()[n] < 0 ? 1 : 0);
             weights += cells.weight()[n];
-            weighted += cells.weight()[n] * Math.pow(Math.hypot(cells.i()[n] - sent.i()[n], cells.q()[n] - sent.q()[n]), 2);
+            weighted +=
+                    cells.weight()[n] * Math.pow(Math.hypot(cells.i()[n] - sent.i()[n], cells.q()[n] - sent.q()[n]), 2);
         }
         return new Outcome(errors / (2 * CELLS), weights / CELLS, weighted / CELLS);
     }

@@ -49,8 +49,10 @@ final class WholeModemOptions {
     }
 
     AirPath airPath(Link link, Antennas antennas) {
-        ChannelSettings channel =
-                impairments.builder(Link.sampleRate(bandwidth)).antennas(antennas).build();
+        ChannelSettings channel = impairments
+                .builder(Link.sampleRate(bandwidth))
+                .antennas(antennas)
+                .build();
         return new AirPath(link.fft(), link.guard(), channel, frames);
     }
 }

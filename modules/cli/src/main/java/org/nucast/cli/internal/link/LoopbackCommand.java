@@ -126,8 +126,7 @@ public final class LoopbackCommand implements Callable<Integer> {
         ChannelSettings channel = channel(link);
         RateAdapter adapter = adaptive ? new RateAdapter(link, marginDb) : null;
         int antennas = channel.antennas().receiving();
-        Receiver.Builder builder =
-                receiverOptions.builder(channel.sampleRate()).antennas(antennas);
+        Receiver.Builder builder = receiverOptions.builder(channel.sampleRate()).antennas(antennas);
         PrintWriter err = command.commandLine().getErr();
         LoopbackResult result = new LoopbackResult(link, channel, stream.bandwidth(), isRealTime());
         try (PayloadFeed feed = payload.open(this::openInput, link);

@@ -101,8 +101,10 @@ public final class ChannelCommand implements Callable<Integer> {
         double rate = source.sampleRate().orElseThrow();
         double occupied = endpoints.nativeRate() * Link.OCCUPIED_FRACTION;
         RateConversion.requireRoom(rate, occupied, 0);
-        ChannelSettings settings =
-                channelOptions.builder(rate, source.channels()).occupiedHz(occupied).build();
+        ChannelSettings settings = channelOptions
+                .builder(rate, source.channels())
+                .occupiedHz(occupied)
+                .build();
         int receiving = settings.antennas().receiving();
         SampleCopy copy = new SampleCopy("channel", source.length().orElse(SampleCopy.ENDLESS), () -> false);
         Channel channel = new Channel(settings, endpoints.openSink(output, rate, outputFormat, receiving));
@@ -111,7 +113,15 @@ public final class ChannelCommand implements Callable<Integer> {
             samples = copy.run(source, channel) / source.channels();
         }
         double signalDbfs = Decibels.of(channel.signalPower());
-        report(new Result(samples, rate, signalDbfs, settings.cn(), settings.seed(), endpoints.clipped(), source.channels(), receiving));
+        report(new Result(
+                samples,
+                rate,
+                signalDbfs,
+                settings.cn(),
+                settings.seed(),
+                endpoints.clipped(),
+                source.channels(),
+                receiving));
         return ExitStatus.DONE;
     }
 

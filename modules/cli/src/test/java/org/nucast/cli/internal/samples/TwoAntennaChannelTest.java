@@ -45,9 +45,12 @@ class TwoAntennaChannelTest {
 
     @Test
     void pathsAreReadInEveryUsualSpelling() {
-        assertThat(parse("--rx-antennas 2 --paths -1,.5j;3e-1-0.4i,-j").antennas().paths())
+        assertThat(parse("--rx-antennas 2 --paths -1,.5j;3e-1-0.4i,-j")
+                        .antennas()
+                        .paths())
                 .containsExactly(new Gain(-1, -0.0), new Gain(0, 0.5), new Gain(0.3, -0.4), new Gain(0, -1));
-        assertThat(parse("--paths 2@-30,1+J").antennas().paths()).isEqualTo(List.of(Gain.polar(2, -30), new Gain(1, 1)));
+        assertThat(parse("--paths 2@-30,1+J").antennas().paths())
+                .isEqualTo(List.of(Gain.polar(2, -30), new Gain(1, 1)));
     }
 
     @Test

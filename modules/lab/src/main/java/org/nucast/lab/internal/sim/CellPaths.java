@@ -49,7 +49,8 @@ final class CellPaths {
             for (int process = 0; process <= path; process++) {
                 paths[path].addScaled(processes[process], (float) antennas.fadingWeight(path, process));
             }
-            paths[path].multiply((float) gains.get(path).re(), (float) gains.get(path).im());
+            paths[path].multiply(
+                    (float) gains.get(path).re(), (float) gains.get(path).im());
         }
     }
 }
