@@ -1,6 +1,5 @@
 package org.nucast.soapy.radio;
 
-import java.util.List;
 import java.util.Map;
 import org.nucast.dsp.InvalidInputException;
 import org.nucast.soapy.Direction;
@@ -24,8 +23,10 @@ record Buffering(Map<String, String> streamArguments, long queued, int transfers
     private static final int B2XX_FRAME_SAMPLES = 2044;
     private static final int B2XX_FEWEST_FRAMES = 16;
 
-    /** 2 MB each way. Linux gives all USB transfers together 16 MB. */
-    private static final int B2XX_MOST_FRAMES = 256;
+    private static final int B2XX_MOST_SEND_FRAMES = 256;
+
+    /** These add no delay. With the others they take up to 6 MB, of the 16 that Linux gives all USB transfers. */
+    private static final int B2XX_RECEIVE_FRAMES = 512;
 
     private static final int LIME_SHORTEST_QUEUE = 4 * 1020;
     private static final int LIME_TRANSFERS = 16 + 1;
@@ -36,17 +37,18 @@ record Buffering(Map<String, String> streamArguments, long queued, int transfers
 
     /** The arguments to open the radio with. A B2xx takes its sizes then, before it can be asked what it is. */
     static String deviceArguments(Soapy soapy, RadioSettings settings) throws SoapyException {
-        StringBuilder arguments = new StringBuilder(settings.arguments);
-        if (isB2xx(soapy, settings)) {
-            long frames = Math.round(SECONDS * settings.sampleRate * settings.chains / B2XX_FRAME_SAMPLES);
-            for (String key : List.of("num_recv_frames", "num_send_frames")) {
-                if (settings.argument(key).isEmpty()) {
-                    arguments.append(arguments.isEmpty() ? "" : ",").append(key).append('=');
-                    arguments.append(Math.clamp(frames, B2XX_FEWEST_FRAMES, B2XX_MOST_FRAMES));
-                }
-            }
+        if (!isB2xx(soapy, settings)) {
+            return settings.arguments;
         }
-        return arguments.toString();
+        long frames = Math.round(SECONDS * settings.sampleRate * settings.chains / B2XX_FRAME_SAMPLES);
+        String arguments = settings.arguments
+                + unlessGiven(settings, "num_recv_frames", B2XX_RECEIVE_FRAMES)
+                + unlessGiven(settings, "num_send_frames", Math.clamp(frames, B2XX_FEWEST_FRAMES, B2XX_MOST_SEND_FRAMES));
+        return arguments.replaceFirst("^,", "");
+    }
+
+    private static String unlessGiven(RadioSettings settings, String key, int value) {
+        return settings.argument(key).isPresent() ? "" : "," + key + "=" + value;
     }
 
     private static boolean isB2xx(Soapy soapy, RadioSettings settings) throws SoapyException {

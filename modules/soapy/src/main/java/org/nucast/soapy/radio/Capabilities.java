@@ -26,10 +26,11 @@ public record Capabilities(List<String> clockSources, List<String> settings, Lis
             Map<String, Range> gainElementsDb) {}
 
     public static Capabilities of(Device device) throws SoapyException {
+        Model model = Hardware.of(device, "").model();
         List<Chain> chains = new ArrayList<>();
         for (Direction direction : Direction.values()) {
             for (int index = 0; index < device.channels(direction); index++) {
-                chains.add(chain(device.channel(direction, index), index));
+                chains.add(chain(device.channel(direction, index), index, model));
             }
         }
         List<String> settings = device.settings().stream().map(SettingInfo::key).toList();
@@ -45,7 +46,7 @@ public record Capabilities(List<String> clockSources, List<String> settings, Lis
         return RateChoice.negotiate(device.channel(direction, 0), Hardware.of(device, "").model(), 1, wanted);
     }
 
-    private static Chain chain(RadioChannel channel, int index) throws SoapyException {
+    private static Chain chain(RadioChannel channel, int index, Model model) throws SoapyException {
         Map<String, Range> elements = new LinkedHashMap<>();
         for (String name : channel.gainElements()) {
             elements.put(name, channel.gainRange(name));
@@ -55,7 +56,7 @@ public record Capabilities(List<String> clockSources, List<String> settings, Lis
                 index,
                 channel.antennas(),
                 channel.frequencyRanges(),
-                channel.sampleRateRanges(),
+                model.rates(1).map(List::of).orElse(channel.sampleRateRanges()),
                 channel.bandwidthRanges(),
                 channel.gainRange(),
                 elements);

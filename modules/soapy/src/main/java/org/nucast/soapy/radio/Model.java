@@ -24,6 +24,9 @@ enum Model {
     /** Beyond this rate the master clock leaves the digital tuner no room for that offset. */
     private static final double B2XX_FASTEST_WITH_OFFSET = 14e6;
 
+    /** The clock that it starts with, 16 MHz, over its greatest ratio. */
+    private static final double B2XX_SLOWEST = 16e6 / 512;
+
     /** Two chains share the B210's interface to its converters. */
     private static final double B2XX_FASTEST = 61.44e6;
 
@@ -75,7 +78,7 @@ enum Model {
     /** The rates that the board can run at, where its driver's list says otherwise. */
     Optional<Range> rates(int chains) {
         return switch (this) {
-            case USRP_B2XX -> Optional.of(new Range(0, B2XX_FASTEST / chains, 0));
+            case USRP_B2XX -> Optional.of(new Range(B2XX_SLOWEST, B2XX_FASTEST / chains, 0));
             case HACKRF -> Optional.of(HACKRF_RATES);
             case LIME, LIME_MINI, OTHER -> Optional.empty();
         };

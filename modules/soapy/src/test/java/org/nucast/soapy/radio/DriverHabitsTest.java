@@ -96,7 +96,7 @@ class DriverHabitsTest {
     @Test
     void aUsrpReceivesIntoLongerBuffersToo() throws Exception {
         RadioSource.open(settings("model=b200", 4e6)).close();
-        assertThat(last("rx buffers") / 4e6).isCloseTo(0.1, within(0.003));
+        assertThat(last("rx buffers")).isEqualTo(512 * 2044);
     }
 
     @ParameterizedTest
