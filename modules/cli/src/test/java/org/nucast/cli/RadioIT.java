@@ -71,6 +71,7 @@ class RadioIT {
         assertThat(Arrays.mismatch(received(), sent)).isEqualTo(-1);
         assertThat(json("tx.json").get("underflows").asLong()).isZero();
         assertThat(json("rx.json").get("overflows").asLong()).isZero();
+        assertThat(json("rx.json").get("air_frequency_hz").asDouble()).isEqualTo(1.28e9);
         assertThat(json("rx.json").get("cfo_hz").asDouble()).isBetween(890.0, 910.0);
         assertThat(radios.journal())
                 .contains("tx rate 625000", "rx rate 600000")
@@ -141,6 +142,43 @@ class RadioIT {
             assertThat(rx.await()).isEqualTo(ExitStatus.FAILED);
             assertThat(rx.errors()).contains("LIBUSB_ERROR_NO_DEVICE").doesNotContain("\tat ");
         }
+    }
+
+    @Test
+    void txSaysWhereItIsOnTheAirAndWhatItCannotKnow() throws Exception {
+        writePackets(10);
+        String pluto = RADIO + "paced=false,fifo=4,model=pluto --sample-rate 800k --offset 123.4k --json tx.json";
+        assertThat(radios.nucast("tx in.ts " + pluto + TUNING).finish().errors())
+                .contains("sending on 1280.1234 MHz", "underflows unknown");
+        assertThat(json("tx.json").get("air_frequency_hz").asDouble()).isEqualTo(1280_123_400);
+        assertThat(json("tx.json").get("underflows").isNull()).isTrue();
+    }
+
+    @Test
+    void checkMeasuresACabledPairAtTheLowestGain() throws Exception {
+        String pair = RADIO + "paced=false,model=b200,loss=50,floor=-120,frequency_error=-1280 --rx-gain 76 --from " + RADIO
+                + "paced=false,model=lime";
+        assertThat(radios.nucast("check " + pair + " --frequency 1.28G --bandwidth 1M --seconds 0.1").finish().output())
+                .contains("8 MHz exact", "(+1.0 ppm)", "nothing wrong was found");
+
+        JsonNode report = json("radio-check.json");
+        assertThat(report.at("/link/frequency_error_hz").asDouble()).isBetween(1275.0, 1285.0);
+        assertThat(report.at("/link/mer_db").asDouble()).isGreaterThan(40);
+        assertThat(radios.journal()).filteredOn(line -> line.startsWith("tx gain")).containsOnly("tx gain -12");
+        assertOffTheAir();
+        Path stored = Program.ROOT.resolve("modules/cli/src/test/resources/radio-check-1.json");
+        Release.assertFieldsKept("report", Release.readJson(stored), report);
+    }
+
+    @Test
+    void withoutAFrequencyCheckSendsNothingButStillFindsLosses() throws Exception {
+        String radio = RADIO + "model=b200,overflow_every=1e6";
+        try (Program check = radios.nucast("check " + radio + " --seconds 0.1")) {
+            assertThat(check.await()).isEqualTo(ExitStatus.FAILED);
+            assertThat(check.output()).contains("The receiver lost samples", "Nothing was sent");
+        }
+        assertThat(json("radio-check.json").get("problems")).hasSize(1);
+        assertThat(radios.journal()).noneMatch(line -> line.startsWith("tx setup") || line.startsWith("tx frequency"));
     }
 
     @Test

@@ -50,7 +50,8 @@ function showCounts(status, recent) {
   setText(byId("lost").querySelector("h2"), isFile ? "Bytes missing" : "Beyond repair");
   tile("packets", count(isFile ? status.bytes : status.packets), `in ${count(status.frames)} frames`);
   tile("lost", count(lost), relocks, recent.lost > 0 ? "BAD" : "");
-  const remark = known(status.overflows) ? `${count(status.lost_samples)} samples lost` : "no radio";
+  const untold = "overflows" in status ? "loss unknown to the driver" : "no radio";
+  const remark = known(status.lost_samples) ? `${count(status.lost_samples)} samples lost` : untold;
   tile("overflows", count(status.overflows), remark, status.overflows > 0 ? "MARGINAL" : "");
 }
 

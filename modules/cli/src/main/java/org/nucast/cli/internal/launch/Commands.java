@@ -25,6 +25,7 @@ import org.nucast.cli.internal.link.TxCommand;
 import org.nucast.cli.internal.options.Converters;
 import org.nucast.cli.internal.output.ExitStatus;
 import org.nucast.cli.internal.output.StandardOutput;
+import org.nucast.cli.internal.radio.CheckCommand;
 import org.nucast.cli.internal.samples.ChannelCommand;
 import org.nucast.cli.internal.samples.DevicesCommand;
 import org.nucast.cli.internal.samples.NoiseCommand;
@@ -62,6 +63,7 @@ public final class Commands {
             "noise",
             "spectrum",
             "devices",
+            "check",
             "bench",
             "ber",
             "modes",
@@ -131,6 +133,7 @@ public final class Commands {
             case "noise" -> NoiseCommand.class;
             case "spectrum" -> SpectrumCommand.class;
             case "devices" -> DevicesCommand.class;
+            case "check" -> CheckCommand.class;
             case "bench" -> BenchCommand.class;
             case "ber" -> BerCommand.class;
             case "modes" -> ModesCommand.class;

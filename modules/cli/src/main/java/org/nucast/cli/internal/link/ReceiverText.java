@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.nucast.cli.internal.output.ExitStatus;
 import org.nucast.cli.internal.output.Units;
+import org.nucast.cli.internal.radio.RadioStatus;
 import org.nucast.lab.internal.run.RunFields;
 import org.nucast.modem.FileProgress;
 import org.nucast.modem.Link;
@@ -46,7 +47,7 @@ final class ReceiverText {
         report.add(RunFields.reception(status, bandwidth, radio));
         signalLines(status, bandwidth, report);
         payload(status, report);
-        radio.ifPresent(losses -> report.line("radio", Units.count(losses.overflows(), "overflow")));
+        radio.ifPresent(losses -> report.line("radio", RadioStatus.count(losses.overflows(), "overflow")));
         return report;
     }
 

@@ -112,6 +112,7 @@ public final class RxCommand implements Callable<Integer> {
         try (SampleInput source = endpoints.openSource(input, loop);
                 StatusLine line = new StatusLine(command.commandLine().getErr())) {
             RateConversion conversion = offset.conversion(endpoints.nativeRate(), source.info());
+            endpoints.radios().announce(conversion.offsetHz(), command.commandLine().getErr());
 
             Receiver.Builder builder = receiverOptions.builder(endpoints.nativeRate());
             if (Names.isUdp(input)) {
@@ -155,14 +156,12 @@ public final class RxCommand implements Callable<Integer> {
                                 * file.sampleRate().orElseThrow()
                                 / file.length().orElseThrow());
         return position + "  " + ReceiverText.progress(status)
-                + endpoints
-                        .radioCounts()
-                        .map(radio -> ", " + Units.count(radio.overflows(), "overflow"))
-                        .orElse("");
+                + endpoints.radios().overflows().map(text -> ", " + text).orElse("");
     }
 
     private int conclude(ReceiverStatus status, Stopwatch stopwatch) throws IOException {
         Report report = ReceiverText.reception(status, endpoints.bandwidth(), endpoints.radioLosses());
+        report.add(endpoints.radios().tuned());
         report.speed(samples.get(), endpoints.nativeRate(), stopwatch.seconds());
         json.write(report.fields());
         return ReceiverText.conclude(status, report, command.commandLine().getErr());

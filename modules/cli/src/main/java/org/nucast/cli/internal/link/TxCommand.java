@@ -141,6 +141,7 @@ public final class TxCommand implements Callable<Integer> {
             Sender sender = new Sender(feed, link, conversion.nativeRate());
             sender.steer(schedule::linkFor);
             SampleSink sink = open(to, link, conversion);
+            endpoints.radios().announce(conversion.offsetHz(), err);
             feed.fit(payload.pace(), Pacing.kindOf(sink, to), sender::bitRate, PayloadOptions.warnings(status));
             Stopwatch stopwatch = new Stopwatch();
             status.show(() -> progress(sender, feed.counts()));
@@ -169,10 +170,7 @@ public final class TxCommand implements Callable<Integer> {
     private String progress(Sender sender, PayloadFeed.Counts counts) {
         return Units.format("%.1f s  %s", sender.samples() / endpoints.nativeRate(), sent(sender.link(), counts))
                 + (counts.droppedPackets() > 0 ? "  " + counts.droppedPackets() + " dropped" : "")
-                + endpoints
-                        .radioCounts()
-                        .map(radio -> "  " + Units.count(radio.underflows(), "underflow"))
-                        .orElse("");
+                + endpoints.radios().underflows().map(text -> "  " + text).orElse("");
     }
 
     private static String sent(Link link, PayloadFeed.Counts counts) {
@@ -195,10 +193,8 @@ public final class TxCommand implements Callable<Integer> {
         if (clipped > 0) {
             report.line("clipped", Units.count(clipped, "sample") + " at full scale");
         }
-        endpoints.radioCounts().ifPresent(radio -> {
-            report.line("radio", Units.count(radio.underflows(), "underflow"));
-            report.field("underflows", radio.underflows());
-        });
+        endpoints.radios().sent().ifPresent(text -> report.line("radio", text));
+        report.add(endpoints.radios().sentFields());
         report.speed(sender.samples(), endpoints.nativeRate(), stopwatch.seconds());
         return report;
     }

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.nucast.cli.internal.output.Units;
+import org.nucast.cli.internal.radio.RadioStatus;
 import org.nucast.dsp.InvalidInputException;
 import org.nucast.dsp.SampleSink;
 import org.nucast.io.Endpoints;
@@ -14,6 +15,7 @@ import org.nucast.lab.internal.run.RunFields;
 import org.nucast.modem.Link;
 import org.nucast.soapy.internal.RadioEndpoints;
 import org.nucast.soapy.radio.RadioCounts;
+import org.nucast.soapy.radio.RadioSettings;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -46,8 +48,8 @@ public final class EndpointOptions {
     @Mixin
     private RadioOptions radio = new RadioOptions();
 
-    // A lambda, since picocli may put another object in the field.
-    private final RadioEndpoints radios = new RadioEndpoints(this::sampleRate, settings -> radio.applyTo(settings));
+    private final RadioEndpoints radios = new RadioEndpoints(this::sampleRate, this::setRadio);
+    private final RadioStatus radioStatus = new RadioStatus(radios);
 
     private final Endpoints endpoints = new Endpoints().warnings(this::warn).provider(radios);
 
@@ -121,6 +123,9 @@ public final class EndpointOptions {
 
     /** Where samples come in too, {@code --format} describes the output only if its name does not. */
     public SampleSink openSink(String name, StreamInfo info, int channels) throws IOException {
+        if (!RadioEndpoints.isRadio(name)) {
+            radio.doubt(bandwidth()).ifPresent(this::warn);
+        }
         return endpoints().openSink(name, readsSamples && Endpoints.tellsFormat(name) ? null : format, info, channels);
     }
 
@@ -129,13 +134,17 @@ public final class EndpointOptions {
         return radio.frequency().isPresent() ? radio.frequency() : recorded.frequency();
     }
 
-    /** The counts of the radio that was opened last, if any was. */
+    /** The counts of the radios that were opened, if any was. */
     public Optional<RadioCounts> radioCounts() {
         return radios.counts();
     }
 
     public Optional<RunFields.Losses> radioLosses() {
-        return radioCounts().map(counts -> new RunFields.Losses(counts.overflows(), counts.lostSamples()));
+        return radioStatus.losses();
+    }
+
+    public RadioStatus radios() {
+        return radioStatus;
     }
 
     public long clipped() {
@@ -144,6 +153,13 @@ public final class EndpointOptions {
 
     public void stop() {
         endpoints.stop();
+    }
+
+    private void setRadio(RadioSettings settings) {
+        radio.doubt(bandwidth()).ifPresent(doubt -> {
+            throw new InvalidInputException(doubt);
+        });
+        radio.applyTo(settings);
     }
 
     private void warn(String message) {

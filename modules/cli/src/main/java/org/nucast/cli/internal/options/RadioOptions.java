@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
+import org.nucast.cli.internal.radio.RadioStatus;
 import org.nucast.soapy.radio.Gain;
 import org.nucast.soapy.radio.RadioSettings;
 import picocli.CommandLine.Option;
@@ -65,6 +66,10 @@ final class RadioOptions {
 
     OptionalDouble frequency() {
         return frequency == null ? OptionalDouble.empty() : OptionalDouble.of(frequency);
+    }
+
+    Optional<String> doubt(double bandwidthHz) {
+        return Optional.ofNullable(frequency).flatMap(hertz -> RadioStatus.doubt(hertz, bandwidthHz));
     }
 
     void applyTo(RadioSettings settings) {

@@ -88,5 +88,6 @@ public final class DevicesCommand implements Callable<Integer> {
         out.println("Module path: " + String.join(", ", soapy.searchPaths()));
         out.println("Modules: " + (modules.isEmpty() ? "none" : String.join(", ", modules)));
         out.println("A USRP needs soapysdr-module-uhd and uhd-host's images; a LimeSDR needs soapysdr-module-lms7.");
+        out.println("A HackRF, Pluto or RTL-SDR needs the module SoapyHackRF, SoapyPlutoSDR or SoapyRTLSDR.");
     }
 }

@@ -19,8 +19,8 @@ import org.nucast.modem.internal.mode.Modes;
 
 /** The JSON fields that describe a link, a reception and the speed of a run, in their order. */
 public final class RunFields {
-    /** What a radio dropped before the receiver could have it. */
-    public record Losses(long overflows, long samples) {}
+    /** What a radio dropped before the receiver could have it; null where its driver cannot tell. */
+    public record Losses(@Nullable Long overflows, @Nullable Long samples) {}
 
     /** How a receiver stands just now, which its status cannot tell once the samples have stopped. */
     public record Moment(boolean locked, LockStage stage, double merDb, double signalSeconds, double elapsedSeconds) {}

@@ -33,7 +33,7 @@ class RunFieldsTest {
 
         JsonNode json = new ObjectMapper()
                 .readTree(JsonText.of(
-                        RunFields.status(receiver.status(), silence, 7e6, Optional.of(new RunFields.Losses(3, 900)))));
+                        RunFields.status(receiver.status(), silence, 7e6, Optional.of(new RunFields.Losses(3L, 900L)))));
 
         assertThat(json.fieldNames()).toIterable().containsExactly("""
                 format_version locked stage mode fft guard constellation rate block rotated cell_id bits_per_cell
