@@ -30,12 +30,12 @@ function showSpectrum(input) {
   const x = positions(input.spectra[0]);
   const top = Math.max(...smoothed.flat());
   const floor = Math.max(top - 90, Math.min(...smoothed.flat(), top - 20));
-  const alone = smoothed.length === 1;
+  const look = (n) => (smoothed.length === 1 ? { fill: true } : { name: `antenna ${n}` });
   spectrumChart.show({
     x: { range: ends(x), unit: "Hz" },
     y: decibelAxis(spectrumChart.steadyRange(floor - 2, top + 2, 10)),
     band: [input.lowHz, input.highHz],
-    series: smoothed.map((y, n) => ({ x, y, colour: ANTENNA_COLOURS[n], fill: alone, name: alone ? "" : `antenna ${n}` })),
+    series: smoothed.map((y, n) => ({ x, y, colour: ANTENNA_COLOURS[n], ...look(n) })),
     note: `level ${fixed(input.levelDbfs, 1)}, peak ${fixed(input.peakDbfs, 1, "dBFS")}`,
   });
 }
