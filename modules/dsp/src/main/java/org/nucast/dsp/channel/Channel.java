@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.nucast.dsp.Resampler;
+import org.nucast.dsp.internal.Branches;
 import org.nucast.dsp.SampleSink;
 
 /**

@@ -59,19 +59,12 @@ public final class Channels {
         };
     }
 
-    /** A sink for each channel. What one is ahead by is held, and dropped if the other never catches up. */
-    public static List<SampleSink> together(SampleSink both) {
-        Junction junction = new Junction(both);
-        return List.of(junction.new Inlet(0), junction.new Inlet(1));
-    }
+    
 
     /** Puts a stage for one channel before {@code next}, once for each of its one or two channels. */
     public static SampleSink eachInto(int channels, UnaryOperator<SampleSink> stage, SampleSink next) {
-        if (channels == 1) {
-            return stage.apply(next);
-        }
-        List<SampleSink> inlets = together(next);
-        return apart(stage.apply(inlets.get(0)), stage.apply(inlets.get(1)));
+        
+        return Branches.each(channels, (_, end) -> stage.apply(end), next);
     }
 
     /** The same behind a source. The stage must give as many samples whatever their values. */
@@ -79,57 +72,5 @@ public final class Channels {
         return channels == 1 ? stage.apply(source) : new StagedPair(stage, source);
     }
 
-    private static final class Junction {
-        private final SampleSink next;
-        private final int[] held = new int[PAIR];
-        private float[] both = new float[2 * PAIR * BLOCK];
-        private int open = PAIR;
-
-        Junction(SampleSink next) {
-            this.next = next;
-        }
-
-        void add(int channel, float[] iq, int offset, int count) throws IOException {
-            if (2 * PAIR * (held[channel] + count) > both.length) {
-                both = Arrays.copyOf(both, Math.max(2 * both.length, 2 * PAIR * (held[channel] + count)));
-            }
-            merge(iq, offset, count, channel, both, PAIR * held[channel]);
-            held[channel] += count;
-            int whole = Math.min(held[0], held[1]);
-            if (whole > 0) {
-                held[0] -= whole;
-                held[1] -= whole;
-                next.write(both, 0, PAIR * whole);
-                System.arraycopy(both, 2 * PAIR * whole, both, 0, 2 * PAIR * Math.max(held[0], held[1]));
-            }
-        }
-
-        final class Inlet implements SampleSink {
-            private final int channel;
-            private boolean closed;
-
-            Inlet(int channel) {
-                this.channel = channel;
-            }
-
-            @Override
-            public void write(float[] iq, int offset, int count) throws IOException {
-                add(channel, iq, offset, count);
-            }
-
-            @Override
-            public boolean isLive() {
-                return next.isLive();
-            }
-
-            @Override
-            public void close() throws IOException {
-                open -= closed ? 0 : 1;
-                if (!closed && open == 0) {
-                    next.close();
-                }
-                closed = true;
-            }
-        }
-    }
+    
 }

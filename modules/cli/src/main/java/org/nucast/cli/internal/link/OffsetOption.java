@@ -19,7 +19,10 @@ final class OffsetOption {
 
     /** Refuses an endpoint whose band does not hold the signal. A recording of nucast's own knows its offset. */
     RateConversion conversion(double nativeRate, StreamInfo endpoint) {
-        double hertz = offset != null ? offset : endpoint.number("offset").orElse(0);
+        return conversion(nativeRate, endpoint, offset != null ? offset : endpoint.number("offset").orElse(0));
+    }
+
+    static RateConversion conversion(double nativeRate, StreamInfo endpoint, double hertz) {
         double endpointRate = endpoint.sampleRate().orElse(nativeRate);
         try {
             return new RateConversion(nativeRate, nativeRate * Link.OCCUPIED_FRACTION, endpointRate, hertz);

@@ -1,8 +1,12 @@
 package org.nucast.cli.internal.link;
 
+import java.util.List;
+import java.util.stream.Stream;
+import org.nucast.io.StreamInfo;
+
 import java.io.IOException;
 import java.util.concurrent.Callable;
-import java.util.concurrent.atomic.AtomicLong;
+
 import org.jspecify.annotations.Nullable;
 import org.nucast.cli.internal.files.Content;
 import org.nucast.cli.internal.files.Reads;
@@ -41,12 +45,13 @@ import picocli.CommandLine.Spec;
         footer = {
             "  nucast rx film.cf32 film.ts",
             "  nucast rx capture.cu8 film.ts --bandwidth 2M --sample-rate 2.4M --offset 100k",
+            "  nucast rx north.cu8 film.ts --also south.cu8 --bandwidth 2M --sample-rate 2.4M",
             "  nucast rx zmq-pull://127.0.0.1:5556 udp://127.0.0.1:5001",
             "  nucast rx soapy:driver=lime - --frequency 1.28G | ffplay -",
             "  nucast rx soapy:driver=uhd film.ts --frequency 1.28G --monitor 8080"
         })
 public final class RxCommand implements Callable<Integer> {
-    private static final int BLOCK_SAMPLES = 1 << 14;
+    
 
     @Spec
     private CommandSpec command;
@@ -76,6 +81,9 @@ public final class RxCommand implements Callable<Integer> {
     private ReceiverOptions receiverOptions;
 
     @Mixin
+    private SecondInputOptions second;
+
+    @Mixin
     private OffsetOption offset;
 
     @Mixin
@@ -87,82 +95,75 @@ public final class RxCommand implements Callable<Integer> {
     @Mixin
     private ResultJson json;
 
-    private final AtomicLong samples = new AtomicLong();
+    
 
     @Override
     public Integer call() throws IOException {
         if (constellation != null) {
             LinkOptions.choose(Link.builder(), constellation);
         }
-        boolean live = !Names.isLocal(input);
+        List<String> names = Stream.concat(Stream.of(input), second.also(input).stream()).toList();
+        boolean live = !names.stream().allMatch(Names::isLocal);
         try (Monitoring monitoring = monitor.start(endpoints::bandwidth, endpoints::radioLosses)) {
-            monitoring.describe("rx", input);
+            monitoring.describe("rx", String.join(" and ", names));
             monitoring.describe("to", output);
-            return Interruption.guard(endpoints::stop, live || loop, () -> receive(live, monitoring));
+            return Interruption.guard(endpoints::stop, live || loop, () -> receive(names, live, monitoring));
         }
     }
 
-    private int receive(boolean live, Monitoring monitoring) throws IOException {
+    private int receive(List<String> names, boolean live, Monitoring monitoring) throws IOException {
         // Datagrams are kept from the moment their port is bound; any other live input would overflow meanwhile.
-        if (live && !Names.isUdp(input)) {
+        boolean warmsUpFirst = !names.stream().allMatch(name -> Names.isLocal(name) || Names.isUdp(name));
+        if (warmsUpFirst) {
             Receiver.warmUp();
         }
         ReceiverStatus result;
         Stopwatch stopwatch;
-        try (SampleInput source = endpoints.openSource(input, loop);
+        RxInputs inputs = new RxInputs();
+        try (inputs;
                 StatusLine line = new StatusLine(command.commandLine().getErr())) {
-            RateConversion conversion = offset.conversion(endpoints.nativeRate(), source.info());
-            endpoints.radios().announce(conversion.offsetHz(), command.commandLine().getErr());
-
-            Receiver.Builder builder = receiverOptions.builder(endpoints.nativeRate());
-            if (Names.isUdp(input)) {
+            open(names, inputs);
+            Receiver.Builder builder = inputs.fit(receiverOptions.builder(endpoints.nativeRate()));
+            if (live && !warmsUpFirst) {
                 Receiver.warmUp();
             }
-            boolean isFile = source.length().isPresent();
             Receiver receiver =
-                    monitoring.build(builder, ReceiverOptions.output(endpoints.endpoints(), output, !isFile));
+                    monitoring.build(builder, ReceiverOptions.output(endpoints.endpoints(), output, !inputs.areFiles()));
             stopwatch = new Stopwatch();
-            line.show(() -> progress(receiver.status(), isFile ? source : null));
+            line.show(() -> progress(receiver.status(), inputs));
             if (live) {
                 line.log(() -> ReceiverText.lock(receiver.status()));
             }
-            boolean byClock = Pacing.receivesByClock(input, output, loop, monitor.isWanted() && isFile);
-            try (SampleSink sink = byClock ? new RealTimeSink(receiver, endpoints.nativeRate()) : receiver) {
-                // Shifting and resampling would hide that the samples were clipped.
-                SampleSource watched = new TappedSource(monitoring.tap(source, conversion), receiver::inspectRaw);
-                copy(conversion.from(watched), sink);
-            }
+            boolean byClock = names.stream().allMatch(name -> Pacing.receivesByClock(name, output, loop, monitor.isWanted() && inputs.areFiles()));
+            inputs.feed(receiver, monitoring, byClock, warning -> line.warn(warning, warning));
             result = receiver.status();
         }
-        return conclude(result, stopwatch);
+        return conclude(result, inputs.samples(), stopwatch);
     }
 
-    private void copy(SampleSource from, SampleSink to) throws IOException {
-        float[] iq = new float[2 * BLOCK_SAMPLES];
-        for (int count = 0; count >= 0; count = from.read(iq, 0, BLOCK_SAMPLES)) {
-            to.write(iq, 0, count);
-            samples.addAndGet(count);
+    private void open(List<String> names, RxInputs inputs) throws IOException {
+        StreamInfo first = inputs.add(endpoints.openSource(input, loop, second.channels())).info();
+        double hertz = inputs.convert(offset.conversion(endpoints.nativeRate(), first)).offsetHz();
+        if (names.size() > 1) {
+            StreamInfo other = inputs.add(endpoints.openAnother(names.get(1), loop, second.sampleRate())).info();
+            inputs.convert(OffsetOption.conversion(endpoints.nativeRate(), other, second.offset(other, first, hertz)));
         }
+        endpoints.radios().announce(hertz, command.commandLine().getErr());
     }
 
-    private String progress(ReceiverStatus status, @Nullable SampleInput file) {
-        double seconds = samples.get() / endpoints.nativeRate();
-        String position = file == null
-                ? Units.format("%.1f s", seconds)
-                : Units.format(
-                        "%.0f%%",
-                        100
-                                * seconds
-                                * file.sampleRate().orElseThrow()
-                                / file.length().orElseThrow());
+    private String progress(ReceiverStatus status, RxInputs inputs) {
+        double seconds = inputs.samples() / endpoints.nativeRate();
+        String position = inputs.areFiles()
+                ? Units.format("%.0f%%", 100 * seconds / inputs.seconds())
+                : Units.format("%.1f s", seconds);
         return position + "  " + ReceiverText.progress(status)
                 + endpoints.radios().overflows().map(text -> ", " + text).orElse("");
     }
 
-    private int conclude(ReceiverStatus status, Stopwatch stopwatch) throws IOException {
+    private int conclude(ReceiverStatus status, long samples, Stopwatch stopwatch) throws IOException {
         Report report = ReceiverText.reception(status, endpoints.bandwidth(), endpoints.radioLosses());
         report.add(endpoints.radios().tuned());
-        report.speed(samples.get(), endpoints.nativeRate(), stopwatch.seconds());
+        report.speed(samples, endpoints.nativeRate(), stopwatch.seconds());
         json.write(report.fields());
         return ReceiverText.conclude(status, report, command.commandLine().getErr());
     }

@@ -1,5 +1,7 @@
 package org.nucast.cli.internal.link;
 
+import org.nucast.dsp.internal.Channels;
+
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
@@ -160,11 +162,12 @@ public final class TxCommand implements Callable<Integer> {
         parameters.put("offset", conversion.offsetHz());
         StreamInfo info =
                 new StreamInfo(OptionalDouble.of(conversion.endpointRate()), endpoints.frequency(), parameters);
-        SampleSink sink = conversion.to(endpoints.openSink(name, info));
+        int channels = link.mimo().antennas();
+        SampleSink sink = Channels.eachInto(channels, conversion::to, endpoints.openSink(name, info, channels));
         if (shape) {
-            sink = ShoulderFilter.into(sink);
+            sink = Channels.eachInto(channels, ShoulderFilter::into, sink);
         }
-        return Pacing.transmitter(sink, name, conversion.nativeRate(), payload.pace(), payload.loops());
+        return Pacing.transmitter(sink, name, channels * conversion.nativeRate(), payload.pace(), payload.loops());
     }
 
     private String progress(Sender sender, PayloadFeed.Counts counts) {

@@ -48,13 +48,14 @@ public final class EndpointOptions {
     @Mixin
     private RadioOptions radio = new RadioOptions();
 
-    private final RadioEndpoints radios = new RadioEndpoints(this::sampleRate, this::setRadio);
+    private final RadioEndpoints radios = new RadioEndpoints(this::rateToOpenAt, this::setRadio);
     private final RadioStatus radioStatus = new RadioStatus(radios);
 
     private final Endpoints endpoints = new Endpoints().warnings(this::warn).provider(radios);
 
     private StreamInfo recorded = StreamInfo.UNKNOWN;
     private boolean readsSamples;
+    private @Nullable Double anotherRate;
 
     /** The option, else what the opened recording says, else the default. */
     public double bandwidth() {
@@ -67,10 +68,18 @@ public final class EndpointOptions {
 
     /** The option, else the native rate. */
     public double sampleRate() {
-        if (sampleRate != null && (sampleRate <= 0 || sampleRate > MAX_HERTZ)) {
-            throw new InvalidInputException("--sample-rate must be positive and at most 10G; write it like 10M");
+        return sampleRate != null ? checked("--sample-rate", sampleRate) : nativeRate();
+    }
+
+    private static double checked(String option, double rate) {
+        if (rate <= 0 || rate > MAX_HERTZ) {
+            throw new InvalidInputException(option + " must be positive and at most 10G; write it like 10M");
         }
-        return sampleRate != null ? sampleRate : nativeRate();
+        return rate;
+    }
+
+    private double rateToOpenAt() {
+        return anotherRate != null ? anotherRate : sampleRate();
     }
 
     /** The run's endpoints, for payload. */
@@ -103,6 +112,13 @@ public final class EndpointOptions {
             return input.at(assumed);
         }
         return input.at(own.orElse(sampleRate()));
+    }
+
+    /** A second source, of one channel. What its name or its header says goes before the options of the first. */
+    public SampleInput openAnother(String name, boolean loop, @Nullable Double rate) throws IOException {
+        anotherRate = rate == null ? null : checked("--also-sample-rate", rate);
+        SampleInput input = endpoints().openSource(name, Endpoints.tellsFormat(name) ? null : format, loop, 1);
+        return input.at(rate != null && !input.isLive() ? rate : input.sampleRate().orElse(rateToOpenAt()));
     }
 
     public SampleSink openSink(String name, double rate) throws IOException {

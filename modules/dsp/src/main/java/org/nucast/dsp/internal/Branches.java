@@ -1,21 +1,20 @@
-package org.nucast.dsp.channel;
+package org.nucast.dsp.internal;
 
 import java.io.IOException;
 import java.util.Arrays;
 import org.nucast.dsp.SampleSink;
-import org.nucast.dsp.internal.SampleStage;
 
 /**
  * Runs single-channel stages side by side on a stream whose channels alternate. Branch b is fed from channel b modulo
  * their number, and neighbouring branches may be added up to make one channel of the output. Branches that end early
  * are filled up with silence.
  */
-final class Branches extends SampleStage {
+public final class Branches extends SampleStage {
     private static final int BLOCK = 4096;
 
     /** Makes a branch's stages, which end in {@code next}. */
     @FunctionalInterface
-    interface Maker {
+    public interface Maker {
         SampleSink branch(int number, SampleSink next);
     }
 
@@ -39,12 +38,12 @@ final class Branches extends SampleStage {
         joined = new float[2 * BLOCK * outputs];
     }
 
-    static SampleSink of(int inputs, int branches, int outputs, Maker maker, SampleSink next) {
+    public static SampleSink of(int inputs, int branches, int outputs, Maker maker, SampleSink next) {
         return branches == 1 ? maker.branch(0, next) : new Branches(inputs, branches, outputs, maker, next);
     }
 
     /** A branch for each channel. */
-    static SampleSink each(int channels, Maker maker, SampleSink next) {
+    public static SampleSink each(int channels, Maker maker, SampleSink next) {
         return of(channels, channels, channels, maker, next);
     }
 
@@ -53,9 +52,10 @@ final class Branches extends SampleStage {
         for (int done = 0; done < count; done += BLOCK * inputs) {
             int run = Math.min(BLOCK, (count - done) / inputs);
             for (int b = 0; b < heads.length; b++) {
-                for (int n = 0, at = 2 * (offset + done + b % inputs); n < run; n++, at += 2 * inputs) {
-                    single[2 * n] = iq[at];
-                    single[2 * n + 1] = iq[at + 1];
+                if (inputs == 1) {
+                    System.arraycopy(iq, 2 * (offset + done), single, 0, 2 * run);
+                } else {
+                    Channels.split(iq, offset + done, run, b % inputs, single, 0);
                 }
                 heads[b].write(single, 0, run);
             }
@@ -75,7 +75,7 @@ final class Branches extends SampleStage {
             longest = Math.max(longest, tails[b].held);
         }
         for (Tail tail : tails) {
-            Delay.writeSilence(tail, longest - tail.held);
+            tail.write(new float[2 * (longest - tail.held)], 0, longest - tail.held);
         }
         emit(longest);
     }
