@@ -19,6 +19,8 @@ class Transmitter : public SimStream {
     bool confirmed = false;
     std::deque<int> events;
     int64_t trailingZeros = 0;
+    bool signalTaken = false;
+    bool signalSent = false;  // a gap before that breaks nothing
 
     double now(const Air::Lock &state) const { return options.paced ? wallClock() : state->heard; }
 
@@ -80,7 +82,7 @@ class Transmitter : public SimStream {
             for (int64_t n = std::max(written, resume - Air::ringSamples); n < resume; n++) air.at(lane.input, n) = 0;
             state->bursts[lane.input].written = resume;
         }
-        note("underflow after " + std::to_string(written) + " samples");
+        if (signalSent) note("underflow after " + std::to_string(written) + " samples");
         if ((position - written) / tuned.rate >= habits.shortestGapReported) report(SOAPY_SDR_UNDERFLOW);
         letChainsDrift(state);
     }
@@ -94,14 +96,19 @@ class Transmitter : public SimStream {
     }
 
     void take(void *const *buffers, size_t count) {
-        size_t signalEnd = 0;
+        size_t signalStart = count, signalEnd = 0;
         for (size_t chain = 0; chain < lanes.size(); chain++) {
             for (size_t n = 0; n < count; n++) {
                 const Sample value(convert(buffers[chain], 2 * n), convert(buffers[chain], 2 * n + 1));
-                if (value != Sample()) signalEnd = std::max(signalEnd, n + 1);
+                if (value != Sample()) {
+                    signalStart = std::min(signalStart, n);
+                    signalEnd = std::max(signalEnd, n + 1);
+                }
                 lanes[chain].waiting.push_back(tuned.chains[chain].amplitude * value);
             }
         }
+        if (signalEnd > 0 && !signalTaken) note("signal after zeros " + std::to_string(trailingZeros + signalStart));
+        signalTaken |= signalEnd > 0;
         trailingZeros = (signalEnd == 0 ? trailingZeros : 0) + int64_t(count - signalEnd);
     }
 
@@ -117,6 +124,7 @@ class Transmitter : public SimStream {
             for (size_t n = 0; n < count; n++) air.at(lane.input, written++) = lane.waiting[n];
             lane.waiting.erase(lane.waiting.begin(), lane.waiting.begin() + count);
         }
+        signalSent = signalTaken;
     }
 
 protected:

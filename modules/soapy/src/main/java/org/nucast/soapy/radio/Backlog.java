@@ -8,15 +8,13 @@ final class Backlog {
     /** The radio's clock is taken to be slower than any crystal is, or a long run would drift into false alarms. */
     private static final double SLOWEST_CLOCK = 1 + 100e-6;
 
-    /** About the way to the radio. Lateness below this is carried over until it adds up. */
-    private static final long TOLERANCE_NS = 2_000_000;
-
     /** Queues fill at once, and what the backlog gains after this long is only that allowance for the clock. */
     private static final long FILLING_NS = 20_000_000_000L;
 
     private final double nsPerSample;
     private final long capacityNs;
-    private long startNs;
+    private long firstNs;
+    private long sendsFromNs;
     private long dryAtNs;
     private boolean started;
     private volatile long longestNs;
@@ -27,25 +25,33 @@ final class Backlog {
         capacityNs = Math.round(capacity * nsPerSample);
     }
 
-    /** Notes that samples are about to be offered, and returns whether the radio has run dry since the last. */
-    boolean offering(long nowNs) {
-        boolean gap = started && nowNs - dryAtNs > TOLERANCE_NS;
-        if (gap || !started) {
+    /**
+     * Notes that samples are about to be offered, and returns whether the radio has run dry since the last.
+     *
+     * @param toleranceNs the way from the driver to the air. Less lateness is carried over until it adds up
+     */
+    boolean offering(long nowNs, long toleranceNs) {
+        boolean gap = started && nowNs - dryAtNs > toleranceNs;
+        if (gap) {
             dryAtNs = nowNs;
         }
         return gap;
     }
 
-    /** The driver has taken samples. */
-    void given(int count, long nowNs) {
+    /** The driver has taken samples, of which it sends none for another {@code waitNs}. */
+    void given(int count, long nowNs, long waitNs) {
         if (!started) {
-            started = true;
-            startNs = nowNs;
-            dryAtNs = nowNs;
+            firstNs = nowNs;
         }
-        long heldNs = Math.min(dryAtNs - nowNs + Math.round(count * nsPerSample), capacityNs);
-        dryAtNs = nowNs + heldNs;
-        if (nowNs - startNs < FILLING_NS) {
+        if (!started || waitNs > 0) {
+            started = true;
+            sendsFromNs = nowNs + waitNs;
+            dryAtNs = sendsFromNs;
+        }
+        long fromNs = nowNs + Math.max(0, sendsFromNs - nowNs);
+        long heldNs = Math.min(dryAtNs - fromNs + Math.round(count * nsPerSample), capacityNs);
+        dryAtNs = fromNs + heldNs;
+        if (nowNs - firstNs < FILLING_NS) {
             longestNs = Math.max(longestNs, heldNs);
         }
     }

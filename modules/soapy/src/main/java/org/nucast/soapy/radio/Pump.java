@@ -16,7 +16,7 @@ abstract class Pump {
     private static final int MAX_ERRORS_IN_A_ROW = 20;
     private static final long PAUSE_NS = 1_000_000;
 
-    /** How far ahead a timed start is set: enough for the command to arrive, and for a transmitter's buffers to fill. */
+    /** How long a start is put off: enough for a command to arrive, and for a transmitter's buffers to fill. */
     static final long START_LEAD_NS = 100_000_000;
 
     final Setup setup;

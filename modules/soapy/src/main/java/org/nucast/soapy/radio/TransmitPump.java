@@ -10,8 +10,13 @@ import org.slf4j.LoggerFactory;
 
 /** Feeds a transmitter from the queue. On every way out it ends the burst, and waits for that to leave the radio. */
 final class TransmitPump extends Pump {
-    /** A radio starts on its first write, which must last it while the code for the second is still cold. */
+    /** Long writes leave little to do for code that is not yet compiled. */
     private static final double BLOCK_SECONDS = 0.02;
+
+    private static final long WAY_TO_THE_AIR_NS = 2_000_000;
+
+    /** An unknown driver may take longer, and if it has a status it should tell of short gaps itself. */
+    private static final long UNKNOWN_WAY_TO_THE_AIR_NS = 25_000_000;
 
     /** Two of a LimeSDR's packets: enough to push the signal through any radio's filters. */
     private static final int TAIL_SAMPLES = 2040;
@@ -53,18 +58,27 @@ final class TransmitPump extends Pump {
             return;
         }
         activate(false);
-        events.forget();
         try (Closeable _ = this::finish) {
+            leadIn();
             feed();
         }
+    }
+
+    /**
+     * A radio that cannot be told when to start does so at its first samples, with nothing in reserve, and may run dry
+     * at once; a HackRF always does. That is made to happen in silence.
+     */
+    private void leadIn() throws IOException {
+        if (setup.hardware().keepsRealTime() && !setup.driver().startsByTheClock()) {
+            sendZeros(chains * Math.max(transferSize, (int) (START_LEAD_NS / 1e9 * setup.sampleRate())), 0);
+        }
+        events.forget();
     }
 
     private void feed() throws IOException {
         for (int count = 0; count != SampleQueue.ENDED; count = queue.take(block, 0, block.length / 2)) {
             send(count);
-            if (hasBegunToSend()) {
-                events.pollIfDue();
-            }
+            events.pollIfDue();
             if (chains > 1 && setup.driver().startsByTheClock() && events.faults() > faultsBeforeBurst) {
                 // After an underflow each chain goes on as its own samples arrive. A new burst puts them in step.
                 endBurst();
@@ -77,24 +91,20 @@ final class TransmitPump extends Pump {
     private void send(int count) throws IOException {
         int done = 0;
         while (done < count && !isStopped()) {
-            if (backlog.offering(System.nanoTime()) && goesByTheClock() && hasBegunToSend()) {
+            if (hasRunDry() && goesByTheClock()) {
                 underflows.incrementAndGet();
             }
-            boolean hadBegun = hasBegunToSend();
             int taken = write(block, done, count - done, 0);
             if (taken > 0) {
                 moved(taken);
                 done += taken;
             }
-            if (!hadBegun && setup.buffering().leadingSilence() > 0) {
-                // A HackRF calls the silence before its first full buffer an underflow.
-                events.forget();
-            }
         }
     }
 
-    private boolean hasBegunToSend() {
-        return samples.get() >= (long) chains * transferSize;
+    private boolean hasRunDry() {
+        boolean unknown = setup.driver() == Driver.OTHER && events.isSupported();
+        return backlog.offering(System.nanoTime(), unknown ? UNKNOWN_WAY_TO_THE_AIR_NS : WAY_TO_THE_AIR_NS);
     }
 
     private boolean goesByTheClock() {
@@ -108,7 +118,7 @@ final class TransmitPump extends Pump {
         int result = stream.write(iq, offset, count, timed ? flags | RadioStream.HAS_TIME : flags, atNs, TRANSFER_TIMEOUT);
         if (result > 0) {
             burstBegun = true;
-            backlog.given(result / chains, System.nanoTime());
+            backlog.given(result / chains, System.nanoTime(), timed ? START_LEAD_NS : 0);
             return result;
         }
         if (result == RadioStream.UNDERFLOW) {
@@ -141,12 +151,12 @@ final class TransmitPump extends Pump {
     }
 
     private void sendZeros(int count, int flags) throws IOException {
-        float[] zeros = new float[2 * count];
+        float[] zeros = new float[Math.min(2 * count, block.length)];
         long sinceNs = System.nanoTime();
         int left = count;
         while (left > 0 && !isOutOfPatience(sinceNs)) {
-            backlog.offering(System.nanoTime());
-            left -= write(zeros, 0, left, flags);
+            backlog.offering(System.nanoTime(), 0);
+            left -= write(zeros, 0, Math.min(left, zeros.length / 2), flags);
         }
     }
 

@@ -41,7 +41,7 @@ final class Tuner {
 
     Setup open() throws SoapyException {
         refuseWhatItCannotDo();
-        List<RadioChannel> chains = channels(settings.channel, settings.channel + settings.chains);
+        List<RadioChannel> chains = channels(settings.channel, settings.chains);
         RadioChannel first = chains.getFirst();
         quietenTransmitters(chains);
         if (settings.clockSource != null) {
@@ -87,10 +87,10 @@ final class Tuner {
         }
     }
 
-    private List<RadioChannel> channels(int from, int to) throws SoapyException {
+    private List<RadioChannel> channels(int first, int count) throws SoapyException {
         List<RadioChannel> channels = new ArrayList<>();
-        for (int index = from; index == from || index < to; index++) {
-            channels.add(device.channel(direction, index));
+        for (int n = 0; n < count; n++) {
+            channels.add(device.channel(direction, first + n));
         }
         return channels;
     }

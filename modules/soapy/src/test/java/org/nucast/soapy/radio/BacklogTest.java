@@ -14,8 +14,8 @@ class BacklogTest {
     private final Backlog backlog = new Backlog(1e6, 100_000);
 
     private boolean give(int count, long nowNs) {
-        boolean gap = backlog.offering(nowNs);
-        backlog.given(count, nowNs);
+        boolean gap = backlog.offering(nowNs, 2 * MS);
+        backlog.given(count, nowNs, 0);
         return gap;
     }
 
@@ -52,10 +52,18 @@ class BacklogTest {
     }
 
     @Test
+    void theWaitForATimedStartUsesNothingUpAndIsNoDelay() {
+        backlog.given(60_000, 0, 100 * MS);
+        give(20_000, MS);
+        assertThat(backlog.leftNs(150 * MS)).isCloseTo(30 * MS, within(MS));
+        assertThat(backlog.longestSeconds()).isCloseTo(0.08, within(0.001));
+    }
+
+    @Test
     void aRadioThatPausesStillHoldsItsSamples() {
         give(100_000, 0);
         backlog.refused(500 * MS);
         assertThat(backlog.leftNs(500 * MS)).isCloseTo(100 * MS, within(MS));
-        assertThat(backlog.offering(501 * MS)).isFalse();
+        assertThat(backlog.offering(501 * MS, 0)).isFalse();
     }
 }

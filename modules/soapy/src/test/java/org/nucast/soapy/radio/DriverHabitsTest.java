@@ -103,7 +103,7 @@ class DriverHabitsTest {
     @CsvSource({
         "b200,    1e6, 0.53, 0.83",
         "lime,    1e6, 0.53, 0.64",
-        "lime-ng, 1e6, 0.53, 0.83",
+        "lime-ng, 1e6, 0.53, 0.93",
         "hackrf,  2e6, 0.89, 1.1",
         "pluto,   1e5, 0.58, 0.89"
     })
@@ -116,6 +116,15 @@ class DriverHabitsTest {
         assertThat(sink.counts().samples()).isEqualTo(count);
         assertThat(simulator.journal()).contains("tx deactivate").doesNotContain("tx cut short", "tx left on the air");
         assertThat(sink.delaySeconds()).isBetween(least, most);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"lime, 1e6, 100000", "hackrf, 2e6, 200000"})
+    void aRadioThatStartsAtOnceIsGivenSilenceFirst(String model, double rate, int zeros) throws Exception {
+        try (RadioSink sink = RadioSink.open(inRealTime("model=" + model, rate))) {
+            sink.write(Samples.steady(100), 0, 100);
+        }
+        assertThat(last("tx signal after zeros")).isEqualTo(zeros);
     }
 
     @Test
@@ -137,7 +146,7 @@ class DriverHabitsTest {
             while (sink.counts().samples() < 12_000) {
                 Thread.sleep(1);
             }
-            Thread.sleep(50);
+            Thread.sleep(170);
             sink.write(Samples.steady(12_000), 0, 12_000);
         }
         assertThat(simulator.journal()).anyMatch(line -> line.startsWith("tx underflow"));

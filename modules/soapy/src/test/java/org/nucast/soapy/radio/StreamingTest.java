@@ -165,7 +165,7 @@ class StreamingTest {
             while (sink.counts().samples() < LENGTH) {
                 Thread.sleep(10);
             }
-            Thread.sleep(250);
+            Thread.sleep(400);
             sink.write(counting(), 0, LENGTH);
         }
         assertThat(sink.counts().underflows()).isPositive();
