@@ -156,15 +156,19 @@ class RadioIT {
 
     @Test
     void checkMeasuresACabledPairAtTheLowestGain() throws Exception {
-        String pair = RADIO + "paced=false,model=b200,loss=50,floor=-120,frequency_error=-1280 --rx-gain 76 --from " + RADIO
-                + "paced=false,model=lime";
-        assertThat(radios.nucast("check " + pair + " --frequency 1.28G --bandwidth 1M --seconds 0.1").finish().output())
+        String pair = RADIO + "paced=false,model=b200,loss=50,floor=-120,frequency_error=-1280 --rx-gain 76 --from "
+                + RADIO + "paced=false,model=lime";
+        assertThat(radios.nucast("check " + pair + " --frequency 1.28G --bandwidth 1M --seconds 0.1")
+                        .finish()
+                        .output())
                 .contains("8 MHz exact", "(+1.0 ppm)", "nothing wrong was found");
 
         JsonNode report = json("radio-check.json");
         assertThat(report.at("/link/frequency_error_hz").asDouble()).isBetween(1275.0, 1285.0);
         assertThat(report.at("/link/mer_db").asDouble()).isGreaterThan(40);
-        assertThat(radios.journal()).filteredOn(line -> line.startsWith("tx gain")).containsOnly("tx gain -12");
+        assertThat(radios.journal())
+                .filteredOn(line -> line.startsWith("tx gain"))
+                .containsOnly("tx gain -12");
         assertOffTheAir();
         Path stored = Program.ROOT.resolve("modules/cli/src/test/resources/radio-check-1.json");
         Release.assertFieldsKept("report", Release.readJson(stored), report);

@@ -216,7 +216,8 @@ public final class RadioChannel {
         }
         float fullScale = format == SampleFormat.CS16 ? shortFullScale() : 1;
         try (Arena arena = Arena.ofConfined()) {
-            MemorySegment channels = arena.allocateFrom(JAVA_LONG, LongStream.range(index, index + count).toArray());
+            MemorySegment channels = arena.allocateFrom(
+                    JAVA_LONG, LongStream.range(index, index + count).toArray());
             MemorySegment stream =
                     device.calls().pointer("setupStream", direction, format.name(), channels, (long) count, arguments);
             if (stream.address() == 0) {

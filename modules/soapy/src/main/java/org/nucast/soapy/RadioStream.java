@@ -57,7 +57,8 @@ public final class RadioStream implements Closeable {
     public synchronized int transferSize() throws SoapyException {
         requireOpen();
         long size = calls.integer("getStreamMTU");
-        return buffer.channelCount() * (size > 0 ? (int) Math.min(size, TransferBuffer.CAPACITY) : TransferBuffer.CAPACITY);
+        return buffer.channelCount()
+                * (size > 0 ? (int) Math.min(size, TransferBuffer.CAPACITY) : TransferBuffer.CAPACITY);
     }
 
     /** Starts continuous streaming. */

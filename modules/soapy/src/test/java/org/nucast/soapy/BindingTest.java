@@ -43,7 +43,8 @@ class BindingTest {
         List<Map<String, String>> found = soapy.enumerate("driver=sim");
         assertThat(found)
                 .extracting(radio -> radio.get("model"))
-                .containsExactly("generic", "b200", "b210", "lime", "lime-mini", "lime-ng", "hackrf", "pluto", "rtlsdr");
+                .containsExactly(
+                        "generic", "b200", "b210", "lime", "lime-mini", "lime-ng", "hackrf", "pluto", "rtlsdr");
         try (Device device = soapy.open(found.get(1))) {
             assertThat(device.driverKey()).isEqualTo("b200");
             assertThat(device.hardwareInfo()).containsEntry("simulated", "true");

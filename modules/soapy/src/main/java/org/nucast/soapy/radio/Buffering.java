@@ -43,7 +43,8 @@ record Buffering(Map<String, String> streamArguments, long queued, int transfers
         long frames = Math.round(SECONDS * settings.sampleRate * settings.chains / B2XX_FRAME_SAMPLES);
         String arguments = settings.arguments
                 + unlessGiven(settings, "num_recv_frames", B2XX_RECEIVE_FRAMES)
-                + unlessGiven(settings, "num_send_frames", Math.clamp(frames, B2XX_FEWEST_FRAMES, B2XX_MOST_SEND_FRAMES));
+                + unlessGiven(
+                        settings, "num_send_frames", Math.clamp(frames, B2XX_FEWEST_FRAMES, B2XX_MOST_SEND_FRAMES));
         return arguments.replaceFirst("^,", "");
     }
 
@@ -65,7 +66,8 @@ record Buffering(Map<String, String> streamArguments, long queued, int transfers
     static Buffering of(Driver driver, Direction direction, RadioSettings settings, double rate) {
         long wanted = Math.round(SECONDS * rate);
         if (direction == Direction.TX && driver == Driver.LIMESUITE) {
-            long length = settings.argument("txBufferLength").map(Buffering::length).orElse(wanted);
+            long length =
+                    settings.argument("txBufferLength").map(Buffering::length).orElse(wanted);
             length = Math.max(length, LIME_SHORTEST_QUEUE);
             return new Buffering(Map.of("bufferLength", Long.toString(length)), length, LIME_TRANSFERS, 0);
         }

@@ -43,7 +43,8 @@ public record Capabilities(List<String> clockSources, List<String> settings, Lis
      * @throws org.nucast.dsp.InvalidInputException if the radio grants none that is high enough
      */
     public static double grantedRate(Device device, Direction direction, double wanted) throws SoapyException {
-        return RateChoice.negotiate(device.channel(direction, 0), Hardware.of(device, "").model(), 1, wanted);
+        return RateChoice.negotiate(
+                device.channel(direction, 0), Hardware.of(device, "").model(), 1, wanted);
     }
 
     private static Chain chain(RadioChannel channel, int index, Model model) throws SoapyException {

@@ -36,10 +36,12 @@ final class GainChoice {
         }
         Range range = range();
         if (gain instanceof Gain.Overall(double decibels)) {
-            String hint = model == Model.HACKRF ? ". Its RF amplifier is switched on only by name, like AMP=14,VGA=40" : "";
+            String hint =
+                    model == Model.HACKRF ? ". Its RF amplifier is switched on only by name, like AMP=14,VGA=40" : "";
             setOverall(within(direction + " gain", decibels, range, hint));
         } else if (direction == Direction.RX && !automatic) {
-            setOverall(Math.clamp(Math.rint((range.minimum() + range.maximum()) / 2), range.minimum(), range.maximum()));
+            setOverall(
+                    Math.clamp(Math.rint((range.minimum() + range.maximum()) / 2), range.minimum(), range.maximum()));
         }
         if (gain instanceof Gain.Elements(Map<String, Double> elements)) {
             for (Map.Entry<String, Double> element : elements.entrySet()) {
@@ -53,7 +55,9 @@ final class GainChoice {
         if (model != Model.HACKRF) {
             return channel.gainRange();
         }
-        return direction == Direction.TX ? HACKRF_TRANSMIT : new Range(0, HACKRF_LNA.maximum() + HACKRF_VGA.maximum(), 0);
+        return direction == Direction.TX
+                ? HACKRF_TRANSMIT
+                : new Range(0, HACKRF_LNA.maximum() + HACKRF_VGA.maximum(), 0);
     }
 
     /** A HackRF's driver would switch on the RF amplifier from 24 dB to transmit, and from 52 to receive. */

@@ -38,8 +38,8 @@ public final class RadioSink implements SampleSink, Radio {
             throw new InvalidInputException("transmitting needs a frequency that you may use: give --frequency");
         }
         double seconds = Objects.requireNonNullElse(settings.bufferSeconds, DEFAULT_BUFFER_SECONDS);
-        RadioThread<TransmitPump> thread = new RadioThread<>(
-                settings, Direction.TX, setup -> new TransmitPump(setup, seconds));
+        RadioThread<TransmitPump> thread =
+                new RadioThread<>(settings, Direction.TX, setup -> new TransmitPump(setup, seconds));
         if (settings.gain instanceof Gain.Default) {
             LOG.warn(
                     "Transmitting at the lowest gain, {} dB; raise it with --gain",

@@ -46,7 +46,8 @@ final class RateChoice {
     private boolean getsExactly(double wanted) throws SoapyException {
         ask(wanted);
         List<Range> listed = channel.sampleRateRanges();
-        boolean mereEcho = known.isEmpty() && granted == wanted && Math.abs(atLeast(wanted, listed) - wanted) > ROUNDING_HZ;
+        boolean mereEcho =
+                known.isEmpty() && granted == wanted && Math.abs(atLeast(wanted, listed) - wanted) > ROUNDING_HZ;
         return granted >= GOOD_ENOUGH * wanted && !mereEcho;
     }
 
@@ -62,7 +63,8 @@ final class RateChoice {
     /** After a refusal the rate is not read back, since an RTL-SDR then echoes what it refused. */
     private void ask(double rate) {
         try {
-            channel.setSampleRate(known.map(range -> atLeast(rate, List.of(range))).orElse(rate));
+            channel.setSampleRate(
+                    known.map(range -> atLeast(rate, List.of(range))).orElse(rate));
             granted = channel.sampleRate();
             answer = "it grants " + Units.hertz(granted);
         } catch (SoapyException refusal) {

@@ -115,7 +115,8 @@ final class TransmitPump extends Pump {
     private int write(float[] iq, int offset, int count, int flags) throws IOException {
         boolean timed = !burstBegun && setup.driver().startsByTheClock();
         long atNs = timed ? setup.device().hardwareTimeNs() + START_LEAD_NS : 0;
-        int result = stream.write(iq, offset, count, timed ? flags | RadioStream.HAS_TIME : flags, atNs, TRANSFER_TIMEOUT);
+        int result =
+                stream.write(iq, offset, count, timed ? flags | RadioStream.HAS_TIME : flags, atNs, TRANSFER_TIMEOUT);
         if (result > 0) {
             burstBegun = true;
             backlog.given(result / chains, System.nanoTime(), timed ? START_LEAD_NS : 0);
@@ -168,7 +169,8 @@ final class TransmitPump extends Pump {
         while (!events.burstHasEnded() && !isOutOfPatience(sinceNs)) {
             if (backlog.leftNs(System.nanoTime()) + marginNs < 0) {
                 if (confirms) {
-                    LoggerFactory.getLogger(TransmitPump.class).warn("The radio did not confirm that its last samples left");
+                    LoggerFactory.getLogger(TransmitPump.class)
+                            .warn("The radio did not confirm that its last samples left");
                 }
                 return;
             }

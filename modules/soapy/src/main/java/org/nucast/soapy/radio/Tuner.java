@@ -64,8 +64,8 @@ final class Tuner {
 
         // A filter, a setting or the stream may have moved the clock.
         double occupied = KEPT_FRACTION * settings.sampleRate;
-        Tuning tuning =
-                new Tuning(hardware.name(), frequency.check(occupied), first.sampleRate(), first.gain(), first.antenna());
+        Tuning tuning = new Tuning(
+                hardware.name(), frequency.check(occupied), first.sampleRate(), first.gain(), first.antenna());
         RateConversion conversion = new RateConversion(settings.sampleRate, occupied, tuning.sampleRate(), -shift);
         return new Setup(device, hardware, stream, chains.size(), tuning, conversion, buffering);
     }
@@ -80,7 +80,8 @@ final class Tuner {
                     + " chain, and two antennas need two, as a USRP B210 or a LimeSDR-USB has");
         } else if (settings.chains > 1 && settings.channel != 0) {
             throw new InvalidInputException("two antennas use chains 0 and 1; leave out --radio-channel");
-        } else if (device.isShared() && !device.channel(direction, settings.channel).isFullDuplex()) {
+        } else if (device.isShared()
+                && !device.channel(direction, settings.channel).isFullDuplex()) {
             // A HackRF would turn round at every transfer, and report nothing.
             throw new InvalidInputException(radio + " is half duplex and already in use, so it cannot " + direction
                     + " as well. Name a second radio by its serial=");
@@ -128,7 +129,9 @@ final class Tuner {
         String name = settings.antenna != null
                 ? choose(direction + " antenna", settings.antenna, antennas)
                 : model.antenna(direction, frequency)
-                        .flatMap(usual -> antennas.stream().filter(usual::equalsIgnoreCase).findFirst())
+                        .flatMap(usual -> antennas.stream()
+                                .filter(usual::equalsIgnoreCase)
+                                .findFirst())
                         .orElse(null);
         if (name != null) {
             chain.setAntenna(name);

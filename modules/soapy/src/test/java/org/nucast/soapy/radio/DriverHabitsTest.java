@@ -29,15 +29,21 @@ class DriverHabitsTest {
     }
 
     private RadioSettings settings(String arguments, double rate) {
-        return new RadioSettings(simulator.exact(arguments), rate).frequency(1.28e9).timeoutSeconds(60);
+        return new RadioSettings(simulator.exact(arguments), rate)
+                .frequency(1.28e9)
+                .timeoutSeconds(60);
     }
 
     private RadioSettings inRealTime(String arguments, double rate) {
-        return new RadioSettings(simulator.paced(arguments), rate).frequency(1.28e9).timeoutSeconds(60);
+        return new RadioSettings(simulator.paced(arguments), rate)
+                .frequency(1.28e9)
+                .timeoutSeconds(60);
     }
 
     private double last(String entry) throws Exception {
-        List<String> lines = simulator.journal().stream().filter(line -> line.startsWith(entry + " ")).toList();
+        List<String> lines = simulator.journal().stream()
+                .filter(line -> line.startsWith(entry + " "))
+                .toList();
         return Double.parseDouble(lines.getLast().substring(entry.length()));
     }
 
@@ -107,7 +113,8 @@ class DriverHabitsTest {
         "hackrf,  2e6, 0.89, 1.1",
         "pluto,   1e5, 0.58, 0.89"
     })
-    void sendsTheLastSampleAndOwnsUpToTheDriversDelay(String model, double rate, double least, double most) throws Exception {
+    void sendsTheLastSampleAndOwnsUpToTheDriversDelay(String model, double rate, double least, double most)
+            throws Exception {
         int count = (int) (0.3 * rate) + 1;
         RadioSink sink = RadioSink.open(inRealTime("model=" + model, rate).bufferSeconds(0.5));
         try (sink) {
@@ -193,7 +200,8 @@ class DriverHabitsTest {
     @CsvSource({"b200, 6e5", "lime, 6e5", "lime, -6e5", "lime-ng, 6e5", "hackrf, 6e5", "pluto, -6e5", "rtlsdr, 6e5"})
     void anOffsetMovesTheOscillatorAndNotTheSignal(String model, double offset) throws Exception {
         RadioSettings sender = settings("frequency_error=100000", 1e6).gain(Gain.parse("60"));
-        try (RadioSource source = RadioSource.open(settings("model=" + model, 1e6).loOffset(offset).gain(Gain.parse("40")))) {
+        try (RadioSource source = RadioSource.open(
+                settings("model=" + model, 1e6).loOffset(offset).gain(Gain.parse("40")))) {
             FutureTask<Void> sending = new FutureTask<>(() -> {
                 try (RadioSink sink = RadioSink.open(sender)) {
                     sink.write(Samples.steady(20_000), 0, 20_000);
@@ -205,7 +213,8 @@ class DriverHabitsTest {
                 // The carrier has not begun.
             }
             Samples.read(source, 1000);
-            assertThat(1e6 * Samples.frequency(Samples.read(source, 10_000), 0, 1)).isCloseTo(1e5, within(20.0));
+            assertThat(1e6 * Samples.frequency(Samples.read(source, 10_000), 0, 1))
+                    .isCloseTo(1e5, within(20.0));
             assertThat(source.tuning().frequency()).isEqualTo(1.28e9);
             sending.get();
         }
@@ -216,7 +225,8 @@ class DriverHabitsTest {
     @ParameterizedTest
     @CsvSource({"rtlsdr, 3e6", "lime, 20e6", "b200, 25e6"})
     void refusesAnOffsetThatTheRadioHasNoRoomFor(String model, double offset) {
-        assertThatThrownBy(() -> RadioSource.open(settings("model=" + model, 1e6).loOffset(offset)))
+        assertThatThrownBy(
+                        () -> RadioSource.open(settings("model=" + model, 1e6).loOffset(offset)))
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageContaining("smaller oscillator offset");
     }
@@ -234,7 +244,8 @@ class DriverHabitsTest {
                 .hasMessageContaining("AMP=14");
         assertThat(simulator.journal()).contains("rx gain AMP 0").noneMatch(line -> line.endsWith("AMP 14"));
 
-        RadioSink.open(settings("model=hackrf", 2e6).gain(Gain.parse("AMP=14,VGA=20"))).close();
+        RadioSink.open(settings("model=hackrf", 2e6).gain(Gain.parse("AMP=14,VGA=20")))
+                .close();
         assertThat(last("tx gain AMP")).isEqualTo(14);
     }
 

@@ -41,7 +41,8 @@ class TwoChainsTest {
 
     /** Returns {@code instants} from the first loud one on. The path has a gain of one, and no leakage. */
     private float[] carry(float[] sent, String transmitter, String receiver, int instants) throws Exception {
-        RadioSettings to = settings(simulator.exact("serial=rx,cross=-inf," + receiver)).gain(Gain.parse("40"));
+        RadioSettings to =
+                settings(simulator.exact("serial=rx,cross=-inf," + receiver)).gain(Gain.parse("40"));
         RadioSettings from = settings(simulator.exact("serial=tx," + transmitter))
                 .gain(Gain.parse(transmitter.contains("lime") ? "64" : "89.75"));
         try (RadioSource source = RadioSource.open(to)) {
@@ -81,7 +82,8 @@ class TwoChainsTest {
     void bothChainsArriveWholeAndInStep(String radio) throws Exception {
         float[] sent = counting();
         assertThat(Arrays.mismatch(carry(sent, radio, radio, INSTANTS), sent)).isEqualTo(-1);
-        assertThat(simulator.journal()).contains("tx1 gain " + (radio.contains("lime") ? "64" : "89.75"), "rx1 gain 40");
+        assertThat(simulator.journal())
+                .contains("tx1 gain " + (radio.contains("lime") ? "64" : "89.75"), "rx1 gain 40");
     }
 
     @ParameterizedTest
@@ -90,7 +92,8 @@ class TwoChainsTest {
         float[] iq = carry(counting(), radio, radio + ",overflow_every=3001,max_transfer=555", INSTANTS / 2);
         assertThat(simulator.journal()).contains("rx overflow");
         for (int at = 0; at < iq.length; at += 4) {
-            assertThat(iq[at] > 0 && iq[at + 2] == -iq[at] && iq[at + 3] == iq[at + 1]).isTrue();
+            assertThat(iq[at] > 0 && iq[at + 2] == -iq[at] && iq[at + 3] == iq[at + 1])
+                    .isTrue();
         }
     }
 
@@ -149,10 +152,13 @@ class TwoChainsTest {
     /** Setting up the stream halves the clock, and so the digital tuner's reach. */
     @Test
     void anOffsetThatSuitsOneChainIsNotUsedForTwo() throws Exception {
-        RadioSettings wide = new RadioSettings(simulator.exact("model=b210"), 64e6 / 7).frequency(1.28e9).chains(2);
+        RadioSettings wide = new RadioSettings(simulator.exact("model=b210"), 64e6 / 7)
+                .frequency(1.28e9)
+                .chains(2);
         try (RadioSource source = RadioSource.open(wide)) {
             assertThat(source.tuning().frequency()).isEqualTo(1.28e9);
         }
-        assertThatThrownBy(() -> RadioSource.open(wide.loOffset(6e6))).hasMessageContaining("smaller oscillator offset");
+        assertThatThrownBy(() -> RadioSource.open(wide.loOffset(6e6)))
+                .hasMessageContaining("smaller oscillator offset");
     }
 }

@@ -77,7 +77,10 @@ public final class CheckCommand implements Callable<Integer> {
     @Option(names = "--rx-gain", paramLabel = "DB", description = "The receiver's gain (default: the middle).")
     private @Nullable String receiveGain;
 
-    @Option(names = "--tx-antenna", paramLabel = "NAME", description = "The transmitter's port (default: by frequency).")
+    @Option(
+            names = "--tx-antenna",
+            paramLabel = "NAME",
+            description = "The transmitter's port (default: by frequency).")
     private @Nullable String transmitAntenna;
 
     @Option(names = "--rx-antenna", paramLabel = "NAME", description = "The receiver's port (default: by frequency).")
@@ -124,7 +127,16 @@ public final class CheckCommand implements Callable<Integer> {
         }
 
         CheckReport report = new CheckReport(
-                computer(soapy), width, frequency, receiver, transmitter, listening, sending, link, findings.problems, findings.notes);
+                computer(soapy),
+                width,
+                frequency,
+                receiver,
+                transmitter,
+                listening,
+                sending,
+                link,
+                findings.problems,
+                findings.notes);
         WholeFile.write(reportFile, JsonText.of(report));
         text.verdict(findings, reportFile.toString());
         json.write(report);
@@ -139,9 +151,11 @@ public final class CheckCommand implements Callable<Integer> {
         if (!(seconds > 0 && seconds <= LONGEST_SECONDS)) {
             throw new InvalidInputException("--seconds must be above 0 and at most 3600");
         }
-        Optional.ofNullable(frequency).flatMap(hertz -> RadioStatus.doubt(hertz, width)).ifPresent(doubt -> {
-            throw new InvalidInputException(doubt);
-        });
+        Optional.ofNullable(frequency)
+                .flatMap(hertz -> RadioStatus.doubt(hertz, width))
+                .ifPresent(doubt -> {
+                    throw new InvalidInputException(doubt);
+                });
         Optional.ofNullable(transmitGain).ifPresent(Gain::parse);
         Optional.ofNullable(receiveGain).ifPresent(Gain::parse);
     }
@@ -164,9 +178,10 @@ public final class CheckCommand implements Callable<Integer> {
         text.listening("listening", quiet);
         findings.listening(quiet);
         if (frequency == null || transmitter == null) {
-            findings.notes.add(transmitter == null
-                    ? "Nothing was sent. To check a link, name a transmitter with --from, and give --frequency."
-                    : "Nothing was sent. To check a link, join the ports through 40 dB and give --frequency.");
+            findings.notes.add(
+                    transmitter == null
+                            ? "Nothing was sent. To check a link, name a transmitter with --from, and give --frequency."
+                            : "Nothing was sent. To check a link, join the ports through 40 dB and give --frequency.");
             return;
         }
         transmit(trials, receive, transmitter, rate);
@@ -229,7 +244,11 @@ public final class CheckCommand implements Callable<Integer> {
         return new CheckReport.Computer(
                 Objects.requireNonNullElse(CheckCommand.class.getPackage().getImplementationVersion(), "unknown"),
                 Runtime.version().toString(),
-                String.join(" ", System.getProperty("os.name"), System.getProperty("os.version"), System.getProperty("os.arch")),
+                String.join(
+                        " ",
+                        System.getProperty("os.name"),
+                        System.getProperty("os.version"),
+                        System.getProperty("os.arch")),
                 Runtime.getRuntime().availableProcessors(),
                 soapy.version(),
                 soapy.modules());

@@ -35,7 +35,8 @@ record CheckReport(
     }
 
     /** The sample rate that a bandwidth needs, and the one that the radio runs at for it, if any will do. */
-    record Rate(double bandwidthHz, double wantedHz, @Nullable Double grantedHz) {}
+    record Rate(
+            double bandwidthHz, double wantedHz, @Nullable Double grantedHz) {}
 
     /**
      * Samples taken at the full rate.
@@ -51,7 +52,11 @@ record CheckReport(
             double deliveredFraction,
             @Nullable Long overflows) {}
 
-    record Sending(double gainDb, String antenna, double delaySeconds, @Nullable Long underflows) {}
+    record Sending(
+            double gainDb,
+            String antenna,
+            double delaySeconds,
+            @Nullable Long underflows) {}
 
     /** What the receiver made of the transmitter. Without a lock, its figures are NaN. */
     record Heard(

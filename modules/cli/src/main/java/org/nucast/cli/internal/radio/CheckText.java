@@ -34,39 +34,52 @@ final class CheckText {
     }
 
     void listening(String label, Listening input) {
-        line(label, Units.format(
-                "%.1f dBFS at gain %.0f dB on %s; %s in %.1f s",
-                input.levelDbfs(),
-                input.gainDb(),
-                input.antenna(),
-                RadioStatus.count(input.overflows(), "overflow"),
-                input.seconds()));
+        line(
+                label,
+                Units.format(
+                        "%.1f dBFS at gain %.0f dB on %s; %s in %.1f s",
+                        input.levelDbfs(),
+                        input.gainDb(),
+                        input.antenna(),
+                        RadioStatus.count(input.overflows(), "overflow"),
+                        input.seconds()));
     }
 
     void sending(Sending sent) {
-        line("sending", Units.format(
-                "gain %.0f dB on %s; %s; %.2f s to the air",
-                sent.gainDb(), sent.antenna(), RadioStatus.count(sent.underflows(), "underflow"), sent.delaySeconds()));
+        line(
+                "sending",
+                Units.format(
+                        "gain %.0f dB on %s; %s; %.2f s to the air",
+                        sent.gainDb(),
+                        sent.antenna(),
+                        RadioStatus.count(sent.underflows(), "underflow"),
+                        sent.delaySeconds()));
     }
 
     void link(Heard link, double frequencyHz) {
         listening("signal", link.input());
-        line("link", link.locked()
-                ? Units.format(
-                        "MER %.1f dB, frequency %+.0f Hz (%+.1f ppm), clock %+.1f ppm; %s, %d beyond repair",
-                        link.merDb(),
-                        link.frequencyErrorHz(),
-                        1e6 * link.frequencyErrorHz() / frequencyHz,
-                        link.clockPpm(),
-                        Units.count(link.packets(), "packet"),
-                        link.packetsUncorrected())
-                : "no lock");
+        line(
+                "link",
+                link.locked()
+                        ? Units.format(
+                                "MER %.1f dB, frequency %+.0f Hz (%+.1f ppm), clock %+.1f ppm; %s, %d beyond repair",
+                                link.merDb(),
+                                link.frequencyErrorHz(),
+                                1e6 * link.frequencyErrorHz() / frequencyHz,
+                                link.clockPpm(),
+                                Units.count(link.packets(), "packet"),
+                                link.packetsUncorrected())
+                        : "no lock");
     }
 
     void verdict(Findings findings, String reportFile) {
         findings.notes.forEach(note -> line("note", note));
         findings.problems.forEach(problem -> line("PROBLEM", problem));
-        line("result", findings.problems.isEmpty() ? "nothing wrong was found" : Units.count(findings.problems.size(), "problem"));
+        line(
+                "result",
+                findings.problems.isEmpty()
+                        ? "nothing wrong was found"
+                        : Units.count(findings.problems.size(), "problem"));
         line("report", reportFile);
     }
 

@@ -24,7 +24,8 @@ final class Findings {
     /** A MER this far under the rise in level is not the work of noise. */
     private static final double DISTORTION_DB = 10;
 
-    private static final String LIGHTEN = "Use a USB 3 port with nothing else on it, close other programs, or lower --bandwidth.";
+    private static final String LIGHTEN =
+            "Use a USB 3 port with nothing else on it, close other programs, or lower --bandwidth.";
 
     final List<String> problems = new ArrayList<>();
     final List<String> notes = new ArrayList<>();
@@ -42,9 +43,11 @@ final class Findings {
             notes.add("The receiver's driver cannot tell of lost samples, so short losses would go unseen.");
         }
         if (input.levelDbfs() == Double.NEGATIVE_INFINITY) {
-            problems.add("The receiver delivers nothing but zeros. Raise --rx-gain; if that changes nothing, it is faulty.");
+            problems.add(
+                    "The receiver delivers nothing but zeros. Raise --rx-gain; if that changes nothing, it is faulty.");
         } else if (input.clippedFraction() > MOST_CLIPPED) {
-            problems.add("The receiver clips although nothing is being sent. Lower --rx-gain, or look for a strong signal nearby.");
+            problems.add(
+                    "The receiver clips although nothing is being sent. Lower --rx-gain, or look for a strong signal nearby.");
         }
     }
 
@@ -67,7 +70,8 @@ final class Findings {
             problems.add("Nothing of the transmitter was heard. Check the cable and the ports, then raise --tx-gain by"
                     + " 20 dB at a time. Keep 30 dB or more of attenuation between the radios.");
         } else if (!link.locked()) {
-            problems.add(Units.format("The level rose by %.0f dB, but nothing was decoded: %s", riseDb, link.diagnosis()));
+            problems.add(
+                    Units.format("The level rose by %.0f dB, but nothing was decoded: %s", riseDb, link.diagnosis()));
         } else if (link.merDb() < Math.min(GOOD_MER_DB, riseDb - DISTORTION_DB)) {
             problems.add(Units.format(
                     "The signal is %.0f dB over the noise, but its MER is only %.0f dB, so something distorts it."

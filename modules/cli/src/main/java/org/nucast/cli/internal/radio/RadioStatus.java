@@ -71,7 +71,10 @@ public final class RadioStatus {
     }
 
     private Optional<RadioSink> sink() {
-        return radios.opened().stream().filter(RadioSink.class::isInstance).map(RadioSink.class::cast).findFirst();
+        return radios.opened().stream()
+                .filter(RadioSink.class::isInstance)
+                .map(RadioSink.class::cast)
+                .findFirst();
     }
 
     /** Such as "2 overflows", or "overflows unknown" for null. */

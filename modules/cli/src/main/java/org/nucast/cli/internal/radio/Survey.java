@@ -26,7 +26,8 @@ final class Survey {
                 return null;
             }
             Capabilities capabilities = Capabilities.of(device);
-            DoubleStream bandwidths = DoubleStream.concat(DoubleStream.of(USUAL_BANDWIDTHS_HZ), DoubleStream.of(bandwidthHz));
+            DoubleStream bandwidths =
+                    DoubleStream.concat(DoubleStream.of(USUAL_BANDWIDTHS_HZ), DoubleStream.of(bandwidthHz));
             List<CheckReport.Rate> rates = new ArrayList<>();
             for (double bandwidth : bandwidths.distinct().sorted().toArray()) {
                 double wanted = Link.sampleRate(bandwidth);
@@ -41,7 +42,8 @@ final class Survey {
                     rates,
                     capabilities);
         } catch (SoapyException e) {
-            throw new InvalidInputException("cannot open " + endpoint + ": " + e.getMessage() + ". See 'nucast devices'", e);
+            throw new InvalidInputException(
+                    "cannot open " + endpoint + ": " + e.getMessage() + ". See 'nucast devices'", e);
         }
     }
 

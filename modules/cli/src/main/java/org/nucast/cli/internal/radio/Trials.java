@@ -28,7 +28,8 @@ import org.nucast.soapy.radio.RadioSource;
 /** The parts of a check that stream: listening, sending, and both at once. */
 final class Trials {
     /** Sturdy, so that a weak signal is still measured. */
-    private static final Link LINK = Link.builder().constellation("qpsk").rate(CodeRate.R1_2).build();
+    private static final Link LINK =
+            Link.builder().constellation("qpsk").rate(CodeRate.R1_2).build();
 
     /** From a transmitter's first sample until its signal is surely in the receiver's samples. */
     private static final double SETTLING_SECONDS = 0.5;
@@ -78,7 +79,8 @@ final class Trials {
         });
         FrameMers mers = new FrameMers();
         Heard heard;
-        try (Receiver receiver = Receiver.builder().sampleRate(sampleRate).listener(mers).build(OutputStream.nullOutputStream())) {
+        try (Receiver receiver =
+                Receiver.builder().sampleRate(sampleRate).listener(mers).build(OutputStream.nullOutputStream())) {
             skipUntil(source, () -> sink.counts().samples() > 0 || sending.isDone());
             // Before closing, which would cut the last frame short.
             heard = heard(listen(source, receiver), receiver.status(), mers.median());
@@ -89,7 +91,8 @@ final class Trials {
         try {
             sending.join();
         } catch (CompletionException e) {
-            throw new IOException(String.valueOf(e.getCause() == null ? e : e.getCause().getMessage()), e);
+            throw new IOException(
+                    String.valueOf(e.getCause() == null ? e : e.getCause().getMessage()), e);
         }
         return heard;
     }
@@ -171,7 +174,11 @@ final class Trials {
         }
 
         double median() {
-            return decibels.stream().sorted().skip(decibels.size() / 2).findFirst().orElse(Double.NaN);
+            return decibels.stream()
+                    .sorted()
+                    .skip(decibels.size() / 2)
+                    .findFirst()
+                    .orElse(Double.NaN);
         }
     }
 

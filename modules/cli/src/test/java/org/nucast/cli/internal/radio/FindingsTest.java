@@ -35,7 +35,8 @@ class FindingsTest {
         "-3,        0.02, 1,    0, clips",
         "-Infinity, 0,    1,    0, nothing but zeros"
     })
-    void judgesAReceiver(double level, double clipped, double delivered, @Nullable Long overflows, @Nullable String words) {
+    void judgesAReceiver(
+            double level, double clipped, double delivered, @Nullable Long overflows, @Nullable String words) {
         findings.listening(input(level, clipped, delivered, overflows));
         assertProblem(words);
         assertThat(findings.notes).hasSize(overflows == null ? 1 : 0);
@@ -53,7 +54,13 @@ class FindingsTest {
         "-20, 0,    true,  38,  2000,   7, 7 packets beyond repair"
     })
     void judgesALink(
-            double level, double clipped, boolean locked, double mer, double errorHz, long lost, @Nullable String words) {
+            double level,
+            double clipped,
+            boolean locked,
+            double mer,
+            double errorHz,
+            long lost,
+            @Nullable String words) {
         Heard link = new Heard(input(level, clipped, 1, 0L), locked, "why", mer, errorHz, 0, 900, lost, 0, List.of());
         findings.link(link, input(-60, 0, 1, 0L), 1e9);
         assertProblem(words);

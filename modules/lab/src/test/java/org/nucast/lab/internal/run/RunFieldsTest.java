@@ -32,8 +32,8 @@ class RunFieldsTest {
         var silence = new RunFields.Moment(false, LockStage.NONE, Double.NaN, 7, 2);
 
         JsonNode json = new ObjectMapper()
-                .readTree(JsonText.of(
-                        RunFields.status(receiver.status(), silence, 7e6, Optional.of(new RunFields.Losses(3L, 900L)))));
+                .readTree(JsonText.of(RunFields.status(
+                        receiver.status(), silence, 7e6, Optional.of(new RunFields.Losses(3L, 900L)))));
 
         assertThat(json.fieldNames()).toIterable().containsExactly("""
                 format_version locked stage mode fft guard constellation rate block rotated cell_id bits_per_cell
