@@ -19,7 +19,9 @@ record() {
   local name=$1 level=$2
   shift 2
   "$nucast" tx in.ts "$name.sigmf-meta" --format cs8 --guard 1/32 "$@"
-  "$nucast" channel "$name.sigmf-meta" "$scratch/quiet.cs8" --level "$level"
+  local paths=()
+  [[ $* == *--mimo* ]] && paths=(--rx-antennas 2)
+  "$nucast" channel "$name.sigmf-meta" "$scratch/quiet.cs8" --level "$level" "${paths[@]}"
   rm "$name.sigmf-data"
   gzip -9n <"$scratch/quiet.cs8" >"$name.sigmf-data.gz"
 }
@@ -29,6 +31,8 @@ record turbo-rotated -26 --constellation qam16 --rate 2/5 --block 4800 --rotate
 record turbo-8k -33 --constellation qpsk --rate 1/3 --fft 8k
 record ldpc-shaped -26 --mode ldpc --bitrate 5M --interleave 30ms
 record turbo-interleaved -30 --constellation qpsk --rate 1/3 --interleave 30ms
+record turbo-diversity -33 --constellation qpsk --rate 1/3 --mimo diversity
+record turbo-multiplex -33 --constellation qpsk --rate 1/3 --mimo multiplex
 record uncoded -22 --mode uncoded --constellation biased.csv
 record shaped -19 --mode shaped --constellation shaped.csv
 

@@ -1,5 +1,8 @@
 package org.nucast.modem;
 
+import java.util.ArrayList;
+import org.nucast.modem.internal.math.Statistics;
+
 import java.util.Arrays;
 import org.nucast.constellation.Catalogue;
 import org.nucast.dsp.channel.ChannelSettings;
@@ -115,6 +118,23 @@ class TwoAntennasTest {
         assertThat(trial.lost()).isZero();
         assertThat(trial.status().link().mimo()).isEqualTo(Mimo.DIVERSITY);
         assertThat(trial.status().impairments()).isEmpty();
+    }
+
+    @Test
+    void pilotsThatAddUpAreNotTakenForInterferers() throws IOException {
+        List<Float> least = new ArrayList<>();
+        ReceiverListener listener = new ReceiverListener() {
+            @Override
+            public void frame(FrameView frame) {
+                least.add(Statistics.quantile(frame.carrierSnr(), 0, 1705, 0));
+            }
+        };
+        Trial trial = new Trial(Receiver.builder().listener(listener), Trial.SAMPLE_RATE);
+        float[] heard = through(noise(20, 1), mix(trial.record(link(Mimo.DIVERSITY).build(), 2), 2, path(0, 1, 0, 0), path(1, 1, 0, 0)));
+        try (Receiver receiver = trial.receiver) {
+            receiver.write(heard, 0, heard.length / 2);
+        }
+        assertThat(least.get(1)).isGreaterThan(50);
     }
 
     @ParameterizedTest

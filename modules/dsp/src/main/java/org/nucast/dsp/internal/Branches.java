@@ -52,10 +52,9 @@ public final class Branches extends SampleStage {
         for (int done = 0; done < count; done += BLOCK * inputs) {
             int run = Math.min(BLOCK, (count - done) / inputs);
             for (int b = 0; b < heads.length; b++) {
-                if (inputs == 1) {
-                    System.arraycopy(iq, 2 * (offset + done), single, 0, 2 * run);
-                } else {
-                    Channels.split(iq, offset + done, run, b % inputs, single, 0);
+                for (int n = 0, at = 2 * (offset + done + b % inputs); n < run; n++, at += 2 * inputs) {
+                    single[2 * n] = iq[at];
+                    single[2 * n + 1] = iq[at + 1];
                 }
                 heads[b].write(single, 0, run);
             }

@@ -1,5 +1,7 @@
 package org.nucast.lab.internal.run;
 
+import java.nio.FloatBuffer;
+
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.function.Consumer;
@@ -36,13 +38,13 @@ public final class TwoRadios {
     public record Input(SampleSource source, boolean isRecording) {}
 
     /** @param count negative at the end */
-    private record Block(Radio from, float[] iq, int count, @Nullable Exception failure) {}
+    private record Block(Radio from, FloatBuffer iq, int count, @Nullable Exception failure) {}
 
     private final Receiver receiver;
     private final List<Radio> radios;
     private final Consumer<String> warnings;
     private final BlockingQueue<Block> arrivals = new ArrayBlockingQueue<>(QUEUED_BLOCKS, true);
-    private final Queue<float[]> spare = new ConcurrentLinkedQueue<>();
+    private final Queue<FloatBuffer> spare = new ConcurrentLinkedQueue<>();
 
     /** @param sinks one for each of the receiver's {@linkplain Receiver#radio radios} */
     public TwoRadios(Receiver receiver, List<Input> inputs, List<SampleSink> sinks, Consumer<String> warnings) {
@@ -96,7 +98,7 @@ public final class TwoRadios {
         if (block.count < 0) {
             radio.end();
         } else {
-            radio.sink.write(block.iq, 0, block.count);
+            radio.sink.write(block.iq.array(), 0, block.count);
         }
         spare.add(block.iq);
     }
@@ -142,12 +144,12 @@ public final class TwoRadios {
 
         /** Whole blocks, so that two streams that come as fast as they are taken keep level. */
         Block read() {
-            float[] iq = Objects.requireNonNullElseGet(spare.poll(), () -> new float[2 * BLOCK]);
+            FloatBuffer iq = Objects.requireNonNullElseGet(spare.poll(), () -> FloatBuffer.allocate(2 * BLOCK));
             try {
                 int count = 0;
                 int got = 1;
                 while (got > 0 && count < BLOCK) {
-                    got = input.source.read(iq, count, BLOCK - count);
+                    got = input.source.read(iq.array(), count, BLOCK - count);
                     count += Math.max(got, 0);
                 }
                 return new Block(this, iq, count == 0 ? got : count, null);

@@ -1,5 +1,7 @@
 package org.nucast.modem.internal.channel;
 
+import java.util.stream.IntStream;
+
 import java.util.Arrays;
 import org.nucast.dsp.internal.Planar;
 import org.nucast.dsp.internal.PlanarKernel;
@@ -211,6 +213,10 @@ public final class ChannelEstimator {
             for (int order = 0; order < fit.orders; order++) {
                 PlanarKernel.best().addPower(terms[antenna].term(order), share, expected);
             }
+        }
+        if (profile.antennas > 1) {
+            // What both antennas send in every symbol adds up in amplitude, and would pass for an interferer.
+            IntStream.concat(IntStream.of(carriers.continual), IntStream.of(carriers.tps)).forEach(k -> received[k] = 0);
         }
         float usual = cellPerPilot * Statistics.median(noise.bySymbol, tracker.first, tracker.end, scratch);
         noise.weighCarriers(scrambled ? received : expected, expected, usual, tracker.symbols());
