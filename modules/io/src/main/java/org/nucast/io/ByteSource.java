@@ -40,6 +40,22 @@ public interface ByteSource extends Closeable {
         return new Traffic(0, 0);
     }
 
+    /** What RTP's headers have shown so far. */
+    default Disorder disorder() {
+        return Disorder.NONE;
+    }
+
+    /**
+     * Counts of datagrams.
+     *
+     * @param reordered were put back in their place
+     * @param missing did not come in time, if at all
+     * @param leftOut came twice or too late, or held parity or control
+     */
+    record Disorder(long reordered, long missing, long leftOut) {
+        public static final Disorder NONE = new Disorder(0, 0, 0);
+    }
+
     /** Bytes that arrived, and those among them that found the buffer full. */
     record Traffic(long arrivedBytes, long droppedBytes) {}
 }

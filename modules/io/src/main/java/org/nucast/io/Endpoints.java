@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.Set;
@@ -29,6 +30,7 @@ import org.nucast.io.internal.bytes.MemorySource;
 import org.nucast.io.internal.bytes.PayloadOutput;
 import org.nucast.io.internal.bytes.PipeSource;
 import org.nucast.io.internal.samples.Channels;
+import org.nucast.io.internal.samples.EncodingCheck;
 import org.nucast.io.internal.samples.PairedSink;
 import org.nucast.io.internal.samples.RawSampleSink;
 import org.nucast.io.internal.samples.RawSampleSource;
@@ -38,10 +40,11 @@ import org.nucast.io.internal.samples.SampleFormat;
 import org.nucast.io.internal.samples.SampleFormat.Container;
 import org.nucast.io.internal.sigmf.SigmfPair;
 import org.nucast.io.internal.udp.PacketDatagrams;
-import org.nucast.io.internal.udp.Rtp;
+import org.nucast.io.internal.udp.RtpReader;
 import org.nucast.io.internal.udp.UdpAddress;
 import org.nucast.io.internal.udp.UdpSink;
 import org.nucast.io.internal.udp.UdpSource;
+import org.nucast.io.internal.udp.Unwrapper;
 import org.nucast.io.internal.wav.WavReader;
 import org.nucast.io.zmq.ZmqEndpoint;
 
@@ -65,6 +68,7 @@ public final class Endpoints {
     private final List<RawSampleSink> encoders = new ArrayList<>();
     private Consumer<String> warnings = message -> {};
     private @Nullable Duration idle;
+    private volatile @Nullable String formatDoubt;
     private volatile boolean stopped;
 
     public Endpoints provider(SampleProvider provider) {
@@ -101,15 +105,20 @@ public final class Endpoints {
         return clipped;
     }
 
+    /** If the samples read so far look like another format than they were read in, the warning that said so. */
+    public Optional<String> formatDoubt() {
+        return Optional.ofNullable(formatDoubt);
+    }
+
     /** Whether a name's extension settles the format of its samples. */
     public static boolean tellsFormat(String name) {
         return SampleFormat.isToldBy(name);
     }
 
-    /** Opens bytes to send. A UDP port is bound on return, and RTP headers are taken off. */
+    /** Opens bytes to send. A UDP port is bound on return, and RTP is unwrapped and put in order. */
     public PayloadInput openPayload(String name) throws IOException {
         ByteSource source = Names.isUdp(name)
-                ? new UdpSource(UdpAddress.parse(name), PAYLOAD_BACKLOG_BYTES, new Rtp.Reader())
+                ? new UdpSource(UdpAddress.parse(name), PAYLOAD_BACKLOG_BYTES, new RtpReader())
                 : openLocal(name);
         return new PayloadInput(Names.ofInput(name), source, ending());
     }
@@ -162,7 +171,7 @@ public final class Endpoints {
                 return new SampleInput(name, source, assumed, info, OptionalLong.empty(), ending());
             }
         }
-        return openStream(name, streamFormat(name, format), assumed);
+        return openStream(name, format, assumed);
     }
 
     private SampleInput openRecording(String name, @Nullable String format, boolean loop, int channels)
@@ -175,7 +184,7 @@ public final class Endpoints {
             inputNames.add(SigmfPair.of(recording.file()).meta().toString());
         }
         SampleSource source =
-                new RawSampleSource(new FileSource(recording.file(), recording.extents(), loop), recording.encoding());
+                decoded(name, new FileSource(recording.file(), recording.extents(), loop), recording.encoding());
         OptionalLong length = loop ? OptionalLong.empty() : OptionalLong.of(recording.samples());
         SampleInput input = new SampleInput(name, source, recording.channels(), recording.info(), length, ending());
         if (!loop) {
@@ -184,23 +193,34 @@ public final class Endpoints {
         return input;
     }
 
-    private SampleInput openStream(String name, SampleFormat format, int channels) throws IOException {
+    private SampleInput openStream(String name, @Nullable String stated, int channels) throws IOException {
+        SampleFormat format = streamFormat(name, stated);
         String shown = Names.ofInput(name);
         if (format.container() == Container.WAV) {
             Channels.require("the WAV in " + shown, 1, channels);
         }
-        ByteSource bytes = Names.isUdp(name)
-                ? new UdpSource(UdpAddress.parse(name), SAMPLE_BACKLOG_BYTES, datagram -> {})
+        UdpAddress address = Names.isUdp(name) ? UdpAddress.parse(name) : null;
+        ByteSource bytes = address != null
+                ? new UdpSource(address, SAMPLE_BACKLOG_BYTES, address.rtp() ? Unwrapper.BARE_RTP : Unwrapper.NONE)
                 : openLocal(name);
         SampleEncoding encoding = format.encoding();
         StreamInfo info = StreamInfo.UNKNOWN;
         if (format.container() == Container.WAV) {
             WavReader.Header header = WavReader.header(shown, new PayloadInput(shown, bytes, ending()));
-            encoding = header.encoding();
+            encoding = header.encoding().unlessStated(stated, shown, warnings);
             info = header.info();
         }
-        SampleSource source = new RawSampleSource(bytes, encoding);
+        SampleSource source = decoded(shown, bytes, encoding);
         return new SampleInput(shown, source, channels, info, OptionalLong.empty(), ending());
+    }
+
+    private SampleSource decoded(String name, ByteSource bytes, SampleEncoding encoding) {
+        Consumer<String> doubt = message -> {
+            formatDoubt = message;
+            warnings.accept(message);
+        };
+        boolean couldBeAnother = SampleEncoding.named(encoding.datatype()).isPresent();
+        return new RawSampleSource(couldBeAnother ? new EncodingCheck(name, bytes, encoding, doubt) : bytes, encoding);
     }
 
     private static SampleFormat streamFormat(String name, @Nullable String stated) {

@@ -58,6 +58,11 @@ public final class PayloadInput implements ByteSource {
     }
 
     @Override
+    public Disorder disorder() {
+        return source.disorder();
+    }
+
+    @Override
     public void close() throws IOException {
         source.close();
     }

@@ -17,6 +17,8 @@ public final class NullPadder implements PacketSource {
     private final DoubleSupplier linkRate;
     private final @Nullable LongSupplier nanoClock;
     private boolean begun;
+    private boolean hasPassedAny;
+    private boolean hasFilledGap;
     private long lastTime;
     private double owedPackets;
 
@@ -55,7 +57,14 @@ public final class NullPadder implements PacketSource {
         read += more;
         int total = nanoClock == null ? count : settle(nanoClock.getAsLong(), read, count);
         Packets.putNulls(packets, (first + read) * Packets.SIZE, total - read);
+        hasPassedAny |= read > 0;
+        hasFilledGap |= hasPassedAny && total > read;
         return total;
+    }
+
+    /** Whether the source, once begun, has ever been slower than the link. */
+    boolean hasFilledGap() {
+        return hasFilledGap;
     }
 
     /** Returns how many packets to send now. */

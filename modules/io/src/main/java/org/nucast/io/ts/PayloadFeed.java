@@ -50,6 +50,7 @@ public final class PayloadFeed implements Closeable {
     private final AtomicLong sourcePackets = new AtomicLong();
     private PayloadInput source;
     private @Nullable PacketSource packets;
+    private boolean exactPcr;
     private Runnable watchArrivals = () -> {};
 
     private PayloadFeed(Opener opener, boolean isTransportStream, boolean loop) throws IOException {
@@ -98,6 +99,12 @@ public final class PayloadFeed implements Closeable {
         return reader == null && !loop ? source.length() : OptionalLong.empty();
     }
 
+    /** Has a padded stream's PCRs restamped too, as a television set needs them. Call it before {@link #fit}. */
+    public PayloadFeed withExactPcr() {
+        exactPcr = true;
+        return this;
+    }
+
     /**
      * Sets the timing, once, before the first read.
      *
@@ -121,10 +128,15 @@ public final class PayloadFeed implements Closeable {
         if (paced) {
             packets = new PcrPacer(packets, linkRate, output == Output.LIVE, listener);
         } else if (!isFile && output == Output.LIVE) {
-            packets = NullPadder.always(packets);
+            packets = restamped(NullPadder.always(packets), linkRate);
         } else if (!isFile && output == Output.STREAM && pace == Pace.AUTO) {
-            packets = NullPadder.byClock(packets, linkRate, System::nanoTime);
+            packets = restamped(NullPadder.byClock(packets, linkRate, System::nanoTime), linkRate);
         }
+    }
+
+    private PacketSource restamped(NullPadder padder, DoubleSupplier linkRate) {
+        boolean fromNetwork = origin() == ByteSource.Origin.NETWORK;
+        return exactPcr ? new PcrRestamper(padder, linkRate, () -> fromNetwork || padder.hasFilledGap()) : padder;
     }
 
     /**
@@ -170,6 +182,11 @@ public final class PayloadFeed implements Closeable {
         long useful = sourcePackets.get();
         long nulls = Math.max(0, bytes.get() / Packets.SIZE - useful);
         return new Counts(bytes.get(), useful, nulls, dropped, reader.skippedBytes());
+    }
+
+    /** What was wrong with the order of an RTP source. Any thread may ask. */
+    public ByteSource.Disorder disorder() {
+        return source.disorder();
     }
 
     @Override

@@ -2,8 +2,6 @@ package org.nucast.io.ts;
 
 import java.io.IOException;
 import java.time.Duration;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.function.DoubleSupplier;
 
 /**
@@ -15,20 +13,11 @@ public final class PcrPacer implements PacketSource {
     /** How late a packet may be before the stream's clock is set back. Decoders buffer about this much. */
     private static final double MAX_LAG = 0.5 * Packets.TICKS_PER_SECOND;
 
-    /** How far a restamped clock may stray from the stream's own before a discontinuity brings it back. */
-    private static final double MAX_CLOCK_ERROR = 0.25 * Packets.TICKS_PER_SECOND;
-
     private final PcrSegments segments;
     private final FeedListener listener;
     private final DoubleSupplier linkRate;
     private final boolean neverStarve;
-
-    /** For each PID, its clock less the link's. */
-    private final Map<Integer, Long> clockOffsets = new HashMap<>();
-
-    private double slotTicks;
-    private double rateChangedAt;
-    private long slots;
+    private final LinkClock clock;
     private boolean begun;
     private double backlogSince;
     private long backlogPackets;
@@ -39,6 +28,7 @@ public final class PcrPacer implements PacketSource {
      */
     public PcrPacer(PacketSource source, DoubleSupplier linkRate, boolean neverStarve, FeedListener listener) {
         segments = new PcrSegments(source);
+        clock = new LinkClock(linkRate);
         this.linkRate = linkRate;
         this.neverStarve = neverStarve;
         this.listener = listener;
@@ -46,9 +36,9 @@ public final class PcrPacer implements PacketSource {
 
     @Override
     public int read(byte[] packets, int first, int count, Duration wait) throws IOException {
-        followLinkRate();
+        clock.followLinkRate();
         int done = 0;
-        for (; done < count; done++, slots++) {
+        for (; done < count; done++, clock.nextSlot()) {
             int at = (first + done) * Packets.SIZE;
             boolean ready = prepare(neverStarve || done > 0 ? Duration.ZERO : wait);
             if (!ready && (segments.hasEnded() || !neverStarve)) {
@@ -58,7 +48,7 @@ public final class PcrPacer implements PacketSource {
                 send(packets, at);
             } else {
                 Packets.putNulls(packets, at, 1);
-                backlogSince = now();
+                backlogSince = clock.now();
                 backlogPackets = 0;
             }
         }
@@ -71,30 +61,16 @@ public final class PcrPacer implements PacketSource {
         return -1;
     }
 
-    private void followLinkRate() {
-        double ticks = (double) Packets.BITS * Packets.TICKS_PER_SECOND / linkRate.getAsDouble();
-        if (ticks != slotTicks) {
-            rateChangedAt = now();
-            slots = 0;
-            slotTicks = ticks;
-        }
-    }
-
-    /** The time of the slot being filled, in ticks. A product, since a running sum would drift. */
-    private double now() {
-        return rateChangedAt + slots * slotTicks;
-    }
-
     private boolean isDue() {
-        return segments.due() <= now() + slotTicks / 2;
+        return segments.due() <= clock.now() + clock.slotTicks() / 2;
     }
 
     /** Passes over the stream's own null packets, as they fall due. */
     private boolean prepare(Duration wait) throws IOException {
-        while (segments.prepare(slotTicks, wait)) {
+        while (segments.prepare(clock.slotTicks(), wait)) {
             if (!begun) {
                 begun = true;
-                segments.delay(now() - segments.due());
+                segments.delay(clock.now() - segments.due());
             }
             if (!segments.isNull() || !isDue()) {
                 return true;
@@ -105,14 +81,14 @@ public final class PcrPacer implements PacketSource {
     }
 
     private void send(byte[] packets, int at) {
-        if (now() - segments.due() > MAX_LAG) {
+        if (clock.now() - segments.due() > MAX_LAG) {
             fallBehind();
         }
         backlogPackets++;
         double due = segments.due();
         segments.moveTo(packets, at);
         if (Packets.hasPcr(packets, at)) {
-            restamp(packets, at, due);
+            clock.restamp(packets, at, due);
         }
     }
 
@@ -124,23 +100,9 @@ public final class PcrPacer implements PacketSource {
         } else if (seconds > 0) { // Otherwise the source had stalled.
             listener.tooFast(backlogPackets * Packets.BITS / seconds, link);
         }
-        segments.delay(now() - segments.due());
-        backlogSince = now();
+        segments.delay(clock.now() - segments.due());
+        backlogSince = clock.now();
         backlogPackets = 0;
-    }
-
-    private void restamp(byte[] packets, int at, double due) {
-        int pid = Packets.pid(packets, at);
-        long wanted = Packets.pcr(packets, at) - Math.round(due);
-        Long offset = clockOffsets.get(pid);
-        if (offset != null && Math.abs(Packets.ticksBetween(offset, wanted)) > MAX_CLOCK_ERROR) {
-            Packets.markDiscontinuous(packets, at);
-        }
-        if (offset == null || Packets.isDiscontinuous(packets, at)) {
-            offset = wanted;
-            clockOffsets.put(pid, offset);
-        }
-        Packets.setPcr(packets, at, Math.round(now()) + offset);
     }
 
     @Override

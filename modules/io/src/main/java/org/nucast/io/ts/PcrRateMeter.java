@@ -12,12 +12,10 @@ final class PcrRateMeter implements PacketSource {
     /** Long enough for the peaks of a variable rate to average out. */
     private static final long SPAN_TICKS = 3L * Packets.TICKS_PER_SECOND;
 
-    private static final int NO_PID = -1;
-
     private final PacketSource source;
     private final DoubleSupplier linkRate;
     private final FeedListener listener;
-    private int clockPid = NO_PID;
+    private final ClockChoice clock = new ClockChoice();
     private long lastPcr;
     private long ticks;
     private long packetsInSpan;
@@ -34,17 +32,21 @@ final class PcrRateMeter implements PacketSource {
         for (int n = 0; n < read; n++) {
             int at = (first + n) * Packets.SIZE;
             packetsInSpan++;
-            if (Packets.hasPcr(packets, at) && (clockPid == NO_PID || clockPid == Packets.pid(packets, at))) {
-                observe(Packets.pid(packets, at), Packets.pcr(packets, at));
+            if (Packets.hasPcr(packets, at)) {
+                boolean sameClock = clock.hasClock();
+                if (clock.follows(packets, at)) {
+                    observe(sameClock, Packets.pcr(packets, at));
+                } else if (clock.isOutlivedBy(packets, at)) {
+                    clock.forget();
+                }
             }
         }
         return read;
     }
 
-    private void observe(int pid, long pcr) {
+    private void observe(boolean sameClock, long pcr) {
         long step = Packets.ticksBetween(lastPcr, pcr);
-        boolean continues = clockPid != NO_PID && step > 0 && step < SPAN_TICKS;
-        clockPid = pid;
+        boolean continues = sameClock && step > 0 && step < SPAN_TICKS;
         lastPcr = pcr;
         ticks += step;
         double rate = (double) packetsInSpan * Packets.BITS * Packets.TICKS_PER_SECOND / ticks;

@@ -6,7 +6,7 @@ import java.time.Duration;
 
 /**
  * Gives each packet of a stream the time at which it is due. Packets lie evenly between one PCR and the next (ISO/IEC
- * 13818-1 clause 2.4.2.2), on the first PID that has any.
+ * 13818-1 clause 2.4.2.2), on the PID that {@link ClockChoice} follows.
  */
 final class PcrSegments implements Closeable {
     /** Packets from one PCR to the next. Beyond this, they go on at the stream's mean rate. */
@@ -16,7 +16,6 @@ final class PcrSegments implements Closeable {
     private static final long MAX_STEP = 2L * Packets.TICKS_PER_SECOND;
 
     private static final int READ_PACKETS = 64;
-    private static final int NO_PID = -1;
 
     private final PacketSource source;
     private final byte[] data = new byte[MAX_PACKETS * Packets.SIZE];
@@ -26,7 +25,7 @@ final class PcrSegments implements Closeable {
     private int next;
     private boolean ended;
 
-    private int clockPid = NO_PID;
+    private final ClockChoice clock = new ClockChoice();
     private long lastPcr;
     private double start;
     private double ticksPerPacket;
@@ -56,7 +55,12 @@ final class PcrSegments implements Closeable {
         ticksPerPacket = timedTicks > 0 ? (double) timedTicks / (timedPackets + timedNulls) : linkTicks;
         while (!scanToPcr()) {
             if (ended || held == MAX_PACKETS) {
-                clockPid = NO_PID;
+                boolean hasRivals = clock.hasRivals();
+                clock.forget();
+                if (hasRivals) {
+                    scanned = 0;
+                    continue;
+                }
                 length = held;
                 return length > 0;
             }
@@ -73,18 +77,27 @@ final class PcrSegments implements Closeable {
     private boolean scanToPcr() {
         while (scanned < held) {
             int at = scanned++ * Packets.SIZE;
-            if (Packets.hasPcr(data, at) && (clockPid == NO_PID || clockPid == Packets.pid(data, at))) {
-                endSegmentAt(at);
+            if (!Packets.hasPcr(data, at)) {
+                continue;
+            }
+            boolean continues = clock.hasClock();
+            if (clock.follows(data, at)) {
+                endSegmentAt(at, continues);
                 return true;
+            }
+            if (clock.isOutlivedBy(data, at)) {
+                // The new clock times the stream from its first PCR on.
+                clock.forget();
+                scanned = 0;
             }
         }
         return false;
     }
 
-    private void endSegmentAt(int at) {
+    private void endSegmentAt(int at, boolean continues) {
         length = scanned;
         long step = Packets.ticksBetween(lastPcr, Packets.pcr(data, at));
-        if (clockPid != NO_PID && step > 0 && step <= MAX_STEP && !Packets.isDiscontinuous(data, at)) {
+        if (continues && step > 0 && step <= MAX_STEP && !Packets.isDiscontinuous(data, at)) {
             ticksPerPacket = (double) step / length;
             timedTicks += step;
             for (int n = 0; n < length; n++) {
@@ -95,7 +108,6 @@ final class PcrSegments implements Closeable {
                 }
             }
         }
-        clockPid = Packets.pid(data, at);
         lastPcr = Packets.pcr(data, at);
     }
 

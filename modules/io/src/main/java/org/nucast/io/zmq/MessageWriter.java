@@ -5,6 +5,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
+import org.nucast.io.internal.gnuradio.Pmt;
 
 /** Packs a stream of samples into {@link SampleMessage}s. Each is a new array, since JeroMQ keeps what it is sent. */
 final class MessageWriter {

@@ -7,6 +7,7 @@ import java.nio.FloatBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import org.nucast.dsp.InvalidInputException;
+import org.nucast.io.internal.gnuradio.Pmt;
 
 /** One of gr-zeromq's messages: little-endian complex floats, after a header of tags if the sender passes them. */
 record SampleMessage(List<StreamTag> tags, FloatBuffer iq) {

@@ -8,8 +8,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.nucast.dsp.InvalidInputException;
 import org.nucast.io.StreamInfo;
 import org.nucast.io.internal.bytes.FileSource;
@@ -45,6 +47,11 @@ public record Recording(
             }
         }
         return new Recording(file, List.of(new FileSource.Extent(0, Files.size(file))), encoding, channels, info);
+    }
+
+    /** The same samples, read as the user says where that is not as the header does. */
+    public Recording statedAs(@Nullable String format, Consumer<String> warnings) {
+        return new Recording(file, extents, encoding.unlessStated(format, file.toString(), warnings), channels, info);
     }
 
     public long samples() {

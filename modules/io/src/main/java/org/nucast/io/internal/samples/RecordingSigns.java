@@ -9,6 +9,7 @@ import java.util.List;
 import org.nucast.dsp.InvalidInputException;
 import org.nucast.io.ByteSource;
 import org.nucast.io.internal.bytes.MemorySource;
+import org.nucast.io.internal.gnuradio.MetaFile;
 import org.nucast.io.internal.wav.WavReader;
 
 /** Tells whether a file that is about to be overwritten is a recording. */
@@ -24,6 +25,9 @@ public final class RecordingSigns {
     public static boolean inNameOrHeader(Path file, byte[] head) {
         String name = file.toString();
         String extension = SampleFormat.extension(name);
+        if (MetaFile.isHeader(head)) {
+            return true;
+        }
         try {
             ByteSource start = new MemorySource(ByteBuffer.wrap(head));
             return WavReader.header(name, start).info().sampleRate().orElse(0) > MAX_AUDIO_RATE;

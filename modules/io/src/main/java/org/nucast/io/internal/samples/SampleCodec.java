@@ -21,7 +21,7 @@ final class SampleCodec {
                 .order(encoding.order());
         floats = bytes.asFloatBuffer();
         width = encoding.bits() / 8;
-        fullScale = Math.scalb(1.0, encoding.bits() - 1);
+        fullScale = encoding.fullScale();
     }
 
     ByteBuffer bytes() {

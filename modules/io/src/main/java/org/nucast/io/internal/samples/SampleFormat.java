@@ -51,6 +51,12 @@ public record SampleFormat(Container container, SampleEncoding encoding) {
         return new SampleFormat(namedAsPair ? container : statedContainer, usualEncoding(statedContainer));
     }
 
+    /** The encoding that a format names; none if it names only a container. */
+    public static Optional<SampleEncoding> encodingStatedBy(String format) {
+        SampleFormat stated = of("", format, false);
+        return stated.container() == Container.RAW ? Optional.of(stated.encoding()) : Optional.empty();
+    }
+
     /** Whether the extension alone settles the format. */
     public static boolean isToldBy(String name) {
         String extension = extension(name);

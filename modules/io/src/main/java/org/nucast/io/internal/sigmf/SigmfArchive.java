@@ -46,7 +46,7 @@ public final class SigmfArchive {
         SigmfMetadata metadata;
         try (FileChannel channel = FileSource.open(archive)) {
             InputStream json = Channels.newInputStream(channel.position(meta.getDataOffset()));
-            metadata = SigmfMetadata.read(name + " in " + archive, json, meta.getSize());
+            metadata = SigmfMetadata.read(name + " in " + archive, json, meta.getSize(), warnings);
         }
         String dataName = metadata.dataset()
                 .map(dataset -> name.substring(0, name.lastIndexOf('/') + 1) + dataset)

@@ -22,6 +22,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -43,6 +44,10 @@ public final class SigmfMetadata {
     private static final String EXTENSION = "nucast";
     private static final int EXTENSION_VERSION = 1;
 
+    /** Published extensions that have no say in how samples are stored. */
+    private static final Pattern DESCRIPTIVE = Pattern.compile("(?i)adsb|antenna|capture_details|modulation|rfml|signal"
+            + "|spatial|traceability|wifi|ntia-(core|emitter|environment|location|scos|sensor|diagnostics)");
+
     private final String name;
     private JsonNode global = MissingNode.getInstance();
     private JsonNode captures = MissingNode.getInstance();
@@ -51,13 +56,14 @@ public final class SigmfMetadata {
         this.name = name;
     }
 
-    public static SigmfMetadata read(String name, InputStream json, long size) throws IOException {
+    public static SigmfMetadata read(String name, InputStream json, long size, Consumer<String> warnings)
+            throws IOException {
         SigmfMetadata metadata = new SigmfMetadata(name);
         if (size > MAX_BYTES) {
             throw metadata.refusal("has " + size + " bytes of metadata; the limit is " + (MAX_BYTES >> 20) + " MiB");
         }
         metadata.parse(asUnicode(json.readNBytes((int) size)));
-        metadata.requireSupported();
+        metadata.requireSupported(warnings);
         return metadata;
     }
 
@@ -132,7 +138,7 @@ public final class SigmfMetadata {
         }
     }
 
-    private void requireSupported() {
+    private void requireSupported(Consumer<String> warnings) {
         if (!global.path("core:datatype").isTextual()) {
             throw refusal("is no SigMF metadata: global has no core:datatype");
         }
@@ -145,7 +151,12 @@ public final class SigmfMetadata {
                 throw refusal("was written by a newer nucast; upgrade to read it");
             }
             if (!extensionName.equals(EXTENSION) && !extension.path("optional").asBoolean(true)) {
-                throw refusal("needs the SigMF extension '" + extensionName + "', which nucast does not have");
+                if (!DESCRIPTIVE.matcher(extensionName).matches()) {
+                    throw refusal("needs the SigMF extension '" + extensionName + "', which nucast does not have;"
+                            + " if it does not change how the samples are stored, set its \"optional\" to true");
+                }
+                warnings.accept(name + " marks the SigMF extension '" + extensionName
+                        + "' as required; it only describes the recording, and is passed over");
             }
         }
     }

@@ -7,6 +7,7 @@ import java.nio.channels.Channels;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.nucast.dsp.InvalidInputException;
 import org.nucast.io.OutputFile;
@@ -49,13 +50,13 @@ public record SigmfPair(Path meta, Path data) {
         }
     }
 
-    public Recording read() throws IOException {
+    public Recording read(Consumer<String> warnings) throws IOException {
         if (!Files.isRegularFile(meta)) {
             throw new InvalidInputException("cannot read " + meta + ": no such file; SigMF needs it beside the data");
         }
         SigmfMetadata metadata;
         try (InputStream json = Channels.newInputStream(FileSource.open(meta))) {
-            metadata = SigmfMetadata.read(meta.toString(), json, Files.size(meta));
+            metadata = SigmfMetadata.read(meta.toString(), json, Files.size(meta), warnings);
         }
         Path samples = metadata.dataset().map(meta::resolveSibling).orElse(data);
         if (!Files.isRegularFile(samples)) {

@@ -7,7 +7,6 @@ import java.nio.channels.ClosedChannelException;
 import java.nio.channels.DatagramChannel;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Consumer;
 import org.nucast.io.ByteSource;
 import org.nucast.io.internal.bytes.ByteRing;
 
@@ -18,11 +17,12 @@ public final class UdpSource implements ByteSource {
 
     private final DatagramChannel channel;
     private final ByteRing ring;
+    private final Unwrapper unwrapper;
     private final AtomicLong arrived = new AtomicLong();
     private final AtomicLong dropped = new AtomicLong();
 
-    /** @param unwrap moves a datagram's position and limit to its payload */
-    public UdpSource(UdpAddress address, int capacity, Consumer<ByteBuffer> unwrap) throws IOException {
+    public UdpSource(UdpAddress address, int capacity, Unwrapper unwrapper) throws IOException {
+        this.unwrapper = unwrapper;
         channel = address.openChannel();
         try {
             listen(address);
@@ -31,7 +31,7 @@ public final class UdpSource implements ByteSource {
             throw new IOException("cannot listen on " + address.name() + ": " + e.getMessage(), e);
         }
         ring = new ByteRing(capacity);
-        Thread.ofPlatform().daemon().name("nucast-udp").start(() -> receive(address, unwrap));
+        Thread.ofPlatform().daemon().name("nucast-udp").start(() -> receive(address));
     }
 
     private void listen(UdpAddress address) throws IOException {
@@ -44,26 +44,39 @@ public final class UdpSource implements ByteSource {
         }
     }
 
-    private void receive(UdpAddress address, Consumer<ByteBuffer> unwrap) {
+    private void receive(UdpAddress address) {
         ByteBuffer datagram = ByteBuffer.allocateDirect(MAX_DATAGRAM);
         try {
             while (true) {
                 channel.receive(datagram.clear());
-                unwrap.accept(datagram.flip());
-                arrived.addAndGet(datagram.remaining());
-                if (!ring.offer(datagram)) {
-                    dropped.addAndGet(datagram.remaining());
+                synchronized (this) {
+                    unwrapper.accept(datagram.flip(), System.nanoTime(), this::keep);
                 }
             }
         } catch (ClosedChannelException e) {
+            synchronized (this) {
+                unwrapper.flush(this::keep);
+            }
             ring.end(null);
         } catch (IOException e) {
             ring.end(new IOException("cannot receive from " + address.name() + ": " + e.getMessage(), e));
         }
     }
 
+    private void keep(ByteBuffer payload) {
+        int bytes = payload.remaining();
+        if (!ring.offer(payload)) {
+            dropped.addAndGet(bytes);
+        }
+        arrived.addAndGet(bytes);
+    }
+
     @Override
     public int read(ByteBuffer target, Duration wait) throws IOException {
+        // The receiving thread sleeps while nothing comes, so the reader keeps the time.
+        synchronized (this) {
+            unwrapper.expire(System.nanoTime(), this::keep);
+        }
         return ring.take(target, wait);
     }
 
@@ -75,6 +88,11 @@ public final class UdpSource implements ByteSource {
     @Override
     public Traffic traffic() {
         return new Traffic(arrived.get(), dropped.get());
+    }
+
+    @Override
+    public synchronized Disorder disorder() {
+        return unwrapper.disorder();
     }
 
     @Override

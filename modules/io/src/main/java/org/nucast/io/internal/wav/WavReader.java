@@ -93,7 +93,7 @@ public final class WavReader {
 
     private Header readHeader() throws IOException {
         if (!isSignature(next(12))) {
-            throw refusal("is no WAV file; for headerless samples, rename it or give their format by extension");
+            throw refusal("is no WAV file; for headerless samples, give their --format");
         }
         while (true) {
             String id = tag(next(8), 0);

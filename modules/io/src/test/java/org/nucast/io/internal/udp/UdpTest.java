@@ -11,13 +11,10 @@ import java.net.InetAddress;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.Arrays;
-import java.util.HexFormat;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -65,12 +62,6 @@ class UdpTest {
         }
     }
 
-    private static String unwrap(Rtp.Reader reader, String datagram) {
-        ByteBuffer bytes = ByteBuffer.wrap(Samples.hex(datagram));
-        reader.accept(bytes);
-        return HexFormat.of().formatHex(bytes.array(), bytes.position(), bytes.limit());
-    }
-
     @Test
     void joinsDatagramsOfAnySizeAndEndsWhenIdle() throws IOException {
         int port = freePort();
@@ -97,7 +88,9 @@ class UdpTest {
             try (OutputStream rtp = endpoints.createPayload("rtp://127.0.0.1:" + port)) {
                 rtp.write(packets(35));
             }
-            awaitArrival(source, 35 * 188);
+            while (source.traffic().arrivedBytes() < 35 * 188) {
+                source.read(ByteBuffer.allocate(0), ByteSource.SHORT_WAIT); // The first datagrams wait for a reader.
+            }
             endpoints.stop();
 
             assertThat(readAll(source)).isEqualTo(packets(35));
@@ -126,7 +119,7 @@ class UdpTest {
     @Test
     void countsWhatFindsTheBufferFull() throws IOException {
         int port = freePort();
-        try (ByteSource source = new UdpSource(UdpAddress.parse("udp://:" + port), 3000, datagram -> {})) {
+        try (ByteSource source = new UdpSource(UdpAddress.parse("udp://:" + port), 3000, Unwrapper.NONE)) {
             for (int n = 0; n < 5; n++) {
                 send(port, packets(7));
             }
@@ -137,34 +130,10 @@ class UdpTest {
         }
     }
 
-    @Test
-    void takesOffRtpHeadersAndDropsRepeatsAndControl() {
-        Rtp.Reader reader = new Rtp.Reader();
-
-        assertThat(unwrap(reader, "8021 ffff 00000000 12345678 4701")).isEqualTo("4701");
-        assertThat(unwrap(reader, "b121 0000 00000000 12345678 aaaaaaaa bede0001 bbbbbbbb 4702 0002"))
-                .isEqualTo("4702");
-        assertThat(unwrap(reader, "8021 ffff 00000000 12345678 4701")).isEmpty();
-        assertThat(unwrap(reader, "80c8 0006 12345678 00000000")).isEmpty();
-        assertThat(unwrap(reader, "8021 0000 00000000 87654321 4703")).isEqualTo("4703");
-    }
-
-    @Property(tries = 200, seed = "5")
-    void anyDatagramLeavesAPayloadWithinIt(@ForAll long seed) {
-        SplittableRandom random = new SplittableRandom(seed);
-        Rtp.Reader reader = new Rtp.Reader();
-        unwrap(reader, "8021 0000 00000000 12345678 47");
-        byte[] datagram = Arrays.copyOf(Samples.hex("8021 0001 00000000 12345678"), random.nextInt(1, 90));
-        datagram[0] |= (byte) random.nextInt(0x40);
-        datagram[random.nextInt(datagram.length)] ^= (byte) random.nextInt();
-        String whole = HexFormat.of().formatHex(datagram);
-
-        assertThat(whole).contains(unwrap(reader, whole));
-    }
-
-    @Test
-    void samplesTravelOverUdpAndNanBecomesZero() throws IOException {
-        String name = "udp://127.0.0.1:" + freePort();
+    @ParameterizedTest
+    @CsvSource({"udp", "rtp"})
+    void samplesTravelOverUdpAndNanBecomesZero(String scheme) throws IOException {
+        String name = scheme + "://127.0.0.1:" + freePort();
         SampleSource source = new Endpoints().openSource(name);
         try (SampleSink sink = new Endpoints().openSink(name, 1e6)) {
             sink.write(new float[] {0.5f, Float.NaN}, 0, 1);

@@ -1,4 +1,4 @@
-package org.nucast.io.zmq;
+package org.nucast.io.internal.gnuradio;
 
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
@@ -9,11 +9,11 @@ import java.util.List;
 import org.nucast.dsp.InvalidInputException;
 
 /** Reads and writes GNU Radio's serialised polymorphic types: a type byte, then big-endian content. */
-final class Pmt {
-    static final int MAX_DEPTH = 64;
+public final class Pmt {
+    public static final int MAX_DEPTH = 64;
 
     /** In all the tags of one message. */
-    static final int MAX_VALUES = 1 << 18;
+    public static final int MAX_VALUES = 1 << 18;
 
     private static final byte TRUE = 0x00;
     private static final byte FALSE = 0x01;
@@ -37,12 +37,12 @@ final class Pmt {
     private int values;
 
     /** A reader that advances {@code in}. */
-    Pmt(ByteBuffer in) {
+    public Pmt(ByteBuffer in) {
         this.in = in;
     }
 
     /** Serialises a Double, or anything else as a symbol. */
-    static byte[] serialise(Object value) {
+    public static byte[] serialise(Object value) {
         if (value instanceof Double number) {
             return ByteBuffer.allocate(9).put(DOUBLE).putDouble(number).array();
         }
@@ -54,8 +54,8 @@ final class Pmt {
                 .array();
     }
 
-    /** The next value, as {@link StreamTag} describes it. Throws BufferUnderflowException if it is cut short. */
-    Object read() {
+    /** The next value, as {@code StreamTag} describes it. Throws BufferUnderflowException if it is cut short. */
+    public Object read() {
         in.order(ByteOrder.BIG_ENDIAN);
         return read(0);
     }
