@@ -18,7 +18,8 @@ import org.nucast.dsp.internal.run.FileLedger;
  * Constellation files: CSV with the columns {@code label,i,q} and optionally {@code probability}, at any scale.
  *
  * <p>{@code #} starts a comment. Two comments have a meaning: {@code # format_version: 1} and {@code # placement: 0 1
- * 3 2}. A file that has been through a spreadsheet reads the same, or is refused with line and cause.
+ * 3 2}. A file that has been through a spreadsheet reads the same, or is refused with line and cause. So do the
+ * tables and lists that other tools write; where they have no labels, the order of the points gives them.
  */
 public final class ConstellationCsv {
     /** Room for the largest set in UTF-16 with the longest labels. */

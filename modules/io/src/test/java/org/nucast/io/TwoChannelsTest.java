@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
@@ -138,11 +139,26 @@ class TwoChannelsTest {
         }
     }
 
+    private static int freePort() throws IOException {
+        try (ServerSocket socket = new ServerSocket(0, 1, LOOPBACK)) {
+            return socket.getLocalPort();
+        }
+    }
+
+    /** A peer that connects keeps its messages while a stalled handshake is tried again. */
+    private static ZMQ.Socket connect(ZContext context, SocketType type, int port) {
+        ZMQ.Socket peer = context.createSocket(type);
+        peer.setHandshakeIvl(1000);
+        peer.connect("tcp://127.0.0.1:" + port);
+        return peer;
+    }
+
     @Test
     void zeroMqCountsItemsOfTwoSamples() throws Exception {
         try (ZContext context = new ZContext()) {
-            ZMQ.Socket peer = context.createSocket(SocketType.REQ);
-            String name = "zmq-rep://:" + peer.bindToRandomPort("tcp://127.0.0.1") + "?connect&tags";
+            int port = freePort();
+            ZMQ.Socket peer = connect(context, SocketType.REQ, port);
+            String name = "zmq-rep://:" + port + "?tags";
             FutureTask<Boolean> sending = new FutureTask<>(() -> {
                 try (SampleSink sink = new Endpoints().openSink(name, null, INFO, 2)) {
                     sink.write(ramp(12), 0, 12);
@@ -166,10 +182,9 @@ class TwoChannelsTest {
     @Test
     void aMessageOfHalfAnItemIsRefused() throws IOException {
         try (ZContext context = new ZContext()) {
-            ZMQ.Socket peer = context.createSocket(SocketType.PUSH);
-            String name = "zmq-pull://:" + peer.bindToRandomPort("tcp://127.0.0.1");
-            SampleInput input = new Endpoints().openSource(name, null, false, 2);
-            peer.send(new byte[3 * 8]);
+            int port = freePort();
+            SampleInput input = new Endpoints().openSource("zmq-pull://:" + port + "?bind", null, false, 2);
+            connect(context, SocketType.PUSH, port).send(new byte[3 * 8]);
             assertThatThrownBy(() -> Samples.read(input, 2)).hasMessageContaining("vector length to 2");
         }
     }

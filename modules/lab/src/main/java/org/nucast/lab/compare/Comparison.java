@@ -19,7 +19,7 @@ public record Comparison(Count bits, Count bytes, Count packets, long offsetBits
      * What had no counterpart, and so counts neither as right nor as wrong.
      *
      * @param gaps places between the first and the last aligned bit where sent bits are missing
-     * @param missingBits the sent bits in those gaps
+     * @param missingBits the sent bits in those gaps, before a late start and after an early end
      * @param unmatchedBits received bits that match nothing sent
      * @param nullPackets null packets in the received file
      */

@@ -32,7 +32,7 @@ public final class FileComparer {
         files = new Overlay(sent, received, 0);
         PacketGrid grid = packets.orElse(new PacketGrid(0));
         seams = new Seams(files, grid, packets.isPresent());
-        counter = new ErrorCounter(files, grid);
+        counter = new ErrorCounter(files, grid, packets.isPresent());
     }
 
     /**
@@ -83,7 +83,7 @@ public final class FileComparer {
         matchedBits += fresh;
         longestMatch = Math.max(longestMatch, fresh);
         if (open == null) {
-            open = match.offset() == 0 ? match.from(0) : seams.trimStart(match);
+            open = match.offset() == 0 ? match.from(0) : seams.trimStart(match, 0);
         } else if (open.offset() == match.offset()) {
             open = open.upTo(match.end());
         } else {

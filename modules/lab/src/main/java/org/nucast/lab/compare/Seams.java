@@ -8,6 +8,11 @@ final class Seams {
     /** Matches on either side of an insertion overlap in the sent file by no more; beyond that, it was sent again. */
     private static final int MAX_OVERLAP_BITS = 1 << 14;
 
+    /** How far into a packet its counter, PCR, PTS and DTS reach. If restamped, they keep a match from its start. */
+    private static final int RESTAMPED_BITS = 31 * Byte.SIZE;
+
+    private static final int SYNC_AND_PID_BITS = 24;
+
     /** Neighbouring matches, cut so that they do not overlap. */
     record Seam(Segment before, Segment after) {}
 
@@ -37,7 +42,7 @@ final class Seams {
                 Math.min(after.end() - skipped, files.at(before.offset()).end()));
         if (meeting - before.end() > SLACK_BITS || from > to) {
             Segment trimmed = trimEnd(before);
-            return new Seam(trimmed, trimStart(after.from(Math.max(after.start(), trimmed.end()))));
+            return new Seam(trimmed, trimStart(after.from(Math.max(after.start(), trimmed.end())), trimmed.end()));
         }
         long cut = bestCut(files.at(before.offset()), files.at(after.offset()), skipped, from, to);
         return new Seam(before.upTo(cut), after.from(cut + skipped));
@@ -66,10 +71,18 @@ final class Seams {
         return sentPosition % Byte.SIZE == 0 ? 1 : 2;
     }
 
-    /** Moves a start that borders on junk up to the packet or byte where the match most likely began. */
-    Segment trimStart(Segment match) {
-        if (match.start() == files.at(match.offset()).start()) {
+    /** Moves a start that borders on junk to the packet or byte where the match most likely began. */
+    Segment trimStart(Segment match, long earliest) {
+        Overlay overlay = files.at(match.offset());
+        if (match.start() == overlay.start()) {
             return match;
+        }
+        long packet = grid.startOf(grid.packetAt(match.sentStart())) - match.offset();
+        if (transportStream
+                && packet >= Math.max(earliest, overlay.start())
+                && match.start() - packet <= RESTAMPED_BITS
+                && overlay.errors(packet, packet + SYNC_AND_PID_BITS) == 0) {
+            return match.from(packet);
         }
         long toPacket = Math.floorMod(grid.first() - match.sentStart(), PacketGrid.PACKET_BITS);
         long toByte = Math.floorMod(-match.sentStart(), Byte.SIZE);

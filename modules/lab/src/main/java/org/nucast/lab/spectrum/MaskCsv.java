@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.NavigableMap;
@@ -14,6 +15,7 @@ import org.nucast.constellation.internal.SpreadsheetText;
 import org.nucast.constellation.internal.VersionLine;
 import org.nucast.dsp.InvalidInputException;
 import org.nucast.dsp.internal.run.FileLedger;
+import org.nucast.dsp.internal.run.Warnings;
 
 /** Reads a mask from a table with the columns {@code offset_hz} and {@code level_db}, however a spreadsheet saved it. */
 final class MaskCsv {
@@ -21,6 +23,11 @@ final class MaskCsv {
     private static final int MAX_BYTES = 1 << 16;
     private static final String OFFSET = "offset_hz";
     private static final String LEVEL = "level_db";
+    private static final String ATTENUATION = "attenuation_db";
+
+    /** A limit that is no further above the carriers may be meant for their ripple. */
+    private static final double MAX_RIPPLE_DB = 10;
+
     private static final Pattern NO_DATA = Pattern.compile("[\\s,;|\"]*+(#.*)?");
     private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d++[.,]?\\d*+|[.,]\\d++)(e[+-]?\\d{1,2})?");
     private static final Pattern MAYBE_THOUSANDS = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
@@ -56,7 +63,26 @@ final class MaskCsv {
             throw new InvalidInputException(
                     name + " needs the header " + OFFSET + "," + LEVEL + " and two rows or more");
         }
+        if (header.contains(LEVEL)) {
+            checkSign();
+        } else {
+            points.replaceAll((offset, attenuation) -> -Math.abs(attenuation) + 0.0);
+        }
         return new Mask(name, points);
+    }
+
+    /** A mask that lies wholly above the carriers passes any signal. */
+    private void checkSign() {
+        double highest = Collections.max(points.values());
+        if (Collections.min(points.values()) < 0 || highest == 0) {
+            return;
+        }
+        String doubt = name + " has no level below the carriers'; if its levels are attenuations, make them negative or"
+                + " call the column " + ATTENUATION;
+        if (highest > MAX_RIPPLE_DB) {
+            throw new InvalidInputException(doubt);
+        }
+        Warnings.warn(doubt);
     }
 
     private void readLine(String text) {
@@ -65,18 +91,18 @@ final class MaskCsv {
         if (version.isPresent()) {
             throw error("format version " + version.get() + " is newer than this nucast reads; update nucast");
         }
-        if (NO_DATA.matcher(text).matches()) {
+        if (header.isEmpty() || (points.isEmpty() && text.contains("offset"))) {
+            seekHeader(text.replaceFirst("^\\s*#", "")); // numpy writes it as a comment.
             return;
         }
-        if (header.isEmpty()) {
-            seekHeader(text);
+        if (NO_DATA.matcher(text).matches()) {
             return;
         }
         List<String> cells = SpreadsheetText.cells(text, delimiter).orElseThrow(() -> error("a quote is out of place"));
         if (cells.size() > header.size()) {
             throw error("it has more cells than the header");
         }
-        if (points.put(number(cells, OFFSET), number(cells, LEVEL)) != null) {
+        if (points.put(number(cells, OFFSET), number(cells, header.contains(LEVEL) ? LEVEL : ATTENUATION)) != null) {
             throw error("its frequency has come before; for a step, move one point by a hertz");
         }
     }
@@ -87,7 +113,7 @@ final class MaskCsv {
             List<String> cells = SpreadsheetText.cells(text, candidate).orElse(List.of()).stream()
                     .map(cell -> cell.replaceAll("\\W+", " ").strip().replace(' ', '_'))
                     .toList();
-            if (cells.contains(OFFSET) && cells.contains(LEVEL)) {
+            if (cells.contains(OFFSET) && (cells.contains(LEVEL) || cells.contains(ATTENUATION))) {
                 header = cells;
                 delimiter = candidate;
                 return;

@@ -3,6 +3,7 @@ package org.nucast.lab.sweep;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.nucast.lab.sim.Simulation;
 
@@ -10,11 +11,13 @@ import org.nucast.lab.sim.Simulation;
 public final class Curve {
     private final Contender contender;
     private final List<Point> points;
+    private final Set<Double> keptSnrsDb;
     private final double targetBer;
     private final Simulation simulation;
     private @Nullable Limits limits;
 
-    Curve(Contender contender, List<Point> points, double targetBer, Simulation simulation) {
+    Curve(Contender contender, List<Point> points, Set<Double> keptSnrsDb, double targetBer, Simulation simulation) {
+        this.keptSnrsDb = Set.copyOf(keptSnrsDb);
         this.contender = contender;
         this.points =
                 points.stream().sorted(Comparator.comparingDouble(Point::snrDb)).toList();
@@ -32,6 +35,11 @@ public final class Curve {
 
     public List<Point> points() {
         return points;
+    }
+
+    /** Whether one of the points was taken from a saved sweep that another version of the decoder made. */
+    public boolean isOfOtherDecoder(Point point) {
+        return keptSnrsDb.contains(point.snrDb());
     }
 
     /** The points less a search's probes, which are too rough to draw or to interpolate. */

@@ -36,7 +36,7 @@ public final class CurveReport {
                 row.put("link", curve.name());
                 row.put("channel", curve.scenario().fading());
                 row.put("channel_knowledge", channelKnowledge(curve));
-                row.putAll(fields(point));
+                row.putAll(fields(point, curve));
                 table.add(row);
             }
         }
@@ -70,11 +70,11 @@ public final class CurveReport {
         fields.put("shannon_gap_db", thresholdDb - shannonDb);
         fields.put("bicm_limit_db", bicmDb);
         fields.put("bicm_gap_db", thresholdDb - bicmDb);
-        fields.put("points", curve.points().stream().map(CurveReport::fields).toList());
+        fields.put("points", curve.points().stream().map(point -> fields(point, curve)).toList());
         return fields;
     }
 
-    private static Map<String, Object> fields(Point point) {
+    private static Map<String, Object> fields(Point point, Curve curve) {
         Tally tally = point.tally();
         Map<String, Object> fields = new LinkedHashMap<>();
         fields.put("snr_db", point.snrDb());
@@ -99,6 +99,7 @@ public final class CurveReport {
         fields.putAll(tally.counts());
         fields.putAll(point.details());
         fields.put("seconds", Math.rint(point.seconds() * 1e3) / 1e3);
+        fields.put("other_decoder", curve.isOfOtherDecoder(point));
         return fields;
     }
 

@@ -1,8 +1,6 @@
 package org.nucast.lab.sweep;
 
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.List;
 import org.nucast.dsp.Decibels;
 import org.nucast.dsp.InvalidInputException;
 import org.nucast.lab.sim.Simulation;
@@ -32,19 +30,27 @@ public record Laboratory(
     public Curve sweep(Contender contender, SnrGrid grid) throws IOException {
         Simulation simulation = begin(contender);
         Meter meter = new Meter(this, contender.scenario(), simulation);
-        List<Point> points = new ArrayList<>();
-        for (double decibels : grid.decibels()) {
-            points.add(meter.measure(grid.unit().toSnr(decibels, simulation)));
+        try {
+            for (double decibels : grid.decibels()) {
+                meter.measure(grid.unit().toSnr(decibels, simulation));
+            }
+        } catch (Meter.Stopped e) {
+            // The finished points stand.
         }
-        return new Curve(contender, points, targetBer, simulation);
+        return meter.curve(contender);
     }
 
     /** Finds the threshold, starting from the Shannon limit. */
     public Curve search(Contender contender) throws IOException {
         Simulation simulation = begin(contender);
         double shannonDb = Decibels.of(Math.pow(2, simulation.bitsPerCell(20)) - 1);
-        ThresholdSearch search = new ThresholdSearch(new Meter(this, contender.scenario(), simulation), targetBer);
-        return new Curve(contender, search.from(Math.ceil(shannonDb)), targetBer, simulation);
+        Meter meter = new Meter(this, contender.scenario(), simulation);
+        try {
+            new ThresholdSearch(meter, targetBer).from(Math.ceil(shannonDb));
+        } catch (Meter.Stopped e) {
+            // The finished points stand.
+        }
+        return meter.curve(contender);
     }
 
     private Simulation begin(Contender contender) {

@@ -1,7 +1,13 @@
 package org.nucast.lab.sweep;
 
 import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.util.HashSet;
+import java.util.List;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.BiFunction;
 import org.nucast.lab.sim.Measure;
 import org.nucast.lab.sim.Simulation;
@@ -16,6 +22,13 @@ final class Meter {
     private final Laboratory laboratory;
     private final Scenario scenario;
     private final Simulation simulation;
+    private final NavigableMap<Double, Point> finished = new TreeMap<>();
+    private final Set<Double> kept = new HashSet<>();
+
+    /** Leaves a sweep or a search when its listener wants to stop. The counts so far have been saved. */
+    static final class Stopped extends InterruptedIOException {
+        private static final long serialVersionUID = 1;
+    }
 
     Meter(Laboratory laboratory, Scenario scenario, Simulation simulation) {
         this.laboratory = laboratory;
@@ -34,6 +47,11 @@ final class Meter {
      */
     Point probe(double snrDb) throws IOException {
         return new Run(new Job(scenario, snrDb, ~laboratory.seed()), this::endOfProbe).finish();
+    }
+
+    /** Of the latest point that was finished at each SNR. */
+    Curve curve(Contender contender) {
+        return new Curve(contender, List.copyOf(finished.values()), kept, laboratory.targetBer(), simulation);
     }
 
     private Optional<Stop> endOfProbe(Tally tally, double seconds) {
@@ -66,18 +84,43 @@ final class Meter {
 
         Point finish() throws IOException {
             if (rule.apply(tally, seconds).isEmpty()) {
+                // Another decoder's counts serve as they are or not at all.
+                for (Entry other : laboratory.saved().ofOtherDecoders(job)) {
+                    if (rule.apply(other.tally(), other.seconds()).isPresent()) {
+                        Point point = point(other.tally(), other.seconds());
+                        kept.add(point.snrDb());
+                        laboratory.listener().pointIsKept(point);
+                        return point;
+                    }
+                }
+                count();
+            }
+            Point point = point(tally, seconds);
+            kept.remove(point.snrDb());
+            laboratory.listener().pointEnds(point);
+            return point;
+        }
+
+        private void count() throws IOException {
+            if (!laboratory.listener().wantsStop()) {
                 laboratory.engine().run(job, units, this);
                 save();
             }
+            if (rule.apply(tally, seconds).isEmpty()) {
+                throw new Stopped();
+            }
+        }
+
+        private Point point(Tally counts, double took) {
             double snrDb = job.snrDb();
             Point point = new Point(
                     snrDb,
                     SnrUnit.EB_N0.of(snrDb, simulation),
-                    tally,
-                    rule.apply(tally, seconds).orElseThrow(),
-                    seconds,
-                    simulation.details(snrDb, tally));
-            laboratory.listener().pointEnds(point);
+                    counts,
+                    rule.apply(counts, took).orElseThrow(),
+                    took,
+                    simulation.details(snrDb, counts));
+            finished.put(snrDb, point);
             return point;
         }
 
@@ -90,11 +133,11 @@ final class Meter {
                 save();
             }
             laboratory.listener().progress(job.snrDb(), tally, laboratory.rule().progress(tally.ber(), seconds));
-            return rule.apply(tally, seconds).isEmpty();
+            return rule.apply(tally, seconds).isEmpty() && !laboratory.listener().wantsStop();
         }
 
         private void save() throws IOException {
-            laboratory.saved().put(new Entry(before.job(), job.snrDb(), units, seconds, tally));
+            laboratory.saved().put(new Entry(before.job(), before.decoder(), job.snrDb(), units, seconds, tally));
             laboratory.saved().save();
             savedAt = seconds;
         }

@@ -19,7 +19,7 @@ import org.nucast.lab.sim.Tally;
 
 /** The counts of jobs so far, kept in a file that is whole whenever the process may be killed. */
 public final class SavedResults {
-    private static final int FORMAT_VERSION = 1;
+    private static final int FORMAT_VERSION = 2;
     private static final String KIND = "nucast sweep state";
     private static final long MAX_BYTES = 64 << 20;
 
@@ -28,8 +28,17 @@ public final class SavedResults {
      *
      * @param job a digest of scenario, SNR and seed
      * @param snrDb for people who read the file
+     * @param decoder the {@link DecoderVersion} that counted them; format version 1 did not say
      */
-    record Entry(String job, double snrDb, long units, double seconds, Tally tally) {}
+    record Entry(String job, @Nullable String decoder, double snrDb, long units, double seconds, Tally tally) {
+        Entry copy() {
+            Tally own = new Tally();
+            own.add(tally);
+            return new Entry(job, decoder, snrDb, units, seconds, own);
+        }
+    }
+
+    private record Key(String job, @Nullable String decoder) {}
 
     private record Contents(int formatVersion, String kind, List<Entry> points) {}
 
@@ -40,7 +49,7 @@ public final class SavedResults {
     }
 
     private final @Nullable Path file;
-    private final Map<String, Entry> entries = new LinkedHashMap<>();
+    private final Map<Key, Entry> entries = new LinkedHashMap<>();
 
     private SavedResults(@Nullable Path file) {
         this.file = file;
@@ -95,17 +104,30 @@ public final class SavedResults {
         return new InvalidInputException(file + " is not the saved state of a sweep; name another file");
     }
 
-    /** What is known of a job: nothing, if it is new. The tally is the caller's own. */
+    /** What this decoder has counted of a job: nothing, if it is new. The tally is the caller's own. */
     Entry get(Job job) {
+        Key key = new Key(JobKey.digest(job), decoder());
+        return entries.getOrDefault(key, new Entry(key.job(), key.decoder(), job.snrDb(), 0, 0, new Tally()))
+                .copy();
+    }
+
+    /** What other decoders have counted of a job, the latest first. */
+    List<Entry> ofOtherDecoders(Job job) {
         String digest = JobKey.digest(job);
-        Entry known = entries.getOrDefault(digest, new Entry(digest, job.snrDb(), 0, 0, new Tally()));
-        Tally copy = new Tally();
-        copy.add(known.tally());
-        return new Entry(digest, job.snrDb(), known.units(), known.seconds(), copy);
+        return entries.values().stream()
+                .filter(entry -> entry.job().equals(digest) && !decoder().equals(entry.decoder()))
+                .map(Entry::copy)
+                .toList()
+                .reversed();
+    }
+
+    /** Counts in memory are all of this process, which spares it the checksum. */
+    private String decoder() {
+        return file == null ? "" : DecoderVersion.CURRENT;
     }
 
     void put(Entry entry) {
-        entries.put(entry.job(), entry);
+        entries.put(new Key(entry.job(), entry.decoder()), entry);
     }
 
     void save() throws IOException {

@@ -4,7 +4,10 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
 import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.nucast.dsp.InvalidInputException;
+import org.nucast.dsp.internal.run.Warnings;
 
 /** The SNRs of a sweep, in decibels, lowest first. */
 public record SnrGrid(SnrUnit unit, List<Double> decibels) {
@@ -14,6 +17,9 @@ public record SnrGrid(SnrUnit unit, List<Double> decibels) {
 
     /** Reads values and ranges FROM:STEP:TO, separated by commas. */
     public static SnrGrid parse(SnrUnit unit, String text) {
+        if (mayHaveDecimalComma(text)) {
+            Warnings.warn("'" + text + "' is read as a list; if a comma in it marks decimals, write a point instead");
+        }
         TreeSet<Double> values = new TreeSet<>();
         for (String item : text.split(",", -1)) {
             String[] parts = item.split(":", -1);
@@ -29,6 +35,14 @@ public record SnrGrid(SnrUnit unit, List<Double> decibels) {
             }
         }
         return new SnrGrid(unit, List.copyOf(values));
+    }
+
+    /** Lists mostly rise, and seldom end at 5 after a single value; decimals do not care. */
+    private static boolean mayHaveDecimalComma(String text) {
+        Matcher comma = Pattern.compile("(-?\\d{1,3}),(?=(\\d{1,3})(?!\\d))").matcher(text);
+        return !text.contains(".")
+                && (text.matches("(?i)-?\\d+,(5|0\\d)\\s*(db)?")
+                        || comma.results().anyMatch(at -> Integer.parseInt(at.group(2)) <= Integer.parseInt(at.group(1))));
     }
 
     private static void addRange(

@@ -10,4 +10,14 @@ public interface SweepListener {
     default void progress(double snrDb, Tally soFar, double share) {}
 
     default void pointEnds(Point point) {}
+
+    /** In place of {@link #pointEnds}, for a saved point that another version of the decoder finished. */
+    default void pointIsKept(Point point) {
+        pointEnds(point);
+    }
+
+    /** Asked after each work unit. Once true, the curve ends with the points that are finished, which may be none. */
+    default boolean wantsStop() {
+        return false;
+    }
 }

@@ -1,9 +1,6 @@
 package org.nucast.lab.sweep;
 
 import java.io.IOException;
-import java.util.List;
-import java.util.NavigableMap;
-import java.util.TreeMap;
 
 /**
  * Finds where a curve crosses its target without a grid. Rough probes climb in doubling steps, since points with many
@@ -22,30 +19,28 @@ final class ThresholdSearch {
 
     private final Meter meter;
     private final double targetBer;
-    private final NavigableMap<Double, Point> points = new TreeMap<>();
 
     ThresholdSearch(Meter meter, double targetBer) {
         this.meter = meter;
         this.targetBer = targetBer;
     }
 
-    /** All points measured. They give no threshold if the curve never crosses, as with an error floor. */
-    List<Point> from(double startDb) throws IOException {
-        Point previous = keep(meter.probe(startDb));
+    /** Leaves its points with the meter. They give no threshold if the curve never crosses, as with an error floor. */
+    void from(double startDb) throws IOException {
+        Point previous = meter.probe(startDb);
         int direction = isAbove(previous) ? 1 : -1;
         for (double step = 1; ; step = Math.min(2 * step, MAX_STEP_DB)) {
             double snrDb = previous.snrDb() + direction * step;
             if (snrDb < MIN_SNR_DB || snrDb > MAX_SNR_DB) {
                 break;
             }
-            Point next = keep(meter.probe(snrDb));
+            Point next = meter.probe(snrDb);
             if (isAbove(next) != isAbove(previous)) {
                 narrow(direction > 0 ? previous : next, direction > 0 ? next : previous);
                 break;
             }
             previous = next;
         }
-        return List.copyOf(points.values());
     }
 
     private void narrow(Point above, Point below) throws IOException {
@@ -54,15 +49,15 @@ final class ThresholdSearch {
             settle(above.snrDb(), width);
             return;
         }
-        Point middle = keep(meter.probe(above.snrDb() + width / 2));
+        Point middle = meter.probe(above.snrDb() + width / 2);
         narrow(isAbove(middle) ? middle : above, isAbove(middle) ? below : middle);
     }
 
     /** A probe close to the target may have fallen on the wrong side; the bracket then moves along. */
     private void settle(double startDb, double width) throws IOException {
-        boolean startsAbove = isAbove(keep(meter.measure(startDb)));
+        boolean startsAbove = isAbove(meter.measure(startDb));
         for (int shift = 1; shift <= MAX_SHIFTS; shift++) {
-            Point next = keep(meter.measure(startDb + shift * (startsAbove ? width : -width)));
+            Point next = meter.measure(startDb + shift * (startsAbove ? width : -width));
             if (isAbove(next) != startsAbove) {
                 return;
             }
@@ -71,10 +66,5 @@ final class ThresholdSearch {
 
     private boolean isAbove(Point point) {
         return point.tally().ber().rate() > targetBer;
-    }
-
-    private Point keep(Point point) {
-        points.put(point.snrDb(), point);
-        return point;
     }
 }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -20,6 +21,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.nucast.dsp.InvalidInputException;
+import org.nucast.io.Endpoints;
+import org.nucast.io.ts.PayloadFeed;
 import org.nucast.lab.compare.Comparison.Count;
 import org.nucast.lab.compare.Comparison.Leftovers;
 
@@ -99,7 +102,61 @@ class FileComparerTest {
         assertThat(seen.bits().compared()).isEqualTo(8L * received.length);
         // An error next to a gap can be explained away by moving the gap.
         assertThat(seen.bits().errors()).isBetween(errors - 1, errors);
-        assertThat(seen.leftovers()).isEqualTo(new Leftovers(19, missing, 0, 0));
+        assertThat(seen.leftovers()).isEqualTo(new Leftovers(19, missing + 8L * sent.length - position, 0, 0));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0, 100", "760, 860", "300, 400"})
+    void countsWhatIsMissingAtEitherEnd(int from, int to) throws IOException {
+        byte[] sent = timed(860);
+
+        assertThat(compare(sent, Arrays.copyOfRange(sent, from * PACKET, to * PACKET)).orElseThrow().leftovers())
+                .isEqualTo(new Leftovers(0, 760 * 8 * PACKET, 0, 0));
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void forgivesRestampedClocksButNoErrorBesideThemOrInOthers(boolean restamped) throws IOException {
+        byte[] sent = timed(200);
+        byte[] received = sent.clone();
+        for (int at = 0; restamped && at < sent.length; at += 10 * PACKET) {
+            received[at + 9] ^= (byte) random.nextInt(1, 256);
+        }
+        received[10 * PACKET + 12] ^= 1;
+        received[11 * PACKET + 9] ^= 1;
+        received[20 * PACKET + 8] ^= 1;
+
+        assertThat(compare(sent, received).orElseThrow().packets()).isEqualTo(new Count(200, restamped ? 2 : 3));
+    }
+
+    @Test
+    void forgivesWhatALoopRewrites() throws IOException {
+        byte[] sent = timed(205);
+        Path file = Files.write(folder.resolve("clip.ts"), sent);
+        ByteBuffer rounds = ByteBuffer.allocate(3 * sent.length);
+        try (PayloadFeed feed = PayloadFeed.ofPackets(() -> new Endpoints().openPayload(file.toString()), true)) {
+            byte[] packet = new byte[PACKET];
+            while (rounds.hasRemaining()) {
+                rounds.put(packet, 0, feed.read(packet, 1));
+            }
+        }
+        assertThat(rounds.array()).isNotEqualTo(join(sent, sent, sent));
+
+        assertThat(compare(sent, rounds.array()).orElseThrow().bits()).isEqualTo(new Count(24L * sent.length, 0));
+    }
+
+    /** Every tenth packet has a PCR, and begins a PES packet with a PTS. */
+    private byte[] timed(int packets) {
+        ByteBuffer stream = ByteBuffer.wrap(noise(packets * PACKET));
+        for (int n = 0; n < packets; n++) {
+            stream.position(n * PACKET).putInt((n % 10 == 0 ? 0x47410030 : 0x47010010) | n % 16);
+            if (n % 10 == 0) {
+                stream.putShort((short) 0x0710).putInt(45 * n).putShort((short) 0x7E00);
+                stream.putInt(0x1E0).putShort((short) 0).putShort((short) 0x8080).put((byte) 5);
+                stream.put((byte) 0x21).putInt(0x10001 | 180 * n);
+            }
+        }
+        return stream.array();
     }
 
     @Test
@@ -161,7 +218,7 @@ class FileComparerTest {
 
         assertThat(seen.packets()).isEqualTo(new Count(1985, 20));
         assertThat(seen.bits()).isEqualTo(new Count(8L * PACKET * 1985, 40));
-        assertThat(seen.leftovers()).isEqualTo(new Leftovers(5, 5 * 8 * PACKET, 808, nulls));
+        assertThat(seen.leftovers()).isEqualTo(new Leftovers(5, (10 + 5) * 8 * PACKET, 808, nulls));
     }
 
     @ParameterizedTest

@@ -161,14 +161,14 @@ class LaboratoryTest {
                 "label,i,q",
                 "{\"format_version\": 1, \"points\": []}",
                 "{\"format_version\": 1, \"kind\": \"nucast sweep state\", \"points\": [{}]}",
-                "{\"format_version\": 2, \"kind\": \"nucast sweep state\"}"
+                "{\"format_version\": 3, \"kind\": \"nucast sweep state\"}"
             })
     void leavesAFileAloneThatItCannotGoOnFrom(String text) throws IOException {
         Path file = Files.writeString(folder.resolve("other.json"), text);
 
         assertThatThrownBy(() -> SavedResults.in(file))
                 .isInstanceOf(InvalidInputException.class)
-                .hasMessageContaining(text.contains("2") ? "newer" : "not the saved state");
+                .hasMessageContaining(text.contains("3") ? "newer" : "not the saved state");
         assertThat(file).hasContent(text);
     }
 

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.nucast.cli.internal.output.ExitStatus;
+import org.nucast.cli.internal.output.Interruption;
 import org.nucast.cli.internal.output.TextOutput;
 import org.nucast.dsp.InvalidInputException;
 import org.nucast.lab.sweep.Contender;
@@ -100,7 +101,12 @@ public final class BerCommand implements Callable<Integer> {
                 .toList();
         files.check();
         SavedResults saved = files.savedResults();
+        return Interruption.guard(() -> {}, false, () -> measure(contenders, grid, rules, saved));
+    }
 
+    /** An interruption ends it early, with the points that are finished. */
+    private int measure(List<Contender> contenders, Optional<SnrGrid> grid, List<StopRule> rules, SavedResults saved)
+            throws IOException {
         SnrUnit unit = grid.map(SnrGrid::unit).orElse(SnrUnit.ES_N0);
         int points =
                 grid.map(each -> each.decibels().size() * contenders.size()).orElse(1);
@@ -108,12 +114,16 @@ public final class BerCommand implements Callable<Integer> {
         List<Curve> curves = new ArrayList<>();
         try (Engine engine = engineOptions.open();
                 BerTable table = new BerTable(out, unit, points)) {
-            for (int n = 0; n < contenders.size(); n++) {
+            for (int n = 0; n < contenders.size() && !table.wantsStop(); n++) {
                 Contender contender = contenders.get(n);
                 Laboratory laboratory =
                         new Laboratory(engine, saved, table, engineOptions.seed(), rules.get(n), targetBer);
                 curves.add(grid.isPresent() ? laboratory.sweep(contender, grid.get()) : laboratory.search(contender));
             }
+        }
+        curves.removeIf(curve -> curve.points().isEmpty());
+        if (curves.isEmpty()) {
+            return ExitStatus.FAILED;
         }
         BerSummary.print(curves, out);
         files.write(curves, engineOptions.seed(), unit, command.commandLine().getOut());

@@ -11,6 +11,7 @@ import org.nucast.cli.internal.files.Content;
 import org.nucast.cli.internal.files.Writes;
 import org.nucast.cli.internal.output.ResultJson;
 import org.nucast.dsp.internal.WholeFile;
+import org.nucast.dsp.internal.run.StopSignal;
 import org.nucast.io.Names;
 import org.nucast.lab.plot.Plot;
 import org.nucast.lab.sweep.Curve;
@@ -60,6 +61,7 @@ final class BerFiles {
 
     void write(List<Curve> curves, long seed, SnrUnit unit, PrintWriter standardOutput) throws IOException {
         Map<String, Object> result = new LinkedHashMap<>(Map.of("seed", seed));
+        result.put("interrupted", StopSignal.current().getAsBoolean());
         result.putAll(CurveReport.fields(curves));
         json.write(result);
         if (Names.STANDARD.equals(csv)) {

@@ -4,9 +4,12 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.nucast.cli.internal.output.Progress;
+import org.nucast.dsp.internal.run.StopSignal;
+import org.nucast.dsp.internal.run.Warnings;
 import org.nucast.lab.sim.Interval;
 import org.nucast.lab.sim.Measure;
 import org.nucast.lab.sim.Tally;
@@ -30,6 +33,7 @@ final class BerTable implements SweepListener, AutoCloseable {
     private final SnrUnit unit;
     private final Progress bar;
     private final int points;
+    private final BooleanSupplier interrupted = StopSignal.current();
     private List<Column> columns = List.of();
     private int pointsDone;
 
@@ -56,11 +60,27 @@ final class BerTable implements SweepListener, AutoCloseable {
 
     @Override
     public void pointEnds(Point point) {
+        addRow(point, "");
+    }
+
+    @Override
+    public void pointIsKept(Point point) {
+        addRow(point, " (by another decoder)");
+        Warnings.warn("some saved points were made by another version of the decoder; they are kept and marked."
+                + " To measure them anew, name another --resume file");
+    }
+
+    @Override
+    public boolean wantsStop() {
+        return interrupted.getAsBoolean();
+    }
+
+    private void addRow(Point point, String mark) {
         if (columns.isEmpty()) {
             columns = columnsFor(point);
             print(Column::heading, "stop");
         }
-        print(column -> column.value().apply(point), point.stop().toString().replace('_', ' '));
+        print(column -> column.value().apply(point), point.stop().toString().replace('_', ' ') + mark);
         pointsDone++;
     }
 

@@ -72,9 +72,12 @@ public final class CompareCommand implements Callable<Integer> {
         print("bytes", result.bytes(), out);
         print("packets", result.packets(), out);
         Leftovers rest = result.leftovers();
+        if (rest.missingBits() > 0) {
+            double share = (double) rest.missingBits() / (rest.missingBits() + result.bits().compared());
+            out.printf(Locale.ROOT, "missing  %,d sent bits, %.3g%% of all%n", rest.missingBits(), PERCENT * share);
+        }
         if (rest.gaps() > 0) {
-            out.printf(
-                    Locale.ROOT, "gaps     %,d, in which %,d sent bits are missing%n", rest.gaps(), rest.missingBits());
+            out.printf(Locale.ROOT, "gaps     %,d%n", rest.gaps());
         }
         if (rest.unmatchedBits() > 0) {
             out.printf(Locale.ROOT, "ignored  %,d received bits that match nothing sent%n", rest.unmatchedBits());

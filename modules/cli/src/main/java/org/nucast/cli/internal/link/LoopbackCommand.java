@@ -150,6 +150,7 @@ public final class LoopbackCommand implements Callable<Integer> {
             loopback.run();
             line.close();
             Report report = result.report(receiver.status(), feed.counts());
+            PayloadOptions.report(feed.disorder(), report);
             report.speed(sender.samples(), channel.sampleRate(), stopwatch.seconds());
             json.write(report.fields());
             return ReceiverText.conclude(receiver.status(), report, err);

@@ -7,10 +7,12 @@ import org.nucast.cli.internal.files.Reads;
 import org.nucast.cli.internal.output.StatusLine;
 import org.nucast.cli.internal.output.Units;
 import org.nucast.dsp.InvalidInputException;
+import org.nucast.io.ByteSource;
 import org.nucast.io.ts.FeedListener;
 import org.nucast.io.ts.Pace;
 import org.nucast.io.ts.PayloadFeed;
 import org.nucast.modem.Link;
+import org.nucast.modem.Mode;
 import org.nucast.modem.Schedule;
 import picocli.CommandLine.Option;
 
@@ -57,7 +59,9 @@ final class PayloadOptions {
 
     PayloadFeed open(PayloadFeed.Opener input, Link link) throws IOException {
         if (link.mode().carriesPackets()) {
-            return PayloadFeed.ofPackets(input, loop);
+            PayloadFeed feed = PayloadFeed.ofPackets(input, loop);
+            // Only this mode reaches a television set, which steers its clock by the PCR.
+            return link.mode() == Mode.DVBT ? feed.withExactPcr() : feed;
         }
         if (pace == Pace.PCR) {
             throw new InvalidInputException(
@@ -71,6 +75,16 @@ final class PayloadOptions {
                 "rate",
                 "the source runs at " + Units.bitRate(sourceRate) + ", but the link carries only "
                         + Units.bitRate(linkRate) + "; 'nucast tx --dry-run' gives an ffmpeg command that fits");
+    }
+
+    static void report(ByteSource.Disorder rtp, Report report) {
+        report.field("rtp_reordered", rtp.reordered()).field("rtp_missing", rtp.missing()).field("rtp_left_out", rtp.leftOut());
+        if (!rtp.equals(ByteSource.Disorder.NONE)) {
+            report.line(
+                    "RTP",
+                    Units.count(rtp.reordered(), "datagram") + " put back in order, " + rtp.missing() + " missing, "
+                            + rtp.leftOut() + " left out as late, repeated, parity or control");
+        }
     }
 
     static void report(PayloadFeed.Counts counts, Report report) {

@@ -1,12 +1,10 @@
 package org.nucast.cli.internal.link;
 
-import java.util.List;
-import java.util.stream.Stream;
-import org.nucast.io.StreamInfo;
-
 import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
-
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.nucast.cli.internal.files.Content;
 import org.nucast.cli.internal.files.Reads;
@@ -15,19 +13,16 @@ import org.nucast.cli.internal.monitor.MonitorOptions;
 import org.nucast.cli.internal.monitor.Monitoring;
 import org.nucast.cli.internal.options.EndpointOptions;
 import org.nucast.cli.internal.options.LinkOptions;
+import org.nucast.cli.internal.output.ExitStatus;
 import org.nucast.cli.internal.output.Interruption;
 import org.nucast.cli.internal.output.ResultJson;
 import org.nucast.cli.internal.output.StatusLine;
 import org.nucast.cli.internal.output.Units;
-import org.nucast.dsp.RateConversion;
-import org.nucast.dsp.SampleSink;
-import org.nucast.dsp.SampleSource;
-import org.nucast.dsp.internal.TappedSource;
 import org.nucast.io.Names;
-import org.nucast.io.RealTimeSink;
-import org.nucast.io.SampleInput;
+import org.nucast.io.StreamInfo;
 import org.nucast.lab.internal.run.Pacing;
 import org.nucast.modem.Link;
+import org.nucast.modem.LockStage;
 import org.nucast.modem.Receiver;
 import org.nucast.modem.ReceiverStatus;
 import picocli.CommandLine.Command;
@@ -165,6 +160,12 @@ public final class RxCommand implements Callable<Integer> {
         report.add(endpoints.radios().tuned());
         report.speed(samples, endpoints.nativeRate(), stopwatch.seconds());
         json.write(report.fields());
+        Optional<String> formatDoubt = endpoints.endpoints().formatDoubt();
+        if (status.furthestStage() != LockStage.PAYLOAD && formatDoubt.isPresent()) {
+            // What the receiver made of misread samples would only mislead.
+            command.commandLine().getErr().println("nucast: nothing could be decoded: " + formatDoubt.get());
+            return ExitStatus.FAILED;
+        }
         return ReceiverText.conclude(status, report, command.commandLine().getErr());
     }
 }

@@ -1,7 +1,5 @@
 package org.nucast.cli.internal.link;
 
-import org.nucast.dsp.internal.Channels;
-
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
@@ -21,6 +19,7 @@ import org.nucast.cli.internal.output.StatusLine;
 import org.nucast.cli.internal.output.Units;
 import org.nucast.dsp.RateConversion;
 import org.nucast.dsp.SampleSink;
+import org.nucast.dsp.internal.Channels;
 import org.nucast.dsp.spectrum.ShoulderFilter;
 import org.nucast.io.Names;
 import org.nucast.io.StreamInfo;
@@ -149,6 +148,7 @@ public final class TxCommand implements Callable<Integer> {
             status.show(() -> progress(sender, feed.counts()));
             sender.run(sink);
             report = report(sender, feed.counts(), stopwatch);
+            PayloadOptions.report(feed.disorder(), report);
         }
         report.print(err);
         json.write(report.fields());

@@ -11,6 +11,7 @@ import org.nucast.dsp.SampleSink;
 import org.nucast.io.Endpoints;
 import org.nucast.io.SampleInput;
 import org.nucast.io.StreamInfo;
+import org.nucast.io.internal.samples.RecordingSigns;
 import org.nucast.lab.internal.run.RunFields;
 import org.nucast.modem.Link;
 import org.nucast.soapy.internal.RadioEndpoints;
@@ -55,6 +56,7 @@ public final class EndpointOptions {
 
     private StreamInfo recorded = StreamInfo.UNKNOWN;
     private boolean readsSamples;
+    private boolean formatIsForOutput;
     private @Nullable Double anotherRate;
 
     /** The option, else what the opened recording says, else the default. */
@@ -88,6 +90,11 @@ public final class EndpointOptions {
         return endpoints;
     }
 
+    /** Between an input with a header and an output whose name tells nothing, {@code --format} is the output's alone. */
+    public void copies(String input, String output) {
+        formatIsForOutput = !Endpoints.tellsFormat(output) && RecordingSigns.isNamedAsHeaded(input);
+    }
+
     public SampleInput openSource(String name) throws IOException {
         return openSource(name, false);
     }
@@ -103,7 +110,7 @@ public final class EndpointOptions {
      */
     public SampleInput openSource(String name, boolean loop, int channels) throws IOException {
         double assumed = sampleRate();
-        SampleInput input = endpoints().openSource(name, format, loop, channels);
+        SampleInput input = endpoints().openSource(name, formatIsForOutput ? null : format, loop, channels);
         readsSamples = true;
         recorded = input.info();
         OptionalDouble own = recorded.sampleRate();

@@ -92,6 +92,9 @@ public final class ChannelCommand implements Callable<Integer> {
         if (transmitting != null && transmitting != 1 && transmitting != 2) {
             throw new InvalidInputException("--tx-antennas takes 1 or 2, not " + transmitting);
         }
+        if (outputFormat == null) {
+            endpoints.copies(input, output);
+        }
         try (SampleInput source = endpoints.openSource(input, false, Objects.requireNonNullElse(transmitting, 0))) {
             return Interruption.guard(endpoints::stop, source.isLive(), () -> impair(source));
         }

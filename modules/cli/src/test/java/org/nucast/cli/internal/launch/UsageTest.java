@@ -61,6 +61,23 @@ class UsageTest {
         assertThat(run.err()).contains(cause).doesNotContainPattern("java|Exception|\\b(double|int|long|boolean)\\b");
     }
 
+    @Test
+    void rxNamesTheFormatThatFits() throws IOException {
+        InProcess.result(folder, "noise n.cu8 --format cs8 --duration 5ms");
+        InProcess run = InProcess.run(folder, "rx n.cu8 out.ts");
+
+        assertThat(run.status()).isEqualTo(1);
+        assertThat(run.err()).contains("nothing could be decoded").endsWith("try --format cs8\n");
+    }
+
+    @Test
+    void aFormatThatOnlyTheOutputNeedsLeavesAWavAsItIs() throws IOException {
+        InProcess.result(folder, "noise n.wav --duration 1ms");
+        InProcess.result(folder, "channel n.wav n.raw --format cs8");
+
+        assertThat(folder.resolve("n.raw")).hasSize(2 * 4571);
+    }
+
     @ParameterizedTest
     @CsvSource({"No space left on device, 1", "Broken pipe, 0"})
     void textThatIsLostFailsTheRun(String reason, int status) {

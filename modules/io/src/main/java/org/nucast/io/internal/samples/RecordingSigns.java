@@ -12,7 +12,7 @@ import org.nucast.io.internal.bytes.MemorySource;
 import org.nucast.io.internal.gnuradio.MetaFile;
 import org.nucast.io.internal.wav.WavReader;
 
-/** Tells whether a file that is about to be overwritten is a recording. */
+/** Tells a recording from other files, and one kind from another, without opening it for reading. */
 public final class RecordingSigns {
     /** A WAV file at no higher a rate may be sound, sent as payload. */
     private static final int MAX_AUDIO_RATE = 192_000;
@@ -20,6 +20,12 @@ public final class RecordingSigns {
     private static final int MIN_VALUES = 64;
 
     private RecordingSigns() {}
+
+    /** Whether the extension is that of a format which says how its samples are stored. */
+    public static boolean isNamedAsHeaded(String name) {
+        return SampleFormat.of(name, null, false).container() != SampleFormat.Container.RAW
+                || SampleFormat.extension(name).equals("sdriq");
+    }
 
     /** @param head the file's first bytes */
     public static boolean inNameOrHeader(Path file, byte[] head) {

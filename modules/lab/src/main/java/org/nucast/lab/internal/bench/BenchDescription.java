@@ -63,7 +63,7 @@ public record BenchDescription<P extends BenchPorts.Port>(
         }
         String levels = items(top.takeRequired("cn_db")).stream()
                 .map(level -> top.text("cn_db", level))
-                .collect(Collectors.joining(","));
+                .collect(Collectors.joining(", "));
         Counting counting = options.counting(top);
         BenchPlan plan = new BenchPlan(
                 entries,
