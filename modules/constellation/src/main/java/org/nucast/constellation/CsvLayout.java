@@ -86,8 +86,11 @@ final class CsvLayout {
                     return from(index, delimiter);
                 }
             }
-            if (isData(headings(lines.get(index), ';'))) { // A single column, whose cells may hold commas and spaces.
-                return from(index, ';');
+            // A single column, whose cells may hold commas and spaces, or be followed by a comma.
+            for (char delimiter : ";,".toCharArray()) {
+                if (isData(headings(lines.get(index), delimiter))) {
+                    return from(index, delimiter);
+                }
             }
         }
         throw new InvalidInputException(name + " has no header row with the columns label, i and q, and no rows of numbers");

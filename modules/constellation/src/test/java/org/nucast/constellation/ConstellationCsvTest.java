@@ -119,6 +119,7 @@ class ConstellationCsvTest {
                 arguments("   1.5e+00   1.0e+00\n   1.25e+00  -1.0e+00\n  -1.0e+00   5.0e-01\n  -2.0e+00  -1.0e+00\n", none),
                 arguments("1,5;1\n1,25;-1\n-1;0,5\n-2;-1\n", none),
                 arguments("1.5+1i\n1.25-1i\n-1+0.5i\n-2-1i\n", none),
+                arguments("1.5+1i,\n1.25-1i,\n-1+0.5i,\n-2-1i,\n", none),
                 arguments("1.5+1i,1.25-1i,-1+0.5i,-2-1i\n", none),
                 arguments("1.5 + 1.0i\n1.25 - 1.0i\n-1.0 + 0.5i\n-2.0 - 1.0i\n", none),
                 arguments("1.5,1.25,-1,-2\n1,-1,0.5,-1\n", none),

@@ -204,13 +204,13 @@ class TxRxCommandTest {
         "tx in.ts kept.cf32 --idle 0, positive",
         "tx /dev/null kept.cf32 --loop, only a file",
         "tx in.ts tcp://127.0.0.1:1, cannot be used here",
-        "rx empty.ts kept.cf32 --format cf32, is empty",
+        "rx empty.ts text.ts --format cf32, is empty",
         "rx kept.cf32 kept.cf32, same file",
         "rx kept.cf32 in.ts --threads 0, threads",
-        "loopback text.ts kept.cf32, no MPEG transport stream",
+        "loopback text.ts in.ts, no MPEG transport stream",
         "loopback in.ts in.ts, same file",
         "loopback in.ts kept.cf32 --schedule kept.cf32, same file",
-        "loopback in.ts kept.cf32 --adaptive --mode dvbt, only turbo or ldpc mode"
+        "loopback in.ts text.ts --adaptive --mode dvbt, only turbo or ldpc mode"
     })
     void badInputIsNamedAndDamagesNothing(String line, String cause) throws IOException {
         Files.createFile(folder.resolve("empty.ts"));
@@ -223,6 +223,7 @@ class TxRxCommandTest {
         assertThat(run.err()).contains(cause);
         assertThat(run.err().lines()).hasSizeLessThanOrEqualTo(2);
         assertThat(folder.resolve("kept.cf32")).hasContent("precious");
+        assertThat(folder.resolve("text.ts")).hasContent("Not a video.\n".repeat(100));
         assertThat(folder.resolve("in.ts")).hasBinaryContent(PACKETS);
     }
 }
