@@ -70,7 +70,7 @@ class TwoChainsTest {
         float[] iq = new float[4 * INSTANTS];
         for (int n = 0; n < INSTANTS; n++) {
             iq[4 * n] = (512 + n % 512) / 2048f;
-            iq[4 * n + 1] = (n / 512) / 2048f;
+            iq[4 * n + 1] = Math.floorDiv(n, 512) / 2048f;
             iq[4 * n + 2] = -iq[4 * n];
             iq[4 * n + 3] = iq[4 * n + 1];
         }
