@@ -19,12 +19,17 @@ record CsvColumns(int label, int i, int q, int probability) {
 
     private static final List<String> I = List.of("i", "re", "real", "inphase", "in-phase", "in_phase", "x");
     private static final List<String> Q = List.of("q", "im", "imag", "imaginary", "quadrature", "y");
-    private static final List<String> POINT = List.of("point", "points", "complex", "iq", "constellation", "value", "symbol");
+    private static final List<String> POINT =
+            List.of("point", "points", "complex", "iq", "constellation", "value", "symbol");
     private static final List<String> PROBABILITY =
             List.of("probability", "probabilities", "prob", "probs", "pmf", "prior", "p");
 
     static boolean namesPoints(List<String> header) {
-        return (find(header, I) != NONE && find(header, Q) != NONE) || (header.size() > 1 && find(header, POINT) != NONE && find(header, I) == NONE && find(header, Q) == NONE);
+        return (find(header, I) != NONE && find(header, Q) != NONE)
+                || (header.size() > 1
+                        && find(header, POINT) != NONE
+                        && find(header, I) == NONE
+                        && find(header, Q) == NONE);
     }
 
     static CsvColumns of(PointRows table) {
@@ -32,7 +37,11 @@ record CsvColumns(int label, int i, int q, int probability) {
     }
 
     private static int find(List<String> header, List<String> names) {
-        return names.stream().mapToInt(header::indexOf).filter(index -> index >= 0).findFirst().orElse(NONE);
+        return names.stream()
+                .mapToInt(header::indexOf)
+                .filter(index -> index >= 0)
+                .findFirst()
+                .orElse(NONE);
     }
 
     private static CsvColumns byHeadings(PointRows table) {
@@ -40,10 +49,17 @@ record CsvColumns(int label, int i, int q, int probability) {
         int q = find(header, Q);
         int i = find(header, q == NONE ? POINT : I);
         if (q == NONE && table.column(i).stream().noneMatch(CsvNumbers::isComplex)) {
-            throw table.error(table.headerLine(), "the header row names no columns i and q, nor one of complex numbers");
+            throw table.error(
+                    table.headerLine(), "the header row names no columns i and q, nor one of complex numbers");
         }
-        int label = find(header, LABEL.stream().filter(name -> !name.equals(header.get(i))).toList());
-        CsvColumns columns = new CsvColumns(label != NONE ? label : labelsBefore(table, q == NONE ? i : Math.min(i, q)), i, q, find(header, PROBABILITY));
+        int label = find(
+                header,
+                LABEL.stream().filter(name -> !name.equals(header.get(i))).toList());
+        CsvColumns columns = new CsvColumns(
+                label != NONE ? label : labelsBefore(table, q == NONE ? i : Math.min(i, q)),
+                i,
+                q,
+                find(header, PROBABILITY));
         for (int n = 0; n < header.size(); n++) {
             columns.check(table, n);
         }
@@ -71,7 +87,9 @@ record CsvColumns(int label, int i, int q, int probability) {
             }
         } else if (probability == NONE && heading.startsWith("prob")) {
             throw table.error(table.headerLine(), "the column " + quote(heading) + " is unknown; call it probability");
-        } else if (probability == NONE && areWeights(cells) && !((heading.isEmpty() || LABEL.contains(heading)) && CsvLabels.areNumbering(cells))) {
+        } else if (probability == NONE
+                && areWeights(cells)
+                && !((heading.isEmpty() || LABEL.contains(heading)) && CsvLabels.areNumbering(cells))) {
             Warnings.warn(table.name() + ": the column " + quote(heading)
                     + " is ignored; if it holds the points' probabilities, call it probability");
         }
@@ -97,8 +115,9 @@ record CsvColumns(int label, int i, int q, int probability) {
         }
         int after = complex == NONE ? i + 2 : i + 1;
         if (i > 2 || width > after + 1 || (width > after && !areWeights(table.column(after)))) {
-            throw table.error(table.rows().getFirst().line(), "there is no header row to say what these " + width
-                    + " columns are; add one with label, i and q");
+            throw table.error(
+                    table.rows().getFirst().line(),
+                    "there is no header row to say what these " + width + " columns are; add one with label, i and q");
         }
         if (width > after) {
             Warnings.warn(table.name() + " has no header row, so its last column is taken for the probabilities");

@@ -26,14 +26,17 @@ final class CsvLabels {
 
     /** Whether the cells count the rows, in any order, from 0 or from 1. */
     static boolean areNumbering(List<String> cells) {
-        double[] sorted = cells.stream().mapToDouble(CsvNumbers::valueOf).sorted().toArray();
+        double[] sorted =
+                cells.stream().mapToDouble(CsvNumbers::valueOf).sorted().toArray();
         return sorted.length > 0
                 && (sorted[0] == 0 || sorted[0] == 1)
                 && IntStream.range(0, sorted.length).allMatch(n -> sorted[n] == sorted[0] + n);
     }
 
     static boolean couldBe(List<String> cells) {
-        return areNumbering(cells) || (cells.stream().allMatch(CsvLabels::isBits) && Set.copyOf(cells).size() == cells.size());
+        return areNumbering(cells)
+                || (cells.stream().allMatch(CsvLabels::isBits)
+                        && Set.copyOf(cells).size() == cells.size());
     }
 
     static List<String> read(PointRows table, int column) {
@@ -49,13 +52,18 @@ final class CsvLabels {
         }
         List<String> cells = table.column(column);
         if (fillsBits && areNumbering(cells) && !cells.stream().allMatch(CsvLabels::isBits)) {
-            int first = (int) cells.stream().mapToDouble(CsvNumbers::valueOf).min().orElseThrow();
+            int first =
+                    (int) cells.stream().mapToDouble(CsvNumbers::valueOf).min().orElseThrow();
             if (first == 1) {
                 Warnings.warn(table.name() + " counts its labels from 1, so 1 is taken for all zeros");
             }
-            return cells.stream().map(cell -> binary((int) CsvNumbers.valueOf(cell) - first, count)).toList();
+            return cells.stream()
+                    .map(cell -> binary((int) CsvNumbers.valueOf(cell) - first, count))
+                    .toList();
         }
-        return padded(table, table.rows().stream().map(row -> bits(table, row, column)).toList());
+        return padded(
+                table,
+                table.rows().stream().map(row -> bits(table, row, column)).toList());
     }
 
     private static String binary(int value, int count) {

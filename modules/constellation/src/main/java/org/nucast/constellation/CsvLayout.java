@@ -72,7 +72,8 @@ final class CsvLayout {
     private static List<String> headings(String text, char delimiter) {
         return text.length() > MAX_LINE_LENGTH
                 ? List.of()
-                : SpreadsheetText.cells(text.toLowerCase(Locale.ROOT), delimiter).orElse(List.of());
+                : SpreadsheetText.cells(text.toLowerCase(Locale.ROOT), delimiter)
+                        .orElse(List.of());
     }
 
     /** The table begins at the first row of numbers. */
@@ -93,14 +94,18 @@ final class CsvLayout {
                 }
             }
         }
-        throw new InvalidInputException(name + " has no header row with the columns label, i and q, and no rows of numbers");
+        throw new InvalidInputException(
+                name + " has no header row with the columns label, i and q, and no rows of numbers");
     }
 
     private static boolean isData(List<String> cells) {
         return !cells.isEmpty()
                 && IntStream.range(0, cells.size()).allMatch(n -> {
                     String cell = cells.get(n);
-                    return CsvNumbers.isReal(cell) || CsvNumbers.isComplex(cell) || CsvLabels.isBits(cell) || (n == 0 && cell.isEmpty());
+                    return CsvNumbers.isReal(cell)
+                            || CsvNumbers.isComplex(cell)
+                            || CsvLabels.isBits(cell)
+                            || (n == 0 && cell.isEmpty());
                 });
     }
 
@@ -140,7 +145,10 @@ final class CsvLayout {
         List<String> header = headings(lines.get(above), delimiter);
         boolean isComment = lines.get(above).stripLeading().startsWith("%");
         if (!isComment && header.size() == width && !header.stream().allMatch(NAMELESS.asMatchPredicate())) {
-            throw PointRows.error(name, above + 1, "the header row names no columns i and q, but " + SpreadsheetText.quote(String.join(",", header)));
+            throw PointRows.error(
+                    name,
+                    above + 1,
+                    "the header row names no columns i and q, but " + SpreadsheetText.quote(String.join(",", header)));
         }
     }
 

@@ -12,8 +12,8 @@ final class CsvNumbers {
     private static final Pattern REAL = Pattern.compile("[+-]?" + UNSIGNED);
 
     /** Like 1-2i, (1+0j), -j or 3*i. */
-    private static final Pattern COMPLEX =
-            Pattern.compile("\\(?(?:([+-]?" + UNSIGNED + ") *(?=[+-]))?(\\+?-?) *(?:(" + UNSIGNED + ")\\*?)?[ijIJ]\\)?");
+    private static final Pattern COMPLEX = Pattern.compile(
+            "\\(?(?:([+-]?" + UNSIGNED + ") *(?=[+-]))?(\\+?-?) *(?:(" + UNSIGNED + ")\\*?)?[ijIJ]\\)?");
 
     private static final Pattern THOUSANDS = Pattern.compile("[+-]?[1-9]\\d{0,2},\\d{3}");
 
@@ -66,13 +66,15 @@ final class CsvNumbers {
     private void noteDecimalMark(String digits, int line) {
         if (digits.contains(",")) {
             decimalCommaLine = line;
-            commaIsSurelyDecimal |= table.delimiter() == ';' || !THOUSANDS.matcher(digits).matches();
+            commaIsSurelyDecimal |=
+                    table.delimiter() == ';' || !THOUSANDS.matcher(digits).matches();
         } else if (digits.contains(".")) {
             decimalPointLine = line;
         }
         if (decimalCommaLine > 0 && decimalPointLine > 0) {
             int other = Math.min(decimalCommaLine, decimalPointLine);
-            throw table.error(line, quote(digits) + " has another decimal mark than line " + other + "; use one throughout");
+            throw table.error(
+                    line, quote(digits) + " has another decimal mark than line " + other + "; use one throughout");
         }
     }
 

@@ -41,7 +41,8 @@ final class CsvPoints {
     private void readSettings(String text, int line) {
         Optional<String> version = VersionLine.newerThan(ConstellationCsv.FORMAT_VERSION, text);
         if (version.isPresent()) {
-            throw PointRows.error(name, line, "format version " + version.get() + " is newer than this nucast reads; update nucast");
+            throw PointRows.error(
+                    name, line, "format version " + version.get() + " is newer than this nucast reads; update nucast");
         }
         Matcher setting = PLACEMENT.matcher(text);
         if (setting.matches()) {
@@ -49,7 +50,8 @@ final class CsvPoints {
             if (!value.matches("\\d{1,9}( \\d{1,9}){0,61}")) {
                 throw PointRows.error(name, line, quote(setting.group(1)) + " needs whole numbers from 0 up");
             }
-            placement = Arrays.stream(value.split(" ", -1)).map(Integer::valueOf).toList();
+            placement =
+                    Arrays.stream(value.split(" ", -1)).map(Integer::valueOf).toList();
         }
     }
 
@@ -67,12 +69,15 @@ final class CsvPoints {
             PointRows.Row row = table.rows().get(n);
             if (row.cells().size() > table.width()) {
                 String hint = table.delimiter() == ',' ? "; decimal commas need semicolons between the columns" : "";
-                throw table.error(row.line(), "it has " + row.cells().size() + " cells in " + table.width() + " columns" + hint);
+                throw table.error(
+                        row.line(), "it has " + row.cells().size() + " cells in " + table.width() + " columns" + hint);
             }
             String first = cell(table, row, columns.i(), "i");
             CsvNumbers.Complex point = columns.q() == CsvColumns.NONE
                     ? numbers.complex(first, row.line(), "of points")
-                    : new CsvNumbers.Complex(numbers.real(first, row.line(), "i"), numbers.real(cell(table, row, columns.q(), "q"), row.line(), "q"));
+                    : new CsvNumbers.Complex(
+                            numbers.real(first, row.line(), "i"),
+                            numbers.real(cell(table, row, columns.q(), "q"), row.line(), "q"));
             i[n] = point.i();
             q[n] = point.q();
             if (probabilities != null) {

@@ -17,7 +17,8 @@ final class PointList {
     private static final Pattern OPENING = Pattern.compile("\\s*+(?:\\w++[^=\\n]{0,40}=\\s*+)?[\\w.]*+\\(?+\\s*+\\[");
 
     private static final Pattern INNER_ROW = Pattern.compile("[(\\[]([^()\\[\\]]*+)[)\\]]");
-    private static final Pattern SPACED_COMPLEX = Pattern.compile("(?<=[\\d.]) *+([+-]) ++(?=[\\d.eE+-]++[ij])|(?<=[\\d.]) ++([+-])(?=[\\d.]++(?:[eE][+-]?\\d++)?[ij])");
+    private static final Pattern SPACED_COMPLEX = Pattern.compile(
+            "(?<=[\\d.]) *+([+-]) ++(?=[\\d.eE+-]++[ij])|(?<=[\\d.]) ++([+-])(?=[\\d.]++(?:[eE][+-]?\\d++)?[ij])");
 
     /** Fewer numbers in a row are those of one point. */
     private static final int MIN_ROW_VECTOR = 4;
@@ -26,7 +27,8 @@ final class PointList {
 
     /** Empty if the text is no list. */
     static Optional<PointRows> table(String name, List<String> text) {
-        List<String> lines = text.stream().map(line -> line.replaceFirst("[#%].*", "")).toList();
+        List<String> lines =
+                text.stream().map(line -> line.replaceFirst("[#%].*", "")).toList();
         for (int n = 0; n < lines.size(); n++) {
             Matcher opening = OPENING.matcher(lines.get(n));
             if (opening.lookingAt()) {
@@ -34,9 +36,12 @@ final class PointList {
                 return Optional.of(table(name, n + 1, bracketed(name, n + 1, rest)));
             }
         }
-        List<String> filled = lines.stream().filter(line -> !line.isBlank()).limit(3).toList();
+        List<String> filled =
+                lines.stream().filter(line -> !line.isBlank()).limit(3).toList();
         List<List<String>> rows = filled.stream().map(PointList::items).toList();
-        boolean numeric = rows.stream().flatMap(List::stream).allMatch(item -> CsvNumbers.isReal(item) || CsvNumbers.isComplex(item));
+        boolean numeric = rows.stream()
+                .flatMap(List::stream)
+                .allMatch(item -> CsvNumbers.isReal(item) || CsvNumbers.isComplex(item));
         return numeric && liesAlongRows(rows)
                 ? Optional.of(table(name, lines.indexOf(filled.getFirst()) + 1, rows))
                 : Optional.empty();
@@ -52,11 +57,13 @@ final class PointList {
             depth += text.charAt(end) == '[' ? 1 : text.charAt(end) == ']' ? -1 : 0;
         }
         requireNoSymbolMap(name, line, text.substring(end));
-        String list = text.substring(0, end - 1).replaceAll("(?:np|numpy)\\.(?:complex|float)\\d++\\(([^()]*+)\\)", "$1");
+        String list =
+                text.substring(0, end - 1).replaceAll("(?:np|numpy)\\.(?:complex|float)\\d++\\(([^()]*+)\\)", "$1");
         if (items(list).stream().anyMatch(CsvNumbers::isComplex)) {
             return List.of(items(list.replaceAll("[()\\[\\]]", " ")));
         }
-        List<String> inner = INNER_ROW.matcher(list).results().map(row -> row.group(1)).toList();
+        List<String> inner =
+                INNER_ROW.matcher(list).results().map(row -> row.group(1)).toList();
         return (inner.isEmpty() ? Arrays.stream(list.split("[;\\n]")) : inner.stream())
                 .map(PointList::items)
                 .filter(row -> !row.isEmpty())
@@ -68,14 +75,19 @@ final class PointList {
         Matcher map = Pattern.compile("\\[([\\d,\\s]++)]").matcher(rest);
         List<String> values = map.find() ? items(map.group(1)) : List.of();
         if (IntStream.range(0, values.size()).anyMatch(n -> !values.get(n).equals(String.valueOf(n)))) {
-            throw PointRows.error(name, line, "the points are followed by a symbol map; put them in the order of their"
-                    + " labels and leave it out, or write a table with the columns label, i and q");
+            throw PointRows.error(
+                    name,
+                    line,
+                    "the points are followed by a symbol map; put them in the order of their"
+                            + " labels and leave it out, or write a table with the columns label, i and q");
         }
     }
 
     private static List<String> items(String text) {
         String joined = SPACED_COMPLEX.matcher(text).replaceAll("$1$2");
-        return Arrays.stream(joined.split("[\\s,;\"]++")).filter(item -> !item.isEmpty()).toList();
+        return Arrays.stream(joined.split("[\\s,;\"]++"))
+                .filter(item -> !item.isEmpty())
+                .toList();
     }
 
     /** One row of complex numbers, or a row of I above a row of Q. Two rows that begin with 0 and 1 are labelled. */
@@ -86,7 +98,8 @@ final class PointList {
         return rows.size() == 2
                 && rows.getFirst().size() >= MIN_ROW_VECTOR
                 && rows.getFirst().size() == rows.getLast().size()
-                && (rows.getFirst().size() > MIN_ROW_VECTOR || !rows.stream().allMatch(row -> row.getFirst().matches("[01]")));
+                && (rows.getFirst().size() > MIN_ROW_VECTOR
+                        || !rows.stream().allMatch(row -> row.getFirst().matches("[01]")));
     }
 
     private static PointRows table(String name, int line, List<List<String>> rows) {
@@ -94,8 +107,10 @@ final class PointList {
             throw PointRows.error(name, line, "the list is empty");
         }
         Stream<List<String>> points = rows.size() == 1 || liesAlongRows(rows)
-                ? IntStream.range(0, rows.getFirst().size()).mapToObj(n -> rows.stream().map(row -> row.get(n)).toList())
+                ? IntStream.range(0, rows.getFirst().size())
+                        .mapToObj(n -> rows.stream().map(row -> row.get(n)).toList())
                 : rows.stream();
-        return PointRows.withoutHeader(name, ',', points.map(cells -> new PointRows.Row(line, cells)).toList());
+        return PointRows.withoutHeader(
+                name, ',', points.map(cells -> new PointRows.Row(line, cells)).toList());
     }
 }

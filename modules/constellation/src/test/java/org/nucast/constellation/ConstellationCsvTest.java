@@ -116,7 +116,9 @@ class ConstellationCsvTest {
         String none = "has no labels";
         return Stream.of(
                 arguments("#Symbol\tI\t\tQ\n1.5\t1\n1.25\t-1\n-1\t0.5\n-2\t-1\n", none),
-                arguments("   1.5e+00   1.0e+00\n   1.25e+00  -1.0e+00\n  -1.0e+00   5.0e-01\n  -2.0e+00  -1.0e+00\n", none),
+                arguments(
+                        "   1.5e+00   1.0e+00\n   1.25e+00  -1.0e+00\n  -1.0e+00   5.0e-01\n  -2.0e+00  -1.0e+00\n",
+                        none),
                 arguments("1,5;1\n1,25;-1\n-1;0,5\n-2;-1\n", none),
                 arguments("1.5+1i\n1.25-1i\n-1+0.5i\n-2-1i\n", none),
                 arguments("1.5+1i,\n1.25-1i,\n-1+0.5i,\n-2-1i,\n", none),
@@ -124,12 +126,15 @@ class ConstellationCsvTest {
                 arguments("1.5 + 1.0i\n1.25 - 1.0i\n-1.0 + 0.5i\n-2.0 - 1.0i\n", none),
                 arguments("1.5,1.25,-1,-2\n1,-1,0.5,-1\n", none),
                 arguments("c = [1.5 1; 1.25 -1; -1 0.5; -2 -1];", none),
-                arguments(" (1.5e+00+1.0e+00j)\n (1.25e+00+-1.0e+00j)\n (-1.0e+00+5.0e-01j)\n (-2.0e+00-1.0e+00j)\n", none),
+                arguments(
+                        " (1.5e+00+1.0e+00j)\n (1.25e+00+-1.0e+00j)\n (-1.0e+00+5.0e-01j)\n (-2.0e+00-1.0e+00j)\n",
+                        none),
                 arguments("[(1.5+1j), (1.25-1j), (-1+0.5j), (-2-1j)]", none),
                 arguments("[np.complex128(1.5+1j), np.complex128(1.25-1j), np.complex128(-1+0.5j), -2-1j]", none),
                 arguments("array([ 1.5 +1.j ,  1.25-1.j ,\n       -1.  +0.5j, -2.  -1.j ], dtype=complex64)", none),
                 arguments("[[1.5, 1], [1.25, -1], [-1, 0.5], [-2, -1]]", none),
-                arguments("import x\nPOINTS: list[complex] = [\n 1.5+1j,  # 00\n 1.25-1j,\n -1+.5j,\n -2-1j,\n]\n", none),
+                arguments(
+                        "import x\nPOINTS: list[complex] = [\n 1.5+1j,  # 00\n 1.25-1j,\n -1+.5j,\n -2-1j,\n]\n", none),
                 arguments("Var1,Var2\n1.5,1\n1.25,-1\n-1,0.5\n-2,-1\n", none),
                 arguments("0,1\n1.5,1\n1.25,-1\n-1,0.5\n-2,-1\n", none),
                 arguments("# Q I\n1,1.5\n-1,1.25\n0.5,-1\n-1,-2\n", none),

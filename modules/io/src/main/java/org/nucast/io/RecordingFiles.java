@@ -64,7 +64,8 @@ final class RecordingFiles {
             return headed.get();
         }
         SampleFormat format = SampleFormat.of(name, stated, true);
-        boolean encodingIsStated = stated != null && SampleFormat.encodingStatedBy(stated).isPresent();
+        boolean encodingIsStated =
+                stated != null && SampleFormat.encodingStatedBy(stated).isPresent();
         return switch (format.container()) {
             case RAW -> Recording.raw(file, format.encoding(), channels);
             case WAV -> encodingIsStated ? Recording.raw(file, format.encoding(), channels) : WavReader.recording(file);
@@ -82,10 +83,12 @@ final class RecordingFiles {
     }
 
     /** Data that has lost its metadata can still be read, given its format. */
-    private static Recording readPair(Path file, @Nullable SampleEncoding stated, int channels, Consumer<String> warnings)
-            throws IOException {
+    private static Recording readPair(
+            Path file, @Nullable SampleEncoding stated, int channels, Consumer<String> warnings) throws IOException {
         SigmfPair pair = SigmfPair.of(file);
-        return stated != null && !Files.exists(pair.meta()) ? Recording.raw(pair.data(), stated, channels) : pair.read(warnings);
+        return stated != null && !Files.exists(pair.meta())
+                ? Recording.raw(pair.data(), stated, channels)
+                : pair.read(warnings);
     }
 
     static RawSampleSink create(String name, SampleFormat format, int channels, StreamInfo info, Creator files)

@@ -37,7 +37,9 @@ class ScheduleTest {
 
     @Test
     void theLimitOfRowsHoldsWhereTheFirstIsFrameZero() throws IOException {
-        String rows = IntStream.range(0, Schedule.MAX_ROWS).mapToObj(frame -> frame + ",64QAM,0.5\n").collect(Collectors.joining());
+        String rows = IntStream.range(0, Schedule.MAX_ROWS)
+                .mapToObj(frame -> frame + ",64QAM,0.5\n")
+                .collect(Collectors.joining());
 
         assertThat(at(read(rows), 9999)).isEqualTo("qam64 1/2");
         assertThatThrownBy(() -> read(rows + "10000,qpsk,1/2")).hasMessageContaining("at most 10000 rows");

@@ -15,7 +15,8 @@ public final class NameOrFile {
 
     /** The catalogue's spelling of a name like 64QAM, QAM-64 or NUQ64_2D; any other text in lower case. */
     public static String name(String text) {
-        String bare = Spelling.bare(text).replaceFirst("^(\\d+)(qam|nuq)", "$2$1").replaceFirst("^qam4$", "qpsk");
+        String bare =
+                Spelling.bare(text).replaceFirst("^(\\d+)(qam|nuq)", "$2$1").replaceFirst("^qam4$", "qpsk");
         return Catalogue.names().stream()
                 .filter(name -> Spelling.bare(name).equals(bare))
                 .findFirst()

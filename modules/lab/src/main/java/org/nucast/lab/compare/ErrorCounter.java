@@ -51,7 +51,9 @@ final class ErrorCounter {
     private void endRound() {
         Restamping restamping = null;
         for (Segment segment : round) {
-            if (restamping == null && isTransportStream && files.at(segment.offset()).errors(segment.start(), segment.end()) > 0) {
+            if (restamping == null
+                    && isTransportStream
+                    && files.at(segment.offset()).errors(segment.start(), segment.end()) > 0) {
                 restamping = new Restamping(files, grid, round);
             }
             countErrors(segment, restamping);

@@ -70,7 +70,9 @@ public final class CurveReport {
         fields.put("shannon_gap_db", thresholdDb - shannonDb);
         fields.put("bicm_limit_db", bicmDb);
         fields.put("bicm_gap_db", thresholdDb - bicmDb);
-        fields.put("points", curve.points().stream().map(point -> fields(point, curve)).toList());
+        fields.put(
+                "points",
+                curve.points().stream().map(point -> fields(point, curve)).toList());
         return fields;
     }
 

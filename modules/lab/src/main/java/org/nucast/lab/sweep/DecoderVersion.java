@@ -53,7 +53,8 @@ final class DecoderVersion {
     }
 
     private static Path home(Class<?> type) {
-        return Path.of(URI.create(type.getProtectionDomain().getCodeSource().getLocation().toString()));
+        return Path.of(URI.create(
+                type.getProtectionDomain().getCodeSource().getLocation().toString()));
     }
 
     private static void addJar(Path jar, Map<String, Long> checksums) throws IOException {

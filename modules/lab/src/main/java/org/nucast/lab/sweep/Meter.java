@@ -133,7 +133,8 @@ final class Meter {
                 save();
             }
             laboratory.listener().progress(job.snrDb(), tally, laboratory.rule().progress(tally.ber(), seconds));
-            return rule.apply(tally, seconds).isEmpty() && !laboratory.listener().wantsStop();
+            return rule.apply(tally, seconds).isEmpty()
+                    && !laboratory.listener().wantsStop();
         }
 
         private void save() throws IOException {

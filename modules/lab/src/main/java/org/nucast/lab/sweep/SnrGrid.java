@@ -42,7 +42,8 @@ public record SnrGrid(SnrUnit unit, List<Double> decibels) {
         Matcher comma = Pattern.compile("(-?\\d{1,3}),(?=(\\d{1,3})(?!\\d))").matcher(text);
         return !text.contains(".")
                 && (text.matches("(?i)-?\\d+,(5|0\\d)\\s*(db)?")
-                        || comma.results().anyMatch(at -> Integer.parseInt(at.group(2)) <= Integer.parseInt(at.group(1))));
+                        || comma.results()
+                                .anyMatch(at -> Integer.parseInt(at.group(2)) <= Integer.parseInt(at.group(1))));
     }
 
     private static void addRange(

@@ -110,7 +110,9 @@ class FileComparerTest {
     void countsWhatIsMissingAtEitherEnd(int from, int to) throws IOException {
         byte[] sent = timed(860);
 
-        assertThat(compare(sent, Arrays.copyOfRange(sent, from * PACKET, to * PACKET)).orElseThrow().leftovers())
+        assertThat(compare(sent, Arrays.copyOfRange(sent, from * PACKET, to * PACKET))
+                        .orElseThrow()
+                        .leftovers())
                 .isEqualTo(new Leftovers(0, 760 * 8 * PACKET, 0, 0));
     }
 
@@ -152,7 +154,10 @@ class FileComparerTest {
             stream.position(n * PACKET).putInt((n % 10 == 0 ? 0x47410030 : 0x47010010) | n % 16);
             if (n % 10 == 0) {
                 stream.putShort((short) 0x0710).putInt(45 * n).putShort((short) 0x7E00);
-                stream.putInt(0x1E0).putShort((short) 0).putShort((short) 0x8080).put((byte) 5);
+                stream.putInt(0x1E0)
+                        .putShort((short) 0)
+                        .putShort((short) 0x8080)
+                        .put((byte) 5);
                 stream.put((byte) 0x21).putInt(0x10001 | 180 * n);
             }
         }

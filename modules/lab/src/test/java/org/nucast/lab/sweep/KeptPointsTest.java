@@ -43,7 +43,8 @@ class KeptPointsTest {
             public void close() {}
         };
         StopRule rule = new StopRule(1000, 0, units * UNIT_BITS, Double.POSITIVE_INFINITY);
-        return new Laboratory(engine, SavedResults.in(folder.resolve("s.json")), listener, 1, rule, 1e-4).sweep(QPSK, GRID);
+        return new Laboratory(engine, SavedResults.in(folder.resolve("s.json")), listener, 1, rule, 1e-4)
+                .sweep(QPSK, GRID);
     }
 
     private Curve sweep(int errors, int units) throws IOException {
@@ -73,7 +74,9 @@ class KeptPointsTest {
         upgrade();
         Curve larger = sweep(1, 3);
 
-        assertThat(larger.points()).noneMatch(larger::isOfOtherDecoder).allMatch(point -> point.tally().ber().errors() == 3);
+        assertThat(larger.points())
+                .noneMatch(larger::isOfOtherDecoder)
+                .allMatch(point -> point.tally().ber().errors() == 3);
         assertThat(folder.resolve("s.json")).content().contains("older", DecoderVersion.CURRENT);
     }
 
@@ -96,13 +99,24 @@ class KeptPointsTest {
         try (InputStream fixture = getClass().getResourceAsStream("state-2.json")) {
             Files.copy(fixture, folder.resolve("s.json"));
         }
-        assertThat(sweep(1, 2).points()).hasSize(2).allMatch(point -> point.tally().ber().errors() == 14);
+        assertThat(sweep(1, 2).points())
+                .hasSize(2)
+                .allMatch(point -> point.tally().ber().errors() == 14);
     }
 
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
-            value = {"14,5 | 1", "0,5 | 1", "-2,5 | 1", "10,5,11,5 | 1", "9,10,14 | 0", "0,5,10 | 0", "14.5,5 | 0", "20,25 | 0"})
+            value = {
+                "14,5 | 1",
+                "0,5 | 1",
+                "-2,5 | 1",
+                "10,5,11,5 | 1",
+                "9,10,14 | 0",
+                "0,5,10 | 0",
+                "14.5,5 | 0",
+                "20,25 | 0"
+            })
     void aCommaThatMayMarkDecimalsGetsAWarning(String text, int count) {
         List<String> warnings = new ArrayList<>();
         Warnings.sendTo(warnings::add, () -> SnrGrid.parse(SnrUnit.ES_N0, text));

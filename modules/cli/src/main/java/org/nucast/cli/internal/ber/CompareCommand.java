@@ -73,7 +73,8 @@ public final class CompareCommand implements Callable<Integer> {
         print("packets", result.packets(), out);
         Leftovers rest = result.leftovers();
         if (rest.missingBits() > 0) {
-            double share = (double) rest.missingBits() / (rest.missingBits() + result.bits().compared());
+            double share = (double) rest.missingBits()
+                    / (rest.missingBits() + result.bits().compared());
             out.printf(Locale.ROOT, "missing  %,d sent bits, %.3g%% of all%n", rest.missingBits(), PERCENT * share);
         }
         if (rest.gaps() > 0) {

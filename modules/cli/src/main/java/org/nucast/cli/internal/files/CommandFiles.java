@@ -81,7 +81,8 @@ public final class CommandFiles {
         if (name.equals(Names.STANDARD)) {
             String user = argument instanceof OptionSpec option ? option.longestName() : "the output";
             if (standardOutputUser != null) {
-                throw new InvalidInputException(user + " and " + standardOutputUser + " cannot both be standard output");
+                throw new InvalidInputException(
+                        user + " and " + standardOutputUser + " cannot both be standard output");
             }
             standardOutputUser = user;
         }

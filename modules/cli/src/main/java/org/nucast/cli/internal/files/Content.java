@@ -34,8 +34,8 @@ public enum Content {
     void requireMayReplace(Path file) {
         Optional<FileKind> kind = FileKind.of(file).filter(found -> !replaceable.contains(found));
         if (kind.isPresent()) {
-            throw new InvalidInputException(file + " is " + kind.get().description() + ", and would be overwritten with "
-                    + description + "; choose another name, or delete it first");
+            throw new InvalidInputException(file + " is " + kind.get().description()
+                    + ", and would be overwritten with " + description + "; choose another name, or delete it first");
         }
     }
 }

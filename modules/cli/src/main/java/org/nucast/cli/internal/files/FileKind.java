@@ -69,7 +69,8 @@ enum FileKind {
             return PICTURE;
         }
         // Without its mark and its zeros, UTF-16 reads as ASCII does.
-        String text = begins(bytes, "\\xFF\\xFE|\\xFE\\xFF") ? bytes.substring(2).replace("\0", "") : bytes;
+        String text =
+                begins(bytes, "\\xFF\\xFE|\\xFE\\xFF") ? bytes.substring(2).replace("\0", "") : bytes;
         if (begins(text, ".*[\\x00-\\x08\\x0E-\\x19]")) {
             return BINARY;
         }
@@ -109,7 +110,9 @@ enum FileKind {
             int run = Math.max(SYNCS_IN_A_ROW, head.length / size - 1);
             for (int first = 0; first < size && first + (run - 1) * size + 4 < head.length; first++) {
                 if (head[first + 4] != Packets.SYNC
-                        && IntStream.iterate(first, at -> at + size).limit(run).allMatch(at -> head[at] == Packets.SYNC)) {
+                        && IntStream.iterate(first, at -> at + size)
+                                .limit(run)
+                                .allMatch(at -> head[at] == Packets.SYNC)) {
                     return true;
                 }
             }

@@ -80,7 +80,8 @@ public final class Commands {
     /** Builds only as much as the arguments need, since picocli reads each command by reflection. */
     public static int run(String... args) {
         if (args.length > 0 && args[0].equals("help")) {
-            return run(Stream.concat(Arrays.stream(args).skip(1), Stream.of("--help")).toArray(String[]::new));
+            return run(Stream.concat(Arrays.stream(args).skip(1), Stream.of("--help"))
+                    .toArray(String[]::new));
         }
         if (Arrays.stream(args).noneMatch(COMMANDS::contains)) {
             return assemble(COMMANDS, Commands::heading).execute(args);

@@ -78,7 +78,9 @@ final class PayloadOptions {
     }
 
     static void report(ByteSource.Disorder rtp, Report report) {
-        report.field("rtp_reordered", rtp.reordered()).field("rtp_missing", rtp.missing()).field("rtp_left_out", rtp.leftOut());
+        report.field("rtp_reordered", rtp.reordered())
+                .field("rtp_missing", rtp.missing())
+                .field("rtp_left_out", rtp.leftOut());
         if (!rtp.equals(ByteSource.Disorder.NONE)) {
             report.line(
                     "RTP",

@@ -46,7 +46,6 @@ import picocli.CommandLine.Spec;
             "  nucast rx soapy:driver=uhd film.ts --frequency 1.28G --monitor 8080"
         })
 public final class RxCommand implements Callable<Integer> {
-    
 
     @Spec
     private CommandSpec command;
@@ -90,14 +89,13 @@ public final class RxCommand implements Callable<Integer> {
     @Mixin
     private ResultJson json;
 
-    
-
     @Override
     public Integer call() throws IOException {
         if (constellation != null) {
             LinkOptions.choose(Link.builder(), constellation);
         }
-        List<String> names = Stream.concat(Stream.of(input), second.also(input).stream()).toList();
+        List<String> names =
+                Stream.concat(Stream.of(input), second.also(input).stream()).toList();
         boolean live = !names.stream().allMatch(Names::isLocal);
         try (Monitoring monitoring = monitor.start(endpoints::bandwidth, endpoints::radioLosses)) {
             monitoring.describe("rx", String.join(" and ", names));
@@ -122,14 +120,16 @@ public final class RxCommand implements Callable<Integer> {
             if (live && !warmsUpFirst) {
                 Receiver.warmUp();
             }
-            Receiver receiver =
-                    monitoring.build(builder, ReceiverOptions.output(endpoints.endpoints(), output, !inputs.areFiles()));
+            Receiver receiver = monitoring.build(
+                    builder, ReceiverOptions.output(endpoints.endpoints(), output, !inputs.areFiles()));
             stopwatch = new Stopwatch();
             line.show(() -> progress(receiver.status(), inputs));
             if (live) {
                 line.log(() -> ReceiverText.lock(receiver.status()));
             }
-            boolean byClock = names.stream().allMatch(name -> Pacing.receivesByClock(name, output, loop, monitor.isWanted() && inputs.areFiles()));
+            boolean byClock = names.stream()
+                    .allMatch(name ->
+                            Pacing.receivesByClock(name, output, loop, monitor.isWanted() && inputs.areFiles()));
             inputs.feed(receiver, monitoring, byClock, warning -> line.warn(warning, warning));
             result = receiver.status();
         }
@@ -137,10 +137,13 @@ public final class RxCommand implements Callable<Integer> {
     }
 
     private void open(List<String> names, RxInputs inputs) throws IOException {
-        StreamInfo first = inputs.add(endpoints.openSource(input, loop, second.channels())).info();
-        double hertz = inputs.convert(offset.conversion(endpoints.nativeRate(), first)).offsetHz();
+        StreamInfo first =
+                inputs.add(endpoints.openSource(input, loop, second.channels())).info();
+        double hertz =
+                inputs.convert(offset.conversion(endpoints.nativeRate(), first)).offsetHz();
         if (names.size() > 1) {
-            StreamInfo other = inputs.add(endpoints.openAnother(names.get(1), loop, second.sampleRate())).info();
+            StreamInfo other = inputs.add(endpoints.openAnother(names.get(1), loop, second.sampleRate()))
+                    .info();
             inputs.convert(OffsetOption.conversion(endpoints.nativeRate(), other, second.offset(other, first, hertz)));
         }
         endpoints.radios().announce(hertz, command.commandLine().getErr());

@@ -125,15 +125,15 @@ public final class EndpointOptions {
     public SampleInput openAnother(String name, boolean loop, @Nullable Double rate) throws IOException {
         anotherRate = rate == null ? null : checked("--also-sample-rate", rate);
         SampleInput input = endpoints().openSource(name, Endpoints.tellsFormat(name) ? null : format, loop, 1);
-        return input.at(rate != null && !input.isLive() ? rate : input.sampleRate().orElse(rateToOpenAt()));
+        return input.at(
+                rate != null && !input.isLive() ? rate : input.sampleRate().orElse(rateToOpenAt()));
     }
 
     public SampleSink openSink(String name, double rate) throws IOException {
         return openSink(name, rate, null, 1);
     }
 
-    public SampleSink openSink(String name, double rate, @Nullable String ownFormat, int channels)
-            throws IOException {
+    public SampleSink openSink(String name, double rate, @Nullable String ownFormat, int channels) throws IOException {
         StreamInfo info = new StreamInfo(OptionalDouble.of(rate), frequency(), recorded.link());
         return ownFormat != null
                 ? endpoints().openSink(name, ownFormat, info, channels)

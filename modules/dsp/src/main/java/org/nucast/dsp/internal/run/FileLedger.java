@@ -45,7 +45,8 @@ public final class FileLedger {
         requireNoInput(output);
         for (Path other : CURRENT.get().outputs) {
             if (isSame(other, output)) {
-                throw new InvalidInputException("two outputs are the same file, " + output + "; give each its own name");
+                throw new InvalidInputException(
+                        "two outputs are the same file, " + output + "; give each its own name");
             }
         }
         CURRENT.get().outputs.add(output);

@@ -95,7 +95,8 @@ public final class MetaFile {
 
     private static Recording detached(Path data, FileChannel headers, Consumer<String> warnings) throws IOException {
         if (!Files.isRegularFile(data)) {
-            throw new InvalidInputException("cannot read " + data + ", the samples of " + data + DETACHED + ": no such file");
+            throw new InvalidInputException(
+                    "cannot read " + data + ", the samples of " + data + DETACHED + ": no such file");
         }
         Set<Double> rates = new LinkedHashSet<>();
         Header first = Objects.requireNonNull(headerAt(headers, 0));
@@ -133,8 +134,8 @@ public final class MetaFile {
                     case 5 -> SampleEncoding.of(SampleEncoding.Kind.FLOAT, 32);
                     case 6 -> SampleEncoding.of(SampleEncoding.Kind.FLOAT, 64);
                     default ->
-                        throw new InvalidInputException(
-                                file + " has samples of GNU Radio's type " + header.type() + ", which nucast cannot read");
+                        throw new InvalidInputException(file + " has samples of GNU Radio's type " + header.type()
+                                + ", which nucast cannot read");
                 };
         // Integers that are marked as real are taken for I and Q in turn: GNU Radio has no complex type for them.
         if (!header.complex() && encoding.kind() == SampleEncoding.Kind.FLOAT) {
@@ -157,8 +158,8 @@ public final class MetaFile {
                 || !(fields.get("type") instanceof Long type)) {
             return null;
         }
-        StreamInfo info =
-                new StreamInfo(positive(fields.get("rx_rate")), positive(dictionary(bytes).get("rx_freq")), Map.of());
+        StreamInfo info = new StreamInfo(
+                positive(fields.get("rx_rate")), positive(dictionary(bytes).get("rx_freq")), Map.of());
         return new Header(length, dataLength, itemBytes, type, Boolean.TRUE.equals(fields.get("cplx")), info);
     }
 

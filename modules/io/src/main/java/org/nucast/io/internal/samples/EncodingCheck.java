@@ -121,7 +121,8 @@ public final class EncodingCheck implements ByteSource {
 
     private static double value(long stored, SampleEncoding encoding) {
         return switch (encoding.kind()) {
-            case FLOAT -> encoding.bits() == Float.SIZE ? Float.intBitsToFloat((int) stored) : Double.longBitsToDouble(stored);
+            case FLOAT ->
+                encoding.bits() == Float.SIZE ? Float.intBitsToFloat((int) stored) : Double.longBitsToDouble(stored);
             case SIGNED -> (double) stored;
             case UNSIGNED -> (stored & ((1L << encoding.bits()) - 1)) - encoding.zero();
         };

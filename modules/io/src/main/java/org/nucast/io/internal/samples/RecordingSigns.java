@@ -27,7 +27,7 @@ public final class RecordingSigns {
                 || SampleFormat.extension(name).equals("sdriq");
     }
 
-    /** @param head the file's first bytes */
+    /** Whether the extension, or a header in the file's first bytes, is that of a recording. */
     public static boolean inNameOrHeader(Path file, byte[] head) {
         String name = file.toString();
         String extension = SampleFormat.extension(name);
@@ -45,7 +45,8 @@ public final class RecordingSigns {
 
     /** Whether the bytes are floats of a size that samples have. Other data has exponents of every size. */
     public static boolean inValues(byte[] head) {
-        FloatBuffer values = ByteBuffer.wrap(head).order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer();
+        FloatBuffer values =
+                ByteBuffer.wrap(head).order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer();
         int likely = 0;
         while (values.hasRemaining()) {
             float size = Math.abs(values.get());

@@ -66,11 +66,13 @@ public record SampleEncoding(Kind kind, int bits, ByteOrder order, double zero, 
 
     /** This encoding, which a header gives, unless the user's format names another. */
     public SampleEncoding unlessStated(@Nullable String format, String name, Consumer<String> warnings) {
-        SampleEncoding stated = format == null ? this : SampleFormat.encodingStatedBy(format).orElse(this);
+        SampleEncoding stated =
+                format == null ? this : SampleFormat.encodingStatedBy(format).orElse(this);
         if (stated.datatype().equals(datatype())) {
             return this;
         }
-        warnings.accept(name + " says its samples are " + format() + "; taking --format " + stated.format() + " instead");
+        warnings.accept(
+                name + " says its samples are " + format() + "; taking --format " + stated.format() + " instead");
         return stated;
     }
 

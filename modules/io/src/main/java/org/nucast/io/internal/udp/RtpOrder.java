@@ -38,7 +38,13 @@ final class RtpOrder {
      * @param fingerprint the same for a repeat, and almost surely not for another datagram
      * @param afterSilence whether the sender may have been started anew meanwhile
      */
-    void add(char sequence, int fingerprint, boolean afterSilence, ByteBuffer payload, long now, Consumer<ByteBuffer> out) {
+    void add(
+            char sequence,
+            int fingerprint,
+            boolean afterSilence,
+            ByteBuffer payload,
+            long now,
+            Consumer<ByteBuffer> out) {
         long highest = fingerprints.isEmpty() ? sequence : fingerprints.lastKey();
         long number = highest + (short) (sequence - highest);
         Integer seen = fingerprints.get(number);
@@ -56,7 +62,9 @@ final class RtpOrder {
         }
         fingerprints.put(number, fingerprint);
         fingerprints.headMap(number - HISTORY).clear();
-        held.put(number, new Held(ByteBuffer.allocate(payload.remaining()).put(payload).flip(), now));
+        held.put(
+                number,
+                new Held(ByteBuffer.allocate(payload.remaining()).put(payload).flip(), now));
         expire(now, out);
     }
 

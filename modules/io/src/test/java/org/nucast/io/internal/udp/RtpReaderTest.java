@@ -42,12 +42,15 @@ class RtpReaderTest {
                 case "wait" -> now += RtpOrder.MAX_WAIT_NANOS;
                 case "pause" -> now += 1000 * MILLISECOND;
                 case "anew" -> content++;
-                default -> send("8021 %1$04x 00000000 00000000 47 %1$04x %2$02x".formatted(Integer.valueOf(word), content));
+                default ->
+                    send("8021 %1$04x 00000000 00000000 47 %1$04x %2$02x".formatted(Integer.valueOf(word), content));
             }
             reader.expire(now, this::keep);
         }
         reader.flush(this::keep);
-        return payloads.stream().map(hex -> Integer.parseInt(hex.substring(2, 6), 16)).toList();
+        return payloads.stream()
+                .map(hex -> Integer.parseInt(hex.substring(2, 6), 16))
+                .toList();
     }
 
     @ParameterizedTest
