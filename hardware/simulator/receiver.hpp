@@ -7,6 +7,7 @@
 class Receiver : public SimStream {
     // How far a paced receiver runs behind the air, which gives the interpolator its later samples.
     static constexpr double latencySeconds = 0.002;
+    static constexpr double playingOnSeconds = 0.5;
     static constexpr int64_t droppedPerOverflow = 1020;
 
     std::optional<Combiner> combiner;
@@ -75,7 +76,14 @@ protected:
         position = 0;
     }
 
-    void stop() override {}
+    // Unpaced time would stop here. Real transmitters play on, and so have room for the zeros that end their bursts.
+    void stop() override {
+        if (options.paced) return;
+        const Air::Lock state(air);
+        for (const Burst &burst : state->bursts) {
+            if (!burst.paced && burst.live()) state->heard = std::max(state->heard, burst.end() + playingOnSeconds);
+        }
+    }
 
     int move(void *const *buffers, size_t count, bool, int &flags, long long &timeNs) override {
         if (late) return SOAPY_SDR_STREAM_ERROR;
