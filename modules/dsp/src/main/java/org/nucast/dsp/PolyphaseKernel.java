@@ -8,6 +8,8 @@ class PolyphaseKernel {
     /** Positions in the window are fixed-point numbers with this many bits after the point. */
     static final int FRACTION_BITS = 40;
 
+    static final int RUN = 128;
+
     final float[] re;
     final float[] im;
     final int taps;
@@ -25,18 +27,20 @@ class PolyphaseKernel {
         im = new float[windowSamples];
     }
 
-    /** Writes the sample whose filter starts at {@code position} to {@code iq[at]} and {@code iq[at + 1]}. */
-    void interpolate(long position, float[] iq, int at) {
-        int first = (int) (position >> FRACTION_BITS);
-        int filter = nearestFilter(position);
-        float sumRe = 0;
-        float sumIm = 0;
-        for (int t = 0; t < taps; t++) {
-            sumRe += bank[filter + t] * re[first + t];
-            sumIm += bank[filter + t] * im[first + t];
+    /** Writes up to {@link #RUN} samples from sample {@code to} on. The first one's filter starts at {@code position}. */
+    void interpolate(long position, long step, int count, float[] iq, int to) {
+        for (int n = 0; n < count; n++) {
+            int first = (int) (position + n * step >> FRACTION_BITS);
+            int filter = nearestFilter(position + n * step);
+            float sumRe = 0;
+            float sumIm = 0;
+            for (int t = 0; t < taps; t++) {
+                sumRe += bank[filter + t] * re[first + t];
+                sumIm += bank[filter + t] * im[first + t];
+            }
+            iq[2 * (to + n)] = sumRe;
+            iq[2 * (to + n) + 1] = sumIm;
         }
-        iq[at] = sumRe;
-        iq[at + 1] = sumIm;
     }
 
     final int nearestFilter(long position) {

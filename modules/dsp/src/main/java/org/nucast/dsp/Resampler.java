@@ -1,5 +1,8 @@
 package org.nucast.dsp;
 
+import org.nucast.dsp.internal.Planar;
+import org.nucast.dsp.internal.PlanarKernel;
+
 import static org.nucast.dsp.PolyphaseKernel.FRACTION_BITS;
 import static org.nucast.dsp.PolyphaseKernel.TAP_MULTIPLE;
 
@@ -65,10 +68,7 @@ public final class Resampler {
             throw new IllegalStateException("the stream has been finished");
         }
         int accepted = Math.min(count, makeRoom());
-        for (int n = 0; n < accepted; n++) {
-            kernel.re[held + n] = iq[2 * (offset + n)];
-            kernel.im[held + n] = iq[2 * (offset + n) + 1];
-        }
+        PlanarKernel.best().split(iq, offset, new Planar(kernel.re, kernel.im), held, accepted);
         held += accepted;
         return accepted;
     }
@@ -90,9 +90,10 @@ public final class Resampler {
             paddingDue = 0;
         }
         int made = (int) Math.min(count, available());
-        for (int n = 0; n < made; n++) {
-            kernel.interpolate(position, iq, 2 * (offset + n));
-            position += step;
+        for (int done = 0; done < made; done += PolyphaseKernel.RUN) {
+            int run = Math.min(PolyphaseKernel.RUN, made - done);
+            kernel.interpolate(position, step, run, iq, offset + done);
+            position += run * step;
         }
         return made;
     }

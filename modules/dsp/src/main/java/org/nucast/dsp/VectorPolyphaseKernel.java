@@ -1,54 +1,73 @@
 package org.nucast.dsp;
 
 import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.VectorMask;
-import jdk.incubator.vector.VectorShuffle;
 import jdk.incubator.vector.VectorSpecies;
 
-/** {@link PolyphaseKernel} with taps across lanes. */
+/**
+ * {@link PolyphaseKernel} with taps across lanes. The lanes are added up for a whole run at once, in a fixed order:
+ * reduceLanes may add in another once compiled, and a seeded run would not repeat.
+ */
 final class VectorPolyphaseKernel extends PolyphaseKernel {
-    private static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED.length() > TAP_MULTIPLE
+    private static final VectorSpecies<Float> S = FloatVector.SPECIES_PREFERRED.length() > TAP_MULTIPLE
             ? FloatVector.SPECIES_512
             : FloatVector.SPECIES_PREFERRED;
-    private static final int LANES = FLOATS.length();
-    private static final VectorShuffle<Float> SWAP_1 = swap(1);
-    private static final VectorShuffle<Float> SWAP_2 = swap(2);
-    private static final VectorShuffle<Float> SWAP_4 = swap(4);
-    private static final VectorShuffle<Float> SWAP_8 = swap(8);
-    private static final VectorMask<Float> ODD_LANES = VectorMask.fromLong(FLOATS, 0xAAAA);
+    private static final int LANES = S.length();
 
-    private final float[] sums = new float[LANES];
+    /** Lane numbers across a pair of vectors that interleave them, and that pick their even and then odd samples. */
+    private static final float[] ZIP = new float[2 * LANES];
+
+    private static final float[] UNZIP = new float[2 * LANES];
+
+    static {
+        for (int n = 0; n < 2 * LANES; n++) {
+            int zipped = n / 2 + n % 2 * LANES;
+            int unzipped = n % LANES / 2 * 4 + n / LANES * 2 + n % 2;
+            ZIP[n] = zipped;
+            UNZIP[n] = unzipped;
+        }
+    }
+
+    /** For each sample, the terms that are yet to be added: I, Q, I, Q and so on. */
+    private final float[] terms = new float[RUN * LANES];
 
     VectorPolyphaseKernel(float[] bank, int taps, int windowSamples) {
         super(bank, taps, windowSamples);
     }
 
     @Override
-    void interpolate(long position, float[] iq, int at) {
-        int first = (int) (position >> FRACTION_BITS);
-        int filter = nearestFilter(position);
-        FloatVector sumRe = FloatVector.zero(FLOATS);
-        FloatVector sumIm = FloatVector.zero(FLOATS);
-        for (int t = 0; t < taps; t += LANES) {
-            FloatVector weights = FloatVector.fromArray(FLOATS, bank, filter + t);
-            sumRe = sumRe.add(weights.mul(FloatVector.fromArray(FLOATS, re, first + t)));
-            sumIm = sumIm.add(weights.mul(FloatVector.fromArray(FLOATS, im, first + t)));
+    void interpolate(long position, long step, int count, float[] iq, int to) {
+        multiply(position, step, count);
+        for (int each = LANES; each > 2; each /= 2) {
+            halve(count * each);
         }
-        // Folded by hand: reduceLanes may add in another order once compiled, and a seeded run would not repeat.
-        FloatVector sum = sumRe.add(sumRe.rearrange(SWAP_1)).blend(sumIm.add(sumIm.rearrange(SWAP_1)), ODD_LANES);
-        sum = sum.add(sum.rearrange(SWAP_2));
-        if (LANES > 4) {
-            sum = sum.add(sum.rearrange(SWAP_4));
-        }
-        if (LANES > 8) {
-            sum = sum.add(sum.rearrange(SWAP_8));
-        }
-        sum.intoArray(sums, 0);
-        iq[at] = sums[0];
-        iq[at + 1] = sums[1];
+        System.arraycopy(terms, 0, iq, 2 * to, 2 * count);
     }
 
-    private static VectorShuffle<Float> swap(int distance) {
-        return VectorShuffle.fromOp(FLOATS, lane -> (lane ^ distance) % LANES);
+    private void multiply(long start, long step, int count) {
+        FloatVector low = FloatVector.fromArray(S, ZIP, 0);
+        FloatVector high = FloatVector.fromArray(S, ZIP, LANES);
+        long position = start;
+        for (int n = 0; n < count; n++, position += step) {
+            int first = (int) (position >> FRACTION_BITS);
+            int filter = nearestFilter(position);
+            FloatVector sumRe = FloatVector.zero(S);
+            FloatVector sumIm = FloatVector.zero(S);
+            for (int t = 0; t < taps; t += LANES) {
+                FloatVector weights = FloatVector.fromArray(S, bank, filter + t);
+                sumRe = sumRe.add(weights.mul(FloatVector.fromArray(S, re, first + t)));
+                sumIm = sumIm.add(weights.mul(FloatVector.fromArray(S, im, first + t)));
+            }
+            low.selectFrom(sumRe, sumIm).add(high.selectFrom(sumRe, sumIm)).intoArray(terms, n * LANES);
+        }
+    }
+
+    private void halve(int length) {
+        FloatVector even = FloatVector.fromArray(S, UNZIP, 0);
+        FloatVector odd = FloatVector.fromArray(S, UNZIP, LANES);
+        for (int n = 0; 2 * n < length; n += LANES) {
+            FloatVector first = FloatVector.fromArray(S, terms, 2 * n);
+            FloatVector second = FloatVector.fromArray(S, terms, 2 * n + LANES);
+            even.selectFrom(first, second).add(odd.selectFrom(first, second)).intoArray(terms, n);
+        }
     }
 }

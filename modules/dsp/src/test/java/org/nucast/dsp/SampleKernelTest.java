@@ -61,9 +61,9 @@ class SampleKernelTest {
         System.arraycopy(Signals.uniform(200, 4), 0, kernel.re, 0, 200);
         System.arraycopy(Signals.uniform(200, 5), 0, kernel.im, 0, 200);
         float[] out = new float[200];
-        for (int n = 0; n < 100; n++) {
-            kernel.interpolate((long) Math.scalb(1.07 * n, PolyphaseKernel.FRACTION_BITS), out, 2 * n);
-        }
+        long step = (long) Math.scalb(1.07, PolyphaseKernel.FRACTION_BITS);
+        kernel.interpolate(0, step, 3, out, 0);
+        kernel.interpolate(3 * step, step, 97, out, 3);
         return out;
     }
 }
