@@ -36,14 +36,10 @@ final class VectorDemapKernel extends DemapKernel {
 
     @Override
     void weigh(int cell) {
-        FloatVector foldedX = FloatVector.fromArray(S, x, cell)
-                .reinterpretAsInts()
-                .and(foldX)
-                .reinterpretAsFloats();
-        FloatVector foldedY = FloatVector.fromArray(S, y, cell)
-                .reinterpretAsInts()
-                .and(foldY)
-                .reinterpretAsFloats();
+        FloatVector foldedX =
+                FloatVector.fromArray(S, x, cell).reinterpretAsInts().and(foldX).reinterpretAsFloats();
+        FloatVector foldedY =
+                FloatVector.fromArray(S, y, cell).reinterpretAsInts().and(foldY).reinterpretAsFloats();
         FloatVector scaleX =
                 FloatVector.fromArray(S, weightX, cell).min(heaviest).mul(LOG2_E);
         FloatVector scaleY =

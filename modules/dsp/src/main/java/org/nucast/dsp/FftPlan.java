@@ -1,9 +1,9 @@
 package org.nucast.dsp;
 
 import java.util.ArrayList;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.nucast.dsp.internal.Planar;
 
 /**
@@ -20,7 +20,6 @@ final class FftPlan {
      */
     record Pass(int run, float[] twiddles, float[] weave) {}
 
-    
     final List<Pass> passes = new ArrayList<>();
 
     static FftPlan of(int size, int lanes) {
@@ -28,7 +27,7 @@ final class FftPlan {
     }
 
     private FftPlan(int size, int lanes) {
-        
+
         Planar circle = new Planar(size);
         circle.fillWithTone(-1.0 / size, 1);
         for (int run = 1; 4 * run <= size; run *= 4) {

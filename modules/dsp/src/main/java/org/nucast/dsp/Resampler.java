@@ -1,8 +1,5 @@
 package org.nucast.dsp;
 
-import org.nucast.dsp.internal.Planar;
-import org.nucast.dsp.internal.PlanarKernel;
-
 import static org.nucast.dsp.PolyphaseKernel.FRACTION_BITS;
 import static org.nucast.dsp.PolyphaseKernel.TAP_MULTIPLE;
 
@@ -10,6 +7,8 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.Locale;
 import org.nucast.dsp.internal.KaiserLowPass;
+import org.nucast.dsp.internal.Planar;
+import org.nucast.dsp.internal.PlanarKernel;
 import org.nucast.dsp.internal.SampleStage;
 import org.nucast.dsp.internal.Simd;
 

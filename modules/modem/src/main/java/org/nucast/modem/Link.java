@@ -214,7 +214,8 @@ public final class Link {
             Modes.require(mode(), Trait.INTERLEAVING, "can interleave in time");
             require(
                     interleavedFrames() > 0 && interleavedFrames() <= DelayLines.maxFrames(cellsPerSymbol()),
-                    "there is memory to interleave over 1 to " + DelayLines.maxFrames(cellsPerSymbol()) + " frames of " + fft() + (mimo().layers() > 1 ? " with two layers" : "") + ", not " + interleavedFrames());
+                    "there is memory to interleave over 1 to " + DelayLines.maxFrames(cellsPerSymbol()) + " frames of "
+                            + fft() + (mimo().layers() > 1 ? " with two layers" : "") + ", not " + interleavedFrames());
         }
         if (mimo() != Mimo.NONE) {
             Modes.require(mode(), Trait.MIMO, "can send on two antennas");
@@ -244,7 +245,8 @@ public final class Link {
         String interleaving = interleavedFrames() == 0
                 ? ""
                 : ", interleaved over " + interleavedFrames() + (interleavedFrames() == 1 ? " frame" : " frames");
-        return mode() + (rotated() ? " rotated " : " ") + constellation + code + ", " + fft() + ", guard " + guard() + interleaving + (mimo() == Mimo.NONE ? "" : ", " + mimo() + " on two antennas");
+        return mode() + (rotated() ? " rotated " : " ") + constellation + code + ", " + fft() + ", guard " + guard()
+                + interleaving + (mimo() == Mimo.NONE ? "" : ", " + mimo() + " on two antennas");
     }
 
     /** Collects parameters; {@link #build} checks that they go together. */

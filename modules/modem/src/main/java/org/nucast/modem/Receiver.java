@@ -1,15 +1,14 @@
 package org.nucast.modem;
 
-import org.nucast.dsp.internal.Channels;
-import org.nucast.modem.internal.combining.Combiner;
-import org.jspecify.annotations.Nullable;
-
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.nucast.constellation.huffman.Guessing;
 import org.nucast.dsp.InvalidInputException;
 import org.nucast.dsp.SampleSink;
+import org.nucast.dsp.internal.Channels;
+import org.nucast.modem.internal.combining.Combiner;
 import org.nucast.modem.internal.conditioning.ClipMeter;
 import org.nucast.modem.internal.frontend.FrontEnd;
 import org.nucast.modem.internal.mode.PayloadDecoder;

@@ -73,7 +73,10 @@ public final class ReceiverStatus implements Cloneable {
 
     /** Like {@link #merDb}, for the layer of each transmitting antenna; empty unless the signal is multiplexed. */
     public List<Double> layerMerDb() {
-        return tally.layerErrorPowers.stream().limit(2).map(power -> -Decibels.of(power)).toList();
+        return tally.layerErrorPowers.stream()
+                .limit(2)
+                .map(power -> -Decibels.of(power))
+                .toList();
     }
 
     public long frames() {

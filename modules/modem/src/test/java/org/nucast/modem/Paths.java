@@ -1,11 +1,11 @@
 package org.nucast.modem;
 
+import java.io.IOException;
+import java.nio.FloatBuffer;
 import java.util.Arrays;
 import org.nucast.dsp.channel.Channel;
 import org.nucast.dsp.channel.ChannelSettings;
 import org.nucast.dsp.internal.Channels;
-import java.nio.FloatBuffer;
-import java.io.IOException;
 
 /** What an antenna hears of a transmission, worked out here and not by the product's model of two antennas. */
 final class Paths {
@@ -32,7 +32,8 @@ final class Paths {
 
     static float[] through(ChannelSettings.Builder settings, float[] samples) throws IOException {
         FloatBuffer out = FloatBuffer.allocate(samples.length + (1 << 22));
-        try (Channel channel = new Channel(settings.build(), (iq, offset, count) -> out.put(iq, 2 * offset, 2 * count))) {
+        try (Channel channel =
+                new Channel(settings.build(), (iq, offset, count) -> out.put(iq, 2 * offset, 2 * count))) {
             channel.write(samples, 0, samples.length / 2);
         }
         return Arrays.copyOf(out.array(), out.position());

@@ -1,37 +1,34 @@
 package org.nucast.modem;
 
-import java.util.ArrayList;
-import org.nucast.modem.internal.math.Statistics;
-
-import java.util.Arrays;
-import org.nucast.constellation.Catalogue;
-import org.nucast.dsp.channel.ChannelSettings;
-import org.nucast.fec.CodeRate;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.nucast.dsp.Decibels;
-import java.nio.FloatBuffer;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-
 import static org.nucast.modem.Paths.mix;
 import static org.nucast.modem.Paths.path;
 import static org.nucast.modem.Paths.receive;
 import static org.nucast.modem.Paths.through;
 import static org.nucast.modem.Trial.channel;
 
+import java.io.IOException;
+import java.nio.FloatBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.nucast.constellation.Catalogue;
+import org.nucast.dsp.Decibels;
+import org.nucast.dsp.channel.ChannelSettings;
+import org.nucast.fec.CodeRate;
+import org.nucast.modem.internal.math.Statistics;
+
 class TwoAntennasTest {
     private static final int FRAME = 68 * 2176;
-
-    
 
     private final Trial two = new Trial(Receiver.builder().antennas(2), Trial.SAMPLE_RATE);
 
@@ -57,7 +54,10 @@ class TwoAntennasTest {
     @CsvSource({"TURBO, 8.7", "DVBT, 11", "LDPC, 7.5"})
     void gainsThreeDecibelsWhateverTheGainAndDelay(Mode mode, double cn) throws IOException {
         float[] sent = two.record(Link.builder().mode(mode).build(), 4);
-        receive(two, through(noise(cn, 1), sent), through(noise(cn, 2).gain(-20).delay(700.3), Arrays.copyOf(sent, sent.length - 1400)));
+        receive(
+                two,
+                through(noise(cn, 1), sent),
+                through(noise(cn, 2).gain(-20).delay(700.3), Arrays.copyOf(sent, sent.length - 1400)));
         assertThat(two.lost()).isZero();
         List<AntennaStatus> antennas = two.status().antennas();
         assertThat(antennas).allSatisfy(each -> assertThat(each.meanMerDb()).isCloseTo(cn - 0.4, within(0.2)));
@@ -69,7 +69,9 @@ class TwoAntennasTest {
     void unequalAntennasAddTheirRatios() throws IOException {
         float[] sent = two.record(link(Mimo.NONE).build(), 3);
         receive(two, through(noise(4, 1), sent), through(noise(10.9, 2).interferer(1e6, 10), sent));
-        double sum = two.status().antennas().stream().mapToDouble(each -> Decibels.toPower(each.meanMerDb())).sum();
+        double sum = two.status().antennas().stream()
+                .mapToDouble(each -> Decibels.toPower(each.meanMerDb()))
+                .sum();
         assertThat(two.status().meanMerDb()).isBetween(Decibels.of(sum) - 0.1, Decibels.of(sum) + 0.5);
         assertThat(two.status().interferers()).hasSize(1);
     }
@@ -87,7 +89,8 @@ class TwoAntennasTest {
     @ParameterizedTest
     @ValueSource(ints = {0, 2})
     void theAntennasCanTakeTurns(int interleavedFrames) throws IOException {
-        float[] sent = two.record(link(Mimo.NONE).interleavedFrames(interleavedFrames).build(), 14);
+        float[] sent =
+                two.record(link(Mimo.NONE).interleavedFrames(interleavedFrames).build(), 14);
         double gone = Double.POSITIVE_INFINITY;
         receive(
                 two,
@@ -103,7 +106,8 @@ class TwoAntennasTest {
         new Random(1).nextBytes(file);
         FloatBuffer sent = FloatBuffer.allocate(12 * FRAME);
         Link link = Link.builder().mode(Mode.UNCODED).constellation("qpsk").build();
-        try (Transmitter transmitter = new Transmitter(link, (iq, offset, count) -> sent.put(iq, 2 * offset, 2 * count))) {
+        try (Transmitter transmitter =
+                new Transmitter(link, (iq, offset, count) -> sent.put(iq, 2 * offset, 2 * count))) {
             transmitter.write(file);
         }
         float[] samples = Arrays.copyOf(sent.array(), sent.position());
@@ -130,7 +134,9 @@ class TwoAntennasTest {
             }
         };
         Trial trial = new Trial(Receiver.builder().listener(listener), Trial.SAMPLE_RATE);
-        float[] heard = through(noise(20, 1), mix(trial.record(link(Mimo.DIVERSITY).build(), 2), 2, path(0, 1, 0, 0), path(1, 1, 0, 0)));
+        float[] heard = through(
+                noise(20, 1),
+                mix(trial.record(link(Mimo.DIVERSITY).build(), 2), 2, path(0, 1, 0, 0), path(1, 1, 0, 0)));
         try (Receiver receiver = trial.receiver) {
             receiver.write(heard, 0, heard.length / 2);
         }
@@ -141,7 +147,9 @@ class TwoAntennasTest {
     @CsvSource({"1, -1", "1, 1", "0, 1"})
     void diversityLocksOnTheWeakestLink(double first, double second) throws IOException {
         Link.Builder link = link(Mimo.DIVERSITY).mode(Mode.LDPC).bitsPerCell(0.5);
-        assertThat(onOneAntenna(link, -1.2, path(0, first, 0, 0), path(1, second, 0, 0)).lost()).isZero();
+        assertThat(onOneAntenna(link, -1.2, path(0, first, 0, 0), path(1, second, 0, 0))
+                        .lost())
+                .isZero();
     }
 
     /** The pilots alone would put these echoes on the other antenna. */
@@ -175,9 +183,12 @@ class TwoAntennasTest {
     void twoLayers(Link.Builder link) throws IOException {
         multiplex(link, 12.2, 0, 0.58);
         assertThat(two.lost()).isZero();
-        assertThat(two.status().layerMerDb()).hasSize(2).allSatisfy(mer -> assertThat(mer).isCloseTo(11.8, within(0.2)));
+        assertThat(two.status().layerMerDb())
+                .hasSize(2)
+                .allSatisfy(mer -> assertThat(mer).isCloseTo(11.8, within(0.2)));
         double oneLayer = Transmitter.payloadBytesPerFrame(link.mimo(Mimo.NONE).build());
-        assertThat(Transmitter.payloadBytesPerFrame(link.mimo(Mimo.MULTIPLEX).build()) / oneLayer).isBetween(1.999, 2.03);
+        assertThat(Transmitter.payloadBytesPerFrame(link.mimo(Mimo.MULTIPLEX).build()) / oneLayer)
+                .isBetween(1.999, 2.03);
     }
 
     /** Each layer has 1 / [(I + Hᴴ H / N₀)⁻¹]₁₁ − 1. */
@@ -201,12 +212,16 @@ class TwoAntennasTest {
     void twoLayersOnOneAntennaAreNamed() throws IOException {
         Trial trial = onOneAntenna(link(Mimo.MULTIPLEX), 25, path(0, 1, 0, 0), path(1, 0, 1, 0));
         assertThat(trial.delivered()).isEmpty();
-        assertThat(trial.status().diagnosis()).contains("takes two receiving antennas").doesNotContain("too weak");
+        assertThat(trial.status().diagnosis())
+                .contains("takes two receiving antennas")
+                .doesNotContain("too weak");
     }
 
     @Test
     void onlyTheModesThatSignalItSendOnTwoAntennas() {
-        assertThatThrownBy(() -> link(Mimo.DIVERSITY).mode(Mode.DVBT).build()).hasMessageContaining("turbo or ldpc mode");
-        assertThatThrownBy(() -> link(Mimo.MULTIPLEX).interleavedFrames(82).build()).hasMessageContaining("1 to 81 frames");
+        assertThatThrownBy(() -> link(Mimo.DIVERSITY).mode(Mode.DVBT).build())
+                .hasMessageContaining("turbo or ldpc mode");
+        assertThatThrownBy(() -> link(Mimo.MULTIPLEX).interleavedFrames(82).build())
+                .hasMessageContaining("1 to 81 frames");
     }
 }

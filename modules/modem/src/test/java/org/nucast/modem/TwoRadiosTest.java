@@ -1,19 +1,19 @@
 package org.nucast.modem;
 
-import java.util.Arrays;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.FloatBuffer;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
-
 import static org.nucast.modem.Paths.mix;
 import static org.nucast.modem.Paths.path;
 import static org.nucast.modem.Paths.through;
 import static org.nucast.modem.Trial.channel;
+
+import java.io.IOException;
+import java.nio.FloatBuffer;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Two radios with clocks of their own, each 2.4 dB too weak alone unless a test says otherwise. */
 class TwoRadiosTest {
@@ -30,15 +30,27 @@ class TwoRadiosTest {
     }
 
     private static float[] second(float[] sent, double cn) throws IOException {
-        return through(channel().cn(cn).seed(2).frequencyOffset(-43e3).clockOffset(-18).mirrored(true).gain(-30), sent);
+        return through(
+                channel()
+                        .cn(cn)
+                        .seed(2)
+                        .frequencyOffset(-43e3)
+                        .clockOffset(-18)
+                        .mirrored(true)
+                        .gain(-30),
+                sent);
     }
 
     private static float[] part(float[] samples, double fromFrame, double toFrame) {
-        return Arrays.copyOfRange(samples, 2 * (int) (fromFrame * FRAME), Math.min(samples.length, 2 * (int) (toFrame * FRAME)));
+        return Arrays.copyOfRange(
+                samples, 2 * (int) (fromFrame * FRAME), Math.min(samples.length, 2 * (int) (toFrame * FRAME)));
     }
 
     private static float[] joined(float[] early, float[] late) {
-        return FloatBuffer.allocate(early.length + late.length).put(early).put(late).array();
+        return FloatBuffer.allocate(early.length + late.length)
+                .put(early)
+                .put(late)
+                .array();
     }
 
     /** Reads the one that is behind, as of recordings, or else both in turn. */
@@ -64,7 +76,8 @@ class TwoRadiosTest {
 
     @ParameterizedTest
     @CsvSource({"true, 0, 9.3", "true, 8, 0", "false, 0, 4", "false, 9.6, 0"})
-    void eitherMayHaveTheSignalUpToASecondLater(boolean recordings, double firstLate, double secondLate) throws IOException {
+    void eitherMayHaveTheSignalUpToASecondLater(boolean recordings, double firstLate, double secondLate)
+            throws IOException {
         float[] sent = trial.record(LINK, 5);
         receive(
                 recordings,
@@ -117,15 +130,22 @@ class TwoRadiosTest {
         receive(true, first(trial.record(LINK, frames), 13), second(other.record(LINK, otherFrames), 20));
         assertThat(trial.delivered()).hasSize(trial.sent).endsWith(trial.sent - 1);
         assertThat(trial.status().antennas()).extracting(AntennaStatus::foreign).containsExactly(false, true);
-        assertThat(trial.status().impairments()).singleElement().asString().contains("another transmission on the second");
+        assertThat(trial.status().impairments())
+                .singleElement()
+                .asString()
+                .contains("another transmission on the second");
     }
 
     @ParameterizedTest
     @CsvSource({"TURBO, 1.4", "LDPC, 8"})
     void eachMayHaveOneOfTwoLayers(Mode mode, double late) throws IOException {
-        float[] sent = trial.record(Link.builder().mode(mode).mimo(Mimo.MULTIPLEX).build(), 10);
+        float[] sent =
+                trial.record(Link.builder().mode(mode).mimo(Mimo.MULTIPLEX).build(), 10);
         float[] silence = new float[2 * (int) (late * FRAME)];
-        receive(true, first(mix(sent, 2, path(0, 1, 0, 0)), 13), second(joined(silence, mix(sent, 2, path(1, 1, 0, 0))), 13));
+        receive(
+                true,
+                first(mix(sent, 2, path(0, 1, 0, 0)), 13),
+                second(joined(silence, mix(sent, 2, path(1, 1, 0, 0))), 13));
         assertThat(trial.lost()).isZero();
     }
 }

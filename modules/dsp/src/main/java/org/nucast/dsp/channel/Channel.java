@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.nucast.dsp.Resampler;
-import org.nucast.dsp.internal.Branches;
 import org.nucast.dsp.SampleSink;
+import org.nucast.dsp.internal.Branches;
 
 /**
  * Impairs a stream of samples on its way to another sink, in this order:

@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.nucast.dsp.Decibels;
-import org.nucast.dsp.internal.Branches;
 import org.nucast.dsp.SampleSink;
 import org.nucast.dsp.channel.Antennas.Gain;
 import org.nucast.dsp.channel.Impairments.Trim;
+import org.nucast.dsp.internal.Branches;
 import org.nucast.dsp.internal.InPlaceStage;
 
 /**

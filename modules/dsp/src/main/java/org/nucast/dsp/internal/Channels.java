@@ -1,11 +1,9 @@
 package org.nucast.dsp.internal;
 
-import java.util.Arrays;
 import java.io.IOException;
-import java.util.List;
+import java.util.function.UnaryOperator;
 import org.nucast.dsp.SampleSink;
 import org.nucast.dsp.SampleSource;
-import java.util.function.UnaryOperator;
 
 /**
  * Streams of two channels, whose samples alternate. Their sinks and sources count the samples of both together, and always
@@ -59,11 +57,9 @@ public final class Channels {
         };
     }
 
-    
-
     /** Puts a stage for one channel before {@code next}, once for each of its one or two channels. */
     public static SampleSink eachInto(int channels, UnaryOperator<SampleSink> stage, SampleSink next) {
-        
+
         return Branches.each(channels, (_, end) -> stage.apply(end), next);
     }
 
@@ -71,6 +67,4 @@ public final class Channels {
     public static SampleSource eachFrom(int channels, UnaryOperator<SampleSource> stage, SampleSource source) {
         return channels == 1 ? stage.apply(source) : new StagedPair(stage, source);
     }
-
-    
 }

@@ -1,10 +1,10 @@
 package org.nucast.dsp.internal;
 
-import java.nio.FloatBuffer;
 import java.io.IOException;
+import java.nio.FloatBuffer;
 import java.util.OptionalDouble;
-import org.nucast.dsp.SampleSource;
 import java.util.function.UnaryOperator;
+import org.nucast.dsp.SampleSource;
 
 /** A source of two {@link Channels}, each of which has been through a stage of its own. */
 final class StagedPair implements SampleSource {

@@ -21,8 +21,14 @@ final class VectorAntennaKernel extends AntennaKernel {
             FloatVector share = added.div(sum.add(TINY));
             FloatVector kept = FloatVector.broadcast(S, 1f).sub(share);
             sum.intoArray(weight, n);
-            FloatVector.fromArray(S, values.re(), n).mul(kept).add(FloatVector.fromArray(S, other.re(), n).mul(share)).intoArray(values.re(), n);
-            FloatVector.fromArray(S, values.im(), n).mul(kept).add(FloatVector.fromArray(S, other.im(), n).mul(share)).intoArray(values.im(), n);
+            FloatVector.fromArray(S, values.re(), n)
+                    .mul(kept)
+                    .add(FloatVector.fromArray(S, other.re(), n).mul(share))
+                    .intoArray(values.re(), n);
+            FloatVector.fromArray(S, values.im(), n)
+                    .mul(kept)
+                    .add(FloatVector.fromArray(S, other.im(), n).mul(share))
+                    .intoArray(values.im(), n);
         }
         super.combine(values, weight, other, otherWeight, end, to);
     }
@@ -47,10 +53,18 @@ final class VectorAntennaKernel extends AntennaKernel {
             FloatVector leftB = ownB.sub(crossPower.mul(overA));
             leftA.intoArray(weight, first + n);
             leftB.intoArray(weight, second + n);
-            aRe.sub(crossRe.mul(bRe).sub(crossIm.mul(bIm)).mul(overB)).div(leftA.add(TINY)).intoArray(values.re(), first + n);
-            aIm.sub(crossRe.mul(bIm).add(crossIm.mul(bRe)).mul(overB)).div(leftA.add(TINY)).intoArray(values.im(), first + n);
-            bRe.sub(crossRe.mul(aRe).add(crossIm.mul(aIm)).mul(overA)).div(leftB.add(TINY)).intoArray(values.re(), second + n);
-            bIm.sub(crossRe.mul(aIm).sub(crossIm.mul(aRe)).mul(overA)).div(leftB.add(TINY)).intoArray(values.im(), second + n);
+            aRe.sub(crossRe.mul(bRe).sub(crossIm.mul(bIm)).mul(overB))
+                    .div(leftA.add(TINY))
+                    .intoArray(values.re(), first + n);
+            aIm.sub(crossRe.mul(bIm).add(crossIm.mul(bRe)).mul(overB))
+                    .div(leftA.add(TINY))
+                    .intoArray(values.im(), first + n);
+            bRe.sub(crossRe.mul(aRe).add(crossIm.mul(aIm)).mul(overA))
+                    .div(leftB.add(TINY))
+                    .intoArray(values.re(), second + n);
+            bIm.sub(crossRe.mul(aIm).sub(crossIm.mul(aRe)).mul(overA))
+                    .div(leftB.add(TINY))
+                    .intoArray(values.im(), second + n);
         }
         super.separate(values, weight, first + end, second + end, cross, pair + end, count - end);
     }

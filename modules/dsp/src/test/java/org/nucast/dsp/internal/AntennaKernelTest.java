@@ -1,9 +1,10 @@
 package org.nucast.dsp.internal;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class AntennaKernelTest {
     private static final int LENGTH = 120;
@@ -32,7 +33,8 @@ class AntennaKernelTest {
     @Test
     void theTwinsAgreeAtEveryLength() {
         for (int count = 0; count <= 50; count++) {
-            assertThat(run(VectorAntennaKernel.create(), count)).containsExactlyElementsOf(run(new AntennaKernel(), count));
+            assertThat(run(VectorAntennaKernel.create(), count))
+                    .containsExactlyElementsOf(run(new AntennaKernel(), count));
         }
     }
 

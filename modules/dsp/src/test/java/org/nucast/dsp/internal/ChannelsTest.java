@@ -1,16 +1,17 @@
 package org.nucast.dsp.internal;
 
-import java.util.Arrays;
-import java.nio.FloatBuffer;
-import org.nucast.dsp.GaussianNoise;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.io.IOException;
+import java.nio.FloatBuffer;
+import java.util.Arrays;
 import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.nucast.dsp.GaussianNoise;
 import org.nucast.dsp.RateConversion;
 import org.nucast.dsp.SampleSink;
 import org.nucast.dsp.SampleSource;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 class ChannelsTest {
     private static final int INSTANTS = 30_001;

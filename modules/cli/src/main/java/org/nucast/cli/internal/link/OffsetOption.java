@@ -19,7 +19,10 @@ final class OffsetOption {
 
     /** Refuses an endpoint whose band does not hold the signal. A recording of nucast's own knows its offset. */
     RateConversion conversion(double nativeRate, StreamInfo endpoint) {
-        return conversion(nativeRate, endpoint, offset != null ? offset : endpoint.number("offset").orElse(0));
+        return conversion(
+                nativeRate,
+                endpoint,
+                offset != null ? offset : endpoint.number("offset").orElse(0));
     }
 
     static RateConversion conversion(double nativeRate, StreamInfo endpoint, double hertz) {

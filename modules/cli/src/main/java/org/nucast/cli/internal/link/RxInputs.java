@@ -1,21 +1,20 @@
 package org.nucast.cli.internal.link;
 
-import java.util.ArrayList;
-import org.nucast.dsp.internal.Channels;
-import java.util.function.Consumer;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.function.Consumer;
 import org.nucast.cli.internal.monitor.Monitoring;
 import org.nucast.dsp.RateConversion;
-import org.nucast.io.RealTimeSink;
-import org.nucast.modem.Receiver;
-import org.nucast.io.SampleInput;
 import org.nucast.dsp.SampleSink;
 import org.nucast.dsp.SampleSource;
+import org.nucast.dsp.internal.Channels;
 import org.nucast.dsp.internal.TappedSource;
+import org.nucast.io.RealTimeSink;
+import org.nucast.io.SampleInput;
 import org.nucast.lab.internal.run.TwoRadios;
-
-import java.util.concurrent.atomic.AtomicLongArray;
+import org.nucast.modem.Receiver;
 
 /** The open inputs of {@code rx}, and their way into the receiver at the native rate. */
 final class RxInputs implements AutoCloseable {
@@ -55,7 +54,8 @@ final class RxInputs implements AutoCloseable {
     /** How long it lasts in all, if the inputs {@link #areFiles}. */
     double seconds() {
         return sources.stream()
-                .mapToDouble(file -> file.length().orElseThrow() / file.sampleRate().orElseThrow() / file.channels())
+                .mapToDouble(
+                        file -> file.length().orElseThrow() / file.sampleRate().orElseThrow() / file.channels())
                 .max()
                 .orElseThrow();
     }
@@ -64,14 +64,16 @@ final class RxInputs implements AutoCloseable {
     void feed(Receiver receiver, Monitoring monitoring, boolean byClock, Consumer<String> warnings) throws IOException {
         int channels = sources.getFirst().channels();
         // Shifting and resampling would hide that the samples were clipped.
-        SampleSource watched = new TappedSource(monitoring.tap(sources.getFirst(), conversions.getFirst(), channels), receiver::inspectRaw);
+        SampleSource watched = new TappedSource(
+                monitoring.tap(sources.getFirst(), conversions.getFirst(), channels), receiver::inspectRaw);
         try (receiver) {
             if (sources.size() == 1) {
                 copy(converted(0, watched), paced(receiver, channels, byClock));
                 return;
             }
             List<TwoRadios.Input> inputs = List.of(input(0, watched), input(1, sources.get(1)));
-            List<SampleSink> sinks = List.of(paced(receiver.radio(0), 1, byClock), paced(receiver.radio(1), 1, byClock));
+            List<SampleSink> sinks =
+                    List.of(paced(receiver.radio(0), 1, byClock), paced(receiver.radio(1), 1, byClock));
             new TwoRadios(receiver, inputs, sinks, warnings).run();
         }
     }
@@ -88,7 +90,9 @@ final class RxInputs implements AutoCloseable {
     }
 
     private SampleSink paced(SampleSink sink, int channels, boolean byClock) {
-        return byClock ? new RealTimeSink(sink, channels * conversions.getFirst().nativeRate()) : sink;
+        return byClock
+                ? new RealTimeSink(sink, channels * conversions.getFirst().nativeRate())
+                : sink;
     }
 
     private static void copy(SampleSource from, SampleSink to) throws IOException {

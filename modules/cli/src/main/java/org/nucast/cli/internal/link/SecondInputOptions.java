@@ -1,17 +1,16 @@
 package org.nucast.cli.internal.link;
 
-import org.nucast.cli.internal.options.Converters;
-import java.nio.file.Files;
 import java.io.IOException;
-import org.nucast.dsp.InvalidInputException;
-import org.nucast.io.Names;
-import org.jspecify.annotations.Nullable;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
-import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 import org.nucast.cli.internal.files.Reads;
+import org.nucast.cli.internal.options.Converters;
+import org.nucast.dsp.InvalidInputException;
+import org.nucast.io.Names;
 import org.nucast.io.StreamInfo;
-
 import picocli.CommandLine.Option;
 
 /** How a receiver gets a second antenna: as a second channel of its input, or from another input. */
@@ -54,7 +53,8 @@ final class SecondInputOptions {
             throw new InvalidInputException("--also-sample-rate and --also-offset describe the input of --also");
         }
         if (also != null && antennas != null && antennas == 2) {
-            throw new InvalidInputException("the receiver joins two antennas: give --rx-antennas 2 or --also, not both");
+            throw new InvalidInputException(
+                    "the receiver joins two antennas: give --rx-antennas 2 or --also, not both");
         }
         if (also != null && isSame(first, also)) {
             throw new InvalidInputException("--also names " + Names.ofInput(first) + " again, which would add nothing");
@@ -64,7 +64,10 @@ final class SecondInputOptions {
 
     private static boolean isSame(String first, String second) {
         try {
-            return first.equals(second) || (Names.isLocal(first) && Names.isLocal(second) && Files.isSameFile(Path.of(first), Path.of(second)));
+            return first.equals(second)
+                    || (Names.isLocal(first)
+                            && Names.isLocal(second)
+                            && Files.isSameFile(Path.of(first), Path.of(second)));
         } catch (IOException e) {
             // Opening it will name the cause.
             return false;
@@ -87,7 +90,8 @@ final class SecondInputOptions {
             return offset;
         }
         boolean bothKnow = first.frequency().isPresent() && second.frequency().isPresent();
-        double apart = bothKnow ? first.frequency().getAsDouble() - second.frequency().getAsDouble() : 0;
+        double apart =
+                bothKnow ? first.frequency().getAsDouble() - second.frequency().getAsDouble() : 0;
         return second.number("offset").orElse(firstOffset + apart);
     }
 }

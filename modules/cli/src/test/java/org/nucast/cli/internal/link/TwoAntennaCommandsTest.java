@@ -1,23 +1,23 @@
 package org.nucast.cli.internal.link;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import org.nucast.cli.InProcess;
-import org.nucast.cli.NumberedPackets;
-import java.util.Objects;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
 import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.nucast.cli.InProcess;
+import org.nucast.cli.NumberedPackets;
 
 /** {@code tx} and {@code rx} with two antennas, and {@code rx} with two inputs. */
 class TwoAntennaCommandsTest {
@@ -64,9 +64,12 @@ class TwoAntennaCommandsTest {
         JsonNode got = result("rx x.cs16 out.ts --rx-antennas 2" + band);
 
         assertThat(received()).isEqualTo(PACKETS);
-        assertThat(got.get("layer_mer_db")).hasSize(2).allSatisfy(mer -> assertThat(mer.asDouble()).isGreaterThan(35));
+        assertThat(got.get("layer_mer_db"))
+                .hasSize(2)
+                .allSatisfy(mer -> assertThat(mer.asDouble()).isGreaterThan(35));
         assertThat(got.get("antennas").get(1).get("level_dbfs").asDouble()).isCloseTo(-14, within(0.3));
-        assertThat(got.get("signal_seconds").asDouble()).isCloseTo(sent.get("signal_seconds").asDouble(), within(1e-3));
+        assertThat(got.get("signal_seconds").asDouble())
+                .isCloseTo(sent.get("signal_seconds").asDouble(), within(1e-3));
     }
 
     @ParameterizedTest
@@ -78,7 +81,10 @@ class TwoAntennaCommandsTest {
         result("tx in.ts a.cf32 --bandwidth 1M");
         result("tx in.ts clean" + second + " --bandwidth 1M " + sent);
         InProcess.run(folder, "channel a.cf32 a.raw --bandwidth 1M --cn 9 --seed 1 --ppm 20");
-        InProcess.run(folder, "channel clean" + second + " " + second + " --bandwidth 1M --cn 9 --seed 2 --delay 50ms " + sent.replaceAll(" --offset.*", ""));
+        InProcess.run(
+                folder,
+                "channel clean" + second + " " + second + " --bandwidth 1M --cn 9 --seed 2 --delay 50ms "
+                        + sent.replaceAll(" --offset.*", ""));
 
         JsonNode got = result("rx a.raw out.ts --format cf32 --bandwidth 1M --also " + (second + " " + told).strip());
 

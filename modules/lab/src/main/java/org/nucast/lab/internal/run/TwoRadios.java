@@ -1,24 +1,22 @@
 package org.nucast.lab.internal.run;
 
-import java.nio.FloatBuffer;
-
-import java.util.concurrent.ArrayBlockingQueue;
-import java.util.concurrent.BlockingQueue;
-import java.util.function.Consumer;
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.nio.FloatBuffer;
+import java.time.Duration;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Queue;
-import org.nucast.modem.Receiver;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.nucast.dsp.SampleSink;
 import org.nucast.dsp.SampleSource;
-import java.util.concurrent.TimeUnit;
-
-import java.time.Duration;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.locks.LockSupport;
+import org.nucast.modem.Receiver;
 
 /**
  * Feeds a receiver from two sources, so that neither holds up the other. A recording is read whenever it is the one
@@ -34,11 +32,12 @@ public final class TwoRadios {
 
     private static final Duration LAST_CHANCE = Duration.ofSeconds(2);
 
-    /** @param source at the native rate */
+    /** A source at the native rate, and whether it is a file that can wait. */
     public record Input(SampleSource source, boolean isRecording) {}
 
-    /** @param count negative at the end */
-    private record Block(Radio from, FloatBuffer iq, int count, @Nullable Exception failure) {}
+    /** The count is negative at the end. */
+    private record Block(
+            Radio from, FloatBuffer iq, int count, @Nullable Exception failure) {}
 
     private final Receiver receiver;
     private final List<Radio> radios;
@@ -46,7 +45,7 @@ public final class TwoRadios {
     private final BlockingQueue<Block> arrivals = new ArrayBlockingQueue<>(QUEUED_BLOCKS, true);
     private final Queue<FloatBuffer> spare = new ConcurrentLinkedQueue<>();
 
-    /** @param sinks one for each of the receiver's {@linkplain Receiver#radio radios} */
+    /** There is a sink for each of the receiver's {@linkplain Receiver#radio radios} */
     public TwoRadios(Receiver receiver, List<Input> inputs, List<SampleSink> sinks, Consumer<String> warnings) {
         this.receiver = receiver;
         this.warnings = warnings;

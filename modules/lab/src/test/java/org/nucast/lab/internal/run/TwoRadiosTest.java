@@ -1,15 +1,17 @@
 package org.nucast.lab.internal.run;
 
-import java.util.ArrayList;
-import java.io.IOException;
-import java.util.List;
-import java.io.OutputStream;
-import org.nucast.modem.Receiver;
-import org.nucast.dsp.SampleSink;
-import org.nucast.dsp.SampleSource;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import org.junit.jupiter.api.Test;
+import org.nucast.dsp.SampleSink;
+import org.nucast.dsp.SampleSource;
+import org.nucast.modem.Receiver;
 
 class TwoRadiosTest {
     private static final int SAMPLES = 500_000;
@@ -33,7 +35,7 @@ class TwoRadiosTest {
                 throw new IOException("the radio is gone");
             }
             if (got == 0 && then == Then.STALLS) {
-                Thread.yield();
+                LockSupport.parkNanos(1_000_000);
             }
             return got == 0 && then == Then.ENDS ? -1 : got;
         };
@@ -41,7 +43,8 @@ class TwoRadiosTest {
     }
 
     private void run(TwoRadios.Input first, TwoRadios.Input second) throws IOException {
-        try (Receiver receiver = Receiver.builder().secondRadio(true).threads(1).build(OutputStream.nullOutputStream())) {
+        try (Receiver receiver =
+                Receiver.builder().secondRadio(true).threads(1).build(OutputStream.nullOutputStream())) {
             List<SampleSink> sinks = List.of(counting(receiver, 0), counting(receiver, 1));
             new TwoRadios(receiver, List.of(first, second), sinks, warnings::add).run();
         }
@@ -77,6 +80,7 @@ class TwoRadiosTest {
 
     @Test
     void theSecondFailureEndsTheRun() {
-        assertThatThrownBy(() -> run(input(0, false, Then.FAILS), input(0, false, Then.FAILS))).hasMessage("the radio is gone");
+        assertThatThrownBy(() -> run(input(0, false, Then.FAILS), input(0, false, Then.FAILS)))
+                .hasMessage("the radio is gone");
     }
 }

@@ -1,8 +1,7 @@
 package org.nucast.modem.internal.channel;
 
-import java.util.stream.IntStream;
-
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.nucast.dsp.internal.Planar;
 import org.nucast.dsp.internal.PlanarKernel;
 import org.nucast.modem.internal.math.Statistics;
@@ -40,11 +39,11 @@ public final class ChannelEstimator {
     private final Carriers carriers;
     private final TimeFit fit;
     private final FadingGains fadingGains;
-    
+
     private final NoiseMap noise;
     private final ChannelMotion motion;
     private final LeakageCanceller canceller;
-    
+
     /** By transmitting antenna. */
     private final ChannelTerms[] terms;
 
@@ -67,7 +66,7 @@ public final class ChannelEstimator {
         fit = new TimeFit(spectra, tracker);
         profile = new DelayProfile(carriers, fit, tracker.trust);
         fadingGains = new FadingGains(spectra, tracker);
-        
+
         noise = new NoiseMap(carriers);
         motion = new ChannelMotion(carriers, tracker);
         terms = new ChannelTerms[] {new ChannelTerms(carriers, fit, 0), new ChannelTerms(carriers, fit, 1)};
@@ -216,7 +215,8 @@ public final class ChannelEstimator {
         }
         if (profile.antennas > 1) {
             // What both antennas send in every symbol adds up in amplitude, and would pass for an interferer.
-            IntStream.concat(IntStream.of(carriers.continual), IntStream.of(carriers.tps)).forEach(k -> received[k] = 0);
+            IntStream.concat(IntStream.of(carriers.continual), IntStream.of(carriers.tps))
+                    .forEach(k -> received[k] = 0);
         }
         float usual = cellPerPilot * Statistics.median(noise.bySymbol, tracker.first, tracker.end, scratch);
         noise.weighCarriers(scrambled ? received : expected, expected, usual, tracker.symbols());

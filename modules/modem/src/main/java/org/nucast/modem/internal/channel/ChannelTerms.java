@@ -43,7 +43,7 @@ final class ChannelTerms {
         return filter.leverage();
     }
 
-    /** @param excess for each carrier of the grid, how many times the usual noise it has */
+    /** Each carrier of the grid has {@code excess} times the usual noise. */
     void smooth(DelayProfile profile, float[] excess) {
         filter.design(profile, antenna, fit.termNoise, excess);
         terms = grown(terms, this::newRow);

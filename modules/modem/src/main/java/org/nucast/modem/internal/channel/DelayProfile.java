@@ -116,7 +116,8 @@ public final class DelayProfile {
             add(responses[order]);
         }
         findPaths(symbols);
-        resolver.resolve(new EchoResolver.Paths(paths, pathBins, power, antennas), responses, fit.tps, orders, guard, delay);
+        resolver.resolve(
+                new EchoResolver.Paths(paths, pathBins, power, antennas), responses, fit.tps, orders, guard, delay);
         for (int antenna = 0; antenna < antennas; antenna++) {
             for (int n = 0; n < paths; n++) {
                 int bin = (int) Math.round(delay[n] / SAMPLES_PER_BIN) + antenna * period() & bins - 1;

@@ -92,7 +92,12 @@ final class EchoResolver {
                     Collections.min(free, Comparator.comparingDouble(other -> Math.abs(other.centre - cluster.centre)));
             for (int n = cluster.from; n < cluster.to; n++) {
                 for (int antenna = 0; antenna < paths.antennas; antenna++) {
-                    predict(responses, orders, unwrapped[n % paths.count], antenna, predicted[free.indexOf(cluster.leader)]);
+                    predict(
+                            responses,
+                            orders,
+                            unwrapped[n % paths.count],
+                            antenna,
+                            predicted[free.indexOf(cluster.leader)]);
                 }
             }
         }
@@ -101,7 +106,8 @@ final class EchoResolver {
         for (Cluster cluster : clusters) {
             // A whole symbol more or less makes no difference to any carrier, so the nearest is taken.
             double centre = cluster.centre + cluster.leader.steps * period;
-            long shift = (long) cluster.leader.steps * period - turns.length() * Math.round((centre - main) / turns.length());
+            long shift = (long) cluster.leader.steps * period
+                    - turns.length() * Math.round((centre - main) / turns.length());
             for (int n = cluster.from; n < cluster.to; n++) {
                 delays[n % paths.count] = (double) (unwrapped[n % paths.count] + shift) * DelayProfile.SAMPLES_PER_BIN;
             }

@@ -149,10 +149,13 @@ final class FrequencyFilter {
             for (int column = 0; column < TAPS; column++) {
                 int lag = Carriers.GRID * (column - row);
                 int other = Carriers.ofSecondAntenna(column - row);
-                double re = correlationRe[Math.abs(lag)] + other * otherRe[Math.abs(lag)] + (lag == 0 ? noise * excess[first + row] : 0);
+                double re = correlationRe[Math.abs(lag)]
+                        + other * otherRe[Math.abs(lag)]
+                        + (lag == 0 ? noise * excess[first + row] : 0);
                 system.matrix[row][column] = re;
                 system.matrix[TAPS + row][TAPS + column] = re;
-                system.matrix[TAPS + row][column] = Integer.signum(lag) * (correlationIm[Math.abs(lag)] + other * otherIm[Math.abs(lag)]);
+                system.matrix[TAPS + row][column] =
+                        Integer.signum(lag) * (correlationIm[Math.abs(lag)] + other * otherIm[Math.abs(lag)]);
             }
         }
         system.factor(2 * TAPS);

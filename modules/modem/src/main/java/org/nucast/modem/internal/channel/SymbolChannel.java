@@ -1,7 +1,6 @@
 package org.nucast.modem.internal.channel;
 
 import org.jspecify.annotations.Nullable;
-
 import org.nucast.dsp.internal.Planar;
 
 /**
@@ -10,4 +9,5 @@ import org.nucast.dsp.internal.Planar;
  *
  * @param second the shape from a second transmitting antenna, if there is one, whose cell is added likewise
  */
-public record SymbolChannel(Planar shape, @Nullable Planar second, float gainRe, float gainIm, float noise, float[] carrierWeight) {}
+public record SymbolChannel(
+        Planar shape, @Nullable Planar second, float gainRe, float gainIm, float noise, float[] carrierWeight) {}

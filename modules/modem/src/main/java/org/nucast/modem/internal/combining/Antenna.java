@@ -1,23 +1,23 @@
 package org.nucast.modem.internal.combining;
 
-import org.nucast.modem.AntennaStatus;
+import java.io.IOException;
 import java.util.ArrayDeque;
+import java.util.Deque;
+import org.jspecify.annotations.Nullable;
+import org.nucast.dsp.Decibels;
+import org.nucast.dsp.SampleSink;
+import org.nucast.modem.AntennaStatus;
+import org.nucast.modem.FftSize;
+import org.nucast.modem.LockStage;
+import org.nucast.modem.Mimo;
 import org.nucast.modem.internal.detection.CellNoise;
 import org.nucast.modem.internal.frontend.ChannelPicture;
 import org.nucast.modem.internal.frontend.Conditions;
-import org.nucast.dsp.Decibels;
-import java.util.Deque;
-import org.nucast.modem.FftSize;
-import org.nucast.modem.internal.ofdm.Frame;
 import org.nucast.modem.internal.frontend.FrameSink;
 import org.nucast.modem.internal.frontend.FrontEnd;
-import java.io.IOException;
-import org.nucast.modem.LockStage;
-import org.nucast.modem.Mimo;
-import org.jspecify.annotations.Nullable;
-import org.nucast.dsp.SampleSink;
-import org.nucast.modem.internal.signalling.Tps;
+import org.nucast.modem.internal.ofdm.Frame;
 import org.nucast.modem.internal.ofdm.Tuning;
+import org.nucast.modem.internal.signalling.Tps;
 
 /** One of a {@link Combiner}'s inputs: a front end of its own, the frames that wait behind it, and its figures. */
 final class Antenna implements SampleSink, FrameSink {
@@ -41,7 +41,10 @@ final class Antenna implements SampleSink, FrameSink {
     long latestNumber = Long.MIN_VALUE;
 
     LockStage stage = LockStage.NONE;
-    @Nullable Tuning glimpse;
+
+    @Nullable
+    Tuning glimpse;
+
     Conditions conditions = Conditions.NONE;
     boolean ended;
     boolean foreign;
@@ -87,7 +90,8 @@ final class Antenna implements SampleSink, FrameSink {
     }
 
     AntennaStatus status() {
-        return new AntennaStatus(Decibels.of(power), -Decibels.of(recentNoise), -Decibels.of(noiseSum / (double) symbols), foreign);
+        return new AntennaStatus(
+                Decibels.of(power), -Decibels.of(recentNoise), -Decibels.of(noiseSum / (double) symbols), foreign);
     }
 
     boolean isLocked() {

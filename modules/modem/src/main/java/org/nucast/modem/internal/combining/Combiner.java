@@ -1,15 +1,15 @@
 package org.nucast.modem.internal.combining;
 
+import java.io.IOException;
 import java.util.BitSet;
 import java.util.Comparator;
-import org.nucast.modem.internal.pipeline.DecoderPool;
-import org.nucast.modem.internal.frontend.FrameSink;
-import java.io.IOException;
 import java.util.List;
-import org.nucast.modem.LockStage;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.nucast.dsp.SampleSink;
-import java.util.stream.Stream;
+import org.nucast.modem.LockStage;
+import org.nucast.modem.internal.frontend.FrameSink;
+import org.nucast.modem.internal.pipeline.DecoderPool;
 import org.nucast.modem.internal.pipeline.Tally;
 
 /**
@@ -50,7 +50,7 @@ public final class Combiner {
     /** How many samples later the second antenna has what the first has. */
     private double offset;
 
-    /** @param reach the samples by which the two streams may be apart */
+    /** The two streams may be up to {@code reach} samples apart. */
     public Combiner(FrameSink sink, DecoderPool pool, Tally tally, double reach) {
         this.sink = sink;
         this.tally = tally;
@@ -81,14 +81,18 @@ public final class Combiner {
     }
 
     void report() {
-        sink.met(first.foreign ? second.conditions : second.foreign ? first.conditions : first.conditions.with(second.conditions));
+        sink.met(
+                first.foreign
+                        ? second.conditions
+                        : second.foreign ? first.conditions : first.conditions.with(second.conditions));
         synchronized (tally) {
             tally.antennas = List.of(first.status(), second.status());
         }
     }
 
     void searching() throws IOException {
-        if (Stream.of(first, second).noneMatch(antenna -> !antenna.foreign && (antenna.isLocked() || !antenna.waiting.isEmpty()))) {
+        if (Stream.of(first, second)
+                .noneMatch(antenna -> !antenna.foreign && (antenna.isLocked() || !antenna.waiting.isEmpty()))) {
             Antenna further = Stream.of(first, second)
                     .filter(antenna -> !antenna.foreign && !antenna.ended)
                     .max(Comparator.comparing(antenna -> antenna.stage))
@@ -112,7 +116,10 @@ public final class Combiner {
             mismatches += other.waiting.isEmpty() ? 0 : 1;
         }
         if (pairing != null) {
-            join(from.equals(first) ? arrived : pairing.partner(), from.equals(first) ? pairing.partner() : arrived, pairing.atOdds());
+            join(
+                    from.equals(first) ? arrived : pairing.partner(),
+                    from.equals(first) ? pairing.partner() : arrived,
+                    pairing.atOdds());
         }
         release();
     }
@@ -155,7 +162,9 @@ public final class Combiner {
             return false;
         }
         Antenna other = otherThan(next);
-        if (other.latestNumber < numberOf(next) && !outlet.isPast(next.waiting.getFirst().frame()) && awaits(next)) {
+        if (other.latestNumber < numberOf(next)
+                && !outlet.isPast(next.waiting.getFirst().frame())
+                && awaits(next)) {
             return false;
         }
         // One that had its chance, and whose frames all came too late, has lost count.
@@ -200,9 +209,14 @@ public final class Combiner {
             return false;
         }
         Reception oldest = antenna.waiting.getFirst();
-        long waited = Math.max(first.position - oldest.arrivedAt().get(0), second.position - oldest.arrivedAt().get(1));
+        long waited = Math.max(
+                first.position - oldest.arrivedAt().get(0),
+                second.position - oldest.arrivedAt().get(1));
         boolean promising = !other.absent && (!aligned || other.stage.compareTo(LockStage.CARRIERS) >= 0);
-        return (double) waited < (promising ? reach + LOCKING_FRAMES * oldest.frameSamples() : SEARCHING_FRAMES * oldest.frameSamples());
+        return (double) waited
+                < (promising
+                        ? reach + LOCKING_FRAMES * oldest.frameSamples()
+                        : SEARCHING_FRAMES * oldest.frameSamples());
     }
 
     private boolean hasStalled(Antenna antenna) {

@@ -1,10 +1,10 @@
 package org.nucast.modem.internal.combining;
 
 import java.util.BitSet;
-import org.nucast.constellation.Cells;
-import org.nucast.modem.internal.ofdm.Frame;
-import org.nucast.modem.Link;
 import org.jspecify.annotations.Nullable;
+import org.nucast.constellation.Cells;
+import org.nucast.modem.Link;
+import org.nucast.modem.internal.ofdm.Frame;
 import org.nucast.modem.internal.signalling.Signalling;
 
 /**
@@ -29,7 +29,10 @@ record Likeness(double correlation, BitSet atOdds) {
 
     /** Null if they cannot be the same frame. Two layers cannot be compared, and are judged by their signalling alone. */
     static @Nullable Likeness of(Frame one, Frame other) {
-        if (one.fft != other.fft || one.guard != other.guard || one.mimo != other.mimo || Signalling.numberOf(one.number - other.number) != 0) {
+        if (one.fft != other.fft
+                || one.guard != other.guard
+                || one.mimo != other.mimo
+                || Signalling.numberOf(one.number - other.number) != 0) {
             return null;
         }
         if (one.mimo.layers() > 1) {

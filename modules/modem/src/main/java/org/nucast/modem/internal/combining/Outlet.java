@@ -1,14 +1,14 @@
 package org.nucast.modem.internal.combining;
 
-import org.nucast.modem.internal.pipeline.DecoderPool;
-import org.nucast.modem.internal.ofdm.Frame;
-import org.nucast.modem.internal.frontend.FrameSink;
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 import org.nucast.modem.Link;
 import org.nucast.modem.LockStage;
-import org.jspecify.annotations.Nullable;
-import org.nucast.modem.internal.signalling.Signalling;
+import org.nucast.modem.internal.frontend.FrameSink;
+import org.nucast.modem.internal.ofdm.Frame;
 import org.nucast.modem.internal.ofdm.Tuning;
+import org.nucast.modem.internal.pipeline.DecoderPool;
+import org.nucast.modem.internal.signalling.Signalling;
 
 /** Hands the frames of two antennas on as one run: each once, and in order. */
 final class Outlet {
@@ -33,14 +33,15 @@ final class Outlet {
         return frame.number < number || (frame.number == number && frame.firstSymbol < endSymbol);
     }
 
-    /** @param at where the frame starts, in the first antenna's samples */
+    /** The frame starts {@code at} that sample of the first antenna's. */
     void send(Reception reception, double at) throws IOException {
         Frame frame = reception.frame();
         if (isPast(frame)) {
             drop(reception);
             return;
         }
-        frame.follows = unbroken && frame.number - 1 == number && endSymbol == Link.SYMBOLS_PER_FRAME && frame.firstSymbol == 0;
+        frame.follows =
+                unbroken && frame.number - 1 == number && endSymbol == Link.SYMBOLS_PER_FRAME && frame.firstSymbol == 0;
         number = frame.number;
         endSymbol = frame.endSymbol;
         start = at;

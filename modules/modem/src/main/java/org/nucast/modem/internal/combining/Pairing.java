@@ -3,14 +3,13 @@ package org.nucast.modem.internal.combining;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.Deque;
-import org.nucast.modem.internal.ofdm.Frame;
-import org.nucast.modem.internal.mode.Modes;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import org.nucast.modem.internal.signalling.Signalling;
-import org.nucast.modem.internal.mode.Trait;
-
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import org.nucast.modem.internal.mode.Modes;
+import org.nucast.modem.internal.mode.Trait;
+import org.nucast.modem.internal.ofdm.Frame;
+import org.nucast.modem.internal.signalling.Signalling;
 
 /** The other antenna's frame that goes with one that has just arrived. */
 record Pairing(Reception partner, @Nullable Likeness likeness) {
@@ -27,19 +26,23 @@ record Pairing(Reception partner, @Nullable Likeness likeness) {
      * The one that holds the same cells. Where several do, as when only null packets are sent, it is the likeliest.
      *
      * @param expected how many samples later than the arrival it would start
-     
+     *
      */
     static @Nullable Pairing byCells(Reception arrived, Deque<Reception> candidates, double expected) {
         // Only a count in the TPS tells frames of two layers from those a superframe away.
         Frame frame = arrived.frame();
-        boolean byTime = frame.mimo.layers() > 1 && !(frame.framesAfterTps == 0 && Modes.has(frame.tps, Trait.FRAME_COUNT));
-        double farthest = byTime ? Signalling.FRAMES_PER_SUPERFRAME * arrived.frameSamples() / 2 : Double.POSITIVE_INFINITY;
-        ToDoubleFunction<Reception> distance = candidate -> Math.abs(candidate.tuning().start() - arrived.tuning().start() - expected);
+        boolean byTime =
+                frame.mimo.layers() > 1 && !(frame.framesAfterTps == 0 && Modes.has(frame.tps, Trait.FRAME_COUNT));
+        double farthest =
+                byTime ? Signalling.FRAMES_PER_SUPERFRAME * arrived.frameSamples() / 2 : Double.POSITIVE_INFINITY;
+        ToDoubleFunction<Reception> distance = candidate ->
+                Math.abs(candidate.tuning().start() - arrived.tuning().start() - expected);
         return candidates.stream()
                 .filter(candidate -> distance.applyAsDouble(candidate) < farthest)
                 .map(candidate -> of(arrived, candidate))
                 .filter(pairing -> pairing.likeness != null && pairing.likeness.isProof())
-                .min(Comparator.comparingInt((Pairing pairing) -> pairing.atOdds().cardinality())
+                .min(Comparator.comparingInt(
+                                (Pairing pairing) -> pairing.atOdds().cardinality())
                         .thenComparingDouble(pairing -> distance.applyAsDouble(pairing.partner)))
                 .orElse(null);
     }

@@ -1,13 +1,13 @@
 package org.nucast.modem.internal.combining;
 
 import java.util.BitSet;
-import org.nucast.modem.internal.frontend.ChannelPicture;
-import org.nucast.modem.internal.detection.Equaliser;
-import org.nucast.modem.internal.ofdm.Frame;
-import org.nucast.modem.Link;
 import java.util.List;
+import org.nucast.modem.Link;
+import org.nucast.modem.internal.detection.Equaliser;
 import org.nucast.modem.internal.detection.MaximumRatio;
+import org.nucast.modem.internal.frontend.ChannelPicture;
 import org.nucast.modem.internal.math.Statistics;
+import org.nucast.modem.internal.ofdm.Frame;
 import org.nucast.modem.internal.ofdm.Tuning;
 
 /**

@@ -19,7 +19,8 @@ public final class CellNoise {
     /** Of the layer that one transmitting antenna sends. */
     public static double ofLayer(Frame frame, int antenna) {
         int half = frame.fft.dataCells();
-        return mean(frame, (at, cell) -> variance(frame.cells.weight()[at + (cell + antenna & 1) * half + cell % half]));
+        return mean(
+                frame, (at, cell) -> variance(frame.cells.weight()[at + (cell + antenna & 1) * half + cell % half]));
     }
 
     /** Of all that one receiving antenna hears on a carrier, before any layers are parted. */

@@ -1,12 +1,11 @@
 package org.nucast.modem.internal.detection;
 
-import org.nucast.modem.internal.ofdm.Frame;
-
 import org.nucast.constellation.Cells;
 import org.nucast.dsp.internal.Planar;
 import org.nucast.dsp.internal.PlanarKernel;
 import org.nucast.modem.internal.channel.SymbolChannel;
 import org.nucast.modem.internal.ofdm.Carriers;
+import org.nucast.modem.internal.ofdm.Frame;
 
 /**
  * Divides a symbol's data cells by their channel, deinterleaves them, and weighs each by one over its noise. Two layers
@@ -101,6 +100,4 @@ public final class Equaliser {
             weight[at + n] = power[k] * carrierWeight[k] * perPower;
         }
     }
-
-    
 }

@@ -1,9 +1,9 @@
 package org.nucast.modem.internal.detection;
 
-import org.nucast.dsp.internal.AntennaKernel;
 import java.util.Arrays;
-import org.nucast.constellation.Cells;
 import java.util.List;
+import org.nucast.constellation.Cells;
+import org.nucast.dsp.internal.AntennaKernel;
 import org.nucast.dsp.internal.Planar;
 import org.nucast.dsp.internal.PlanarKernel;
 
@@ -29,7 +29,8 @@ public record Mixture(Cells cells, Planar cross, int run) {
     }
 
     /** Takes in y = h₁ a + h₂ b + noise, for a group's nth pair; the weight is one over the noise variance. */
-    public void observe(int group, int n, float yRe, float yIm, float h1Re, float h1Im, float h2Re, float h2Im, float weight) {
+    public void observe(
+            int group, int n, float yRe, float yIm, float h1Re, float h1Im, float h2Re, float h2Im, float weight) {
         int a = 2 * group * run + n;
         int b = a + run;
         cells.i()[a] += weight * (h1Re * yRe + h1Im * yIm);
@@ -54,6 +55,14 @@ public record Mixture(Cells cells, Planar cross, int run) {
 
     /** Turns a group's sums into equalised cells, whose weights count what is left of the other cell as noise. */
     public void separate(int group) {
-        AntennaKernel.best().separate(new Planar(cells.i(), cells.q()), cells.weight(), 2 * group * run, (2 * group + 1) * run, cross, group * run, run);
+        AntennaKernel.best()
+                .separate(
+                        new Planar(cells.i(), cells.q()),
+                        cells.weight(),
+                        2 * group * run,
+                        (2 * group + 1) * run,
+                        cross,
+                        group * run,
+                        run);
     }
 }

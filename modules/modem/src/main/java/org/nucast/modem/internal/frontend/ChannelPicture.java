@@ -7,7 +7,8 @@ import org.nucast.modem.internal.channel.ChannelEstimator;
 import org.nucast.modem.internal.ofdm.Frame;
 
 /** What a display shows of the channel, worked out only if one asks. */
-public record ChannelPicture(Supplier<float[]> power, Supplier<float[]> snr, Supplier<FrameView.ImpulseResponse> response) {
+public record ChannelPicture(
+        Supplier<float[]> power, Supplier<float[]> snr, Supplier<FrameView.ImpulseResponse> response) {
     /** Valid until the estimator takes its next stretch. */
     static ChannelPicture of(ChannelEstimator estimator) {
         return new ChannelPicture(estimator::channelPower, estimator::carrierSnr, estimator.profile::view);

@@ -1,9 +1,8 @@
 package org.nucast.modem.internal.frontend;
 
 import java.util.Comparator;
-import java.util.stream.Stream;
-
 import java.util.List;
+import java.util.stream.Stream;
 import org.nucast.modem.internal.conditioning.Band;
 
 /**
@@ -31,9 +30,12 @@ public record Conditions(
             return Double.isNaN(doppler) ? other : this;
         }
         Stream<Band> onlyThere = other.interferers.stream()
-                .filter(there -> interferers.stream().noneMatch(here -> Math.abs(here.centre() - there.centre()) < here.width()));
+                .filter(there -> interferers.stream()
+                        .noneMatch(here -> Math.abs(here.centre() - there.centre()) < here.width()));
         return new Conditions(
-                Stream.concat(interferers.stream(), onlyThere).sorted(Comparator.comparingDouble(band -> -band.level())).toList(),
+                Stream.concat(interferers.stream(), onlyThere)
+                        .sorted(Comparator.comparingDouble(band -> -band.level()))
+                        .toList(),
                 Math.max(impulses, other.impulses),
                 Math.max(slips, other.slips),
                 Math.min(symbolsErased, other.symbolsErased),

@@ -1,18 +1,13 @@
 package org.nucast.modem.internal.frontend;
 
-import org.nucast.modem.Mimo;
-import org.nucast.modem.internal.signalling.NucastTps;
-
 import static org.nucast.modem.Link.SYMBOLS_PER_FRAME;
 
 import java.io.IOException;
-import java.util.Arrays;
-import java.util.BitSet;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.nucast.dsp.Decibels;
+import org.nucast.modem.Mimo;
 import org.nucast.modem.internal.ofdm.Frame;
 import org.nucast.modem.internal.ofdm.Tuning;
+import org.nucast.modem.internal.signalling.NucastTps;
 import org.nucast.modem.internal.signalling.Signalling;
 import org.nucast.modem.internal.signalling.Tps;
 import org.nucast.modem.internal.signalling.TpsBits;
@@ -27,7 +22,7 @@ final class FrameAssembler {
     private final FrameSink sink;
     private final Incidents incidents;
     private final TpsBits bits = new TpsBits(SYMBOLS_PER_FRAME);
-    
+
     private TpsForecast forecast = new TpsForecast(new Tps(0), 0);
     private @Nullable Open open;
     private @Nullable Sent sent;
@@ -149,7 +144,9 @@ final class FrameAssembler {
     }
 
     private static void eraseUnheard(Frame frame) {
-        for (int symbol = frame.heard.nextClearBit(0); symbol < SYMBOLS_PER_FRAME; symbol = frame.heard.nextClearBit(symbol + 1)) {
+        for (int symbol = frame.heard.nextClearBit(0);
+                symbol < SYMBOLS_PER_FRAME;
+                symbol = frame.heard.nextClearBit(symbol + 1)) {
             frame.erase(symbol);
         }
     }

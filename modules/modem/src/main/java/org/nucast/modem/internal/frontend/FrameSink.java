@@ -1,12 +1,10 @@
 package org.nucast.modem.internal.frontend;
 
-import org.nucast.modem.Mimo;
-
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import org.nucast.modem.FftSize;
-import org.nucast.modem.FrameView;
 import org.nucast.modem.LockStage;
+import org.nucast.modem.Mimo;
 import org.nucast.modem.internal.ofdm.Frame;
 import org.nucast.modem.internal.ofdm.Tuning;
 import org.nucast.modem.internal.signalling.Tps;

@@ -1,12 +1,11 @@
 package org.nucast.modem.internal.frontend;
 
-import org.nucast.dsp.SampleSink;
-
 import java.io.IOException;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.nucast.dsp.SampleSink;
 import org.nucast.modem.FftSize;
 import org.nucast.modem.LockStage;
 import org.nucast.modem.internal.conditioning.Band;

@@ -1,12 +1,11 @@
 package org.nucast.modem.internal.frontend;
 
-import org.nucast.modem.Mimo;
-
 import static org.nucast.modem.Link.SYMBOLS_PER_FRAME;
 
 import java.io.IOException;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
+import org.nucast.modem.Mimo;
 import org.nucast.modem.internal.channel.DelayProfile;
 import org.nucast.modem.internal.ofdm.Carriers;
 import org.nucast.modem.internal.ofdm.Spectra;

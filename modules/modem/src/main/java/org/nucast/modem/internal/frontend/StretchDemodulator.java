@@ -1,15 +1,13 @@
 package org.nucast.modem.internal.frontend;
 
-import org.nucast.modem.internal.ofdm.Frame;
-import org.nucast.modem.Mimo;
-
 import org.jspecify.annotations.Nullable;
-import org.nucast.constellation.Cells;
+import org.nucast.modem.Mimo;
 import org.nucast.modem.internal.channel.ChannelEstimator;
 import org.nucast.modem.internal.conditioning.Blanks;
 import org.nucast.modem.internal.conditioning.SampleHistory;
 import org.nucast.modem.internal.detection.Equaliser;
 import org.nucast.modem.internal.ofdm.Carriers;
+import org.nucast.modem.internal.ofdm.Frame;
 import org.nucast.modem.internal.ofdm.Spectra;
 import org.nucast.modem.internal.ofdm.Tuning;
 import org.nucast.modem.internal.signalling.TpsBits;

@@ -1,17 +1,14 @@
 package org.nucast.modem.internal.interleaving;
 
-import java.util.stream.IntStream;
-
-import org.nucast.modem.Mimo;
-
 import java.io.IOException;
 import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.Deque;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.nucast.modem.FftSize;
 import org.nucast.modem.Guard;
 import org.nucast.modem.Link;
+import org.nucast.modem.Mimo;
 import org.nucast.modem.internal.ofdm.Frame;
 import org.nucast.modem.internal.packet.Arrival;
 import org.nucast.modem.internal.pipeline.DecoderPool;
@@ -67,7 +64,10 @@ public final class Deinterleaver {
     }
 
     public boolean suits(Frame frame, Signalling signalling) {
-        return frame.fft == fft && frame.mimo == mimo && frame.guard == guard && signalling.scheme().interleavedFrames() == depth;
+        return frame.fft == fft
+                && frame.mimo == mimo
+                && frame.guard == guard
+                && signalling.scheme().interleavedFrames() == depth;
     }
 
     /** Takes over a frame. */

@@ -3,7 +3,6 @@ package org.nucast.modem.internal.interleaving;
 import java.util.Arrays;
 import org.nucast.constellation.Cells;
 import org.nucast.fec.internal.SplitMix;
-import org.nucast.modem.FftSize;
 import org.nucast.modem.Link;
 
 /**

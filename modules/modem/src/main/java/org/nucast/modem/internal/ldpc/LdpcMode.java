@@ -1,7 +1,5 @@
 package org.nucast.modem.internal.ldpc;
 
-import org.nucast.modem.Mimo;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +13,7 @@ import org.nucast.fec.internal.LdpcCode;
 import org.nucast.modem.DecoderSettings;
 import org.nucast.modem.FftSize;
 import org.nucast.modem.Link;
+import org.nucast.modem.Mimo;
 import org.nucast.modem.Mode;
 import org.nucast.modem.internal.mode.Setting;
 import org.nucast.modem.internal.mode.Trait;
@@ -49,8 +48,15 @@ public final class LdpcMode extends PacketMode {
             6, CodeRate.R4_5,
             7, CodeRate.R5_6));
 
-    private static final Set<Trait> TRAITS =
-            Set.of(Trait.PACKETS, Trait.SCRAMBLED, Trait.BLOCKS, Trait.CHANGES, Trait.INTERLEAVING, Trait.MIMO, Trait.FRAME_COUNT, Trait.GRADES);
+    private static final Set<Trait> TRAITS = Set.of(
+            Trait.PACKETS,
+            Trait.SCRAMBLED,
+            Trait.BLOCKS,
+            Trait.CHANGES,
+            Trait.INTERLEAVING,
+            Trait.MIMO,
+            Trait.FRAME_COUNT,
+            Trait.GRADES);
 
     private static final FrameDecoder.Factory FRAME_DECODERS = LdpcFrames::new;
 
@@ -140,10 +146,7 @@ public final class LdpcMode extends PacketMode {
     public Signalling parse(Tps tps, FftSize fft) throws UnsupportedSignalException {
         Scheme scheme = tps.get(TpsField.GRADED) == 1 ? graded(tps) : onConstellation(tps);
         return new Signalling(
-                scheme.spreadAs(tps, fft),
-                tps.get(TpsField.FRAME_NUMBER),
-                tps.get(TpsField.CYCLE_PHASE),
-                0);
+                scheme.spreadAs(tps, fft), tps.get(TpsField.FRAME_NUMBER), tps.get(TpsField.CYCLE_PHASE), 0);
     }
 
     private static Scheme graded(Tps tps) throws UnsupportedSignalException {
@@ -151,7 +154,8 @@ public final class LdpcMode extends PacketMode {
             throw NucastTps.tooNew(tps);
         }
         Grade grade = new Grade(tps.get(TpsField.GRADE));
-        return new Scheme(Mode.LDPC, null, null, grade.rate(), TurboMode.DEFAULT_BLOCK_BITS, false, grade, 0, Mimo.NONE);
+        return new Scheme(
+                Mode.LDPC, null, null, grade.rate(), TurboMode.DEFAULT_BLOCK_BITS, false, grade, 0, Mimo.NONE);
     }
 
     private static Scheme onConstellation(Tps tps) throws UnsupportedSignalException {

@@ -44,8 +44,7 @@ public record Setting(UnaryOperator<Link.Builder> choice, double bitsPerCell, do
      */
     public static Optional<Link> carrying(Link base, List<Integer> blockSizes, double bytesPerFrame) {
         ModeDescription mode = Modes.of(base);
-        double bitsPerCell =
-                Byte.SIZE * bytesPerFrame / (Link.SYMBOLS_PER_FRAME * base.cellsPerSymbol());
+        double bitsPerCell = Byte.SIZE * bytesPerFrame / (Link.SYMBOLS_PER_FRAME * base.cellsPerSymbol());
         for (Setting setting : byThreshold(mode)) {
             if (setting.bitsPerCell * ROUNDING < bitsPerCell) {
                 continue;

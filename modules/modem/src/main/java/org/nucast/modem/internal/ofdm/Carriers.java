@@ -103,8 +103,6 @@ public final class Carriers {
         return free.stream().toArray();
     }
 
-    
-
     /** H(q) of the symbol interleaver. */
     private static int[] symbolPermutation(FftSize fft) {
         boolean small = fft == FftSize.K2;

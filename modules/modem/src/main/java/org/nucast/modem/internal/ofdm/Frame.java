@@ -3,14 +3,12 @@ package org.nucast.modem.internal.ofdm;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import org.nucast.dsp.internal.Planar;
-
-import org.nucast.modem.Mimo;
-
 import org.nucast.constellation.Cells;
+import org.nucast.dsp.internal.Planar;
 import org.nucast.modem.FftSize;
 import org.nucast.modem.Guard;
 import org.nucast.modem.Link;
+import org.nucast.modem.Mimo;
 import org.nucast.modem.internal.signalling.Tps;
 
 /** One frame of equalised cells, on its way from the front end to a decoder. Frames are used again and again. */

@@ -1,18 +1,17 @@
 package org.nucast.modem.internal.ofdm;
 
-import org.nucast.dsp.internal.Channels;
-import org.nucast.modem.Mimo;
-
 import java.io.IOException;
 import java.util.Arrays;
 import org.nucast.constellation.Cells;
 import org.nucast.dsp.Fft;
 import org.nucast.dsp.SampleSink;
+import org.nucast.dsp.internal.Channels;
 import org.nucast.dsp.internal.Planar;
 import org.nucast.dsp.internal.PlanarKernel;
 import org.nucast.modem.FftSize;
 import org.nucast.modem.Guard;
 import org.nucast.modem.Link;
+import org.nucast.modem.Mimo;
 import org.nucast.modem.internal.signalling.Tps;
 
 /** Turns frames of cells into samples: interleaver, pilots, TPS, inverse FFT and guard. */
@@ -53,7 +52,9 @@ public final class Modulator {
         channels = mimo == Mimo.NONE ? samples : new float[mimo.antennas() * samples.length];
         pilots = new Planar[mimo.antennas()][];
         Arrays.setAll(pilots, this::pilotsOf);
-        Arrays.setAll(dataBins, phase -> Arrays.stream(carriers.data[phase]).map(carriers::bin).toArray());
+        Arrays.setAll(
+                dataBins,
+                phase -> Arrays.stream(carriers.data[phase]).map(carriers::bin).toArray());
         int unboosted = size.dataCells() + carriers.tps.length;
         scale = (float)
                 (Link.RMS / Math.sqrt(unboosted + (carriers.count - unboosted) * Carriers.BOOST * Carriers.BOOST));

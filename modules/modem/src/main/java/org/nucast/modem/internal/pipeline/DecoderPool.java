@@ -1,7 +1,5 @@
 package org.nucast.modem.internal.pipeline;
 
-import org.nucast.modem.Mimo;
-
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.ArrayDeque;
@@ -14,6 +12,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 import org.nucast.modem.FftSize;
+import org.nucast.modem.Mimo;
 import org.nucast.modem.internal.ofdm.Frame;
 
 /**

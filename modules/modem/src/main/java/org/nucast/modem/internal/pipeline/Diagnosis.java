@@ -1,18 +1,17 @@
 package org.nucast.modem.internal.pipeline;
 
-import org.nucast.dsp.Decibels;
-import org.nucast.modem.LockStage;
-
 import static org.nucast.modem.Link.SYMBOLS_PER_FRAME;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
+import org.nucast.dsp.Decibels;
 import org.nucast.modem.FftSize;
 import org.nucast.modem.Guard;
 import org.nucast.modem.Interferer;
 import org.nucast.modem.Link;
+import org.nucast.modem.LockStage;
 import org.nucast.modem.ReceiverStatus;
 import org.nucast.modem.internal.frontend.Conditions;
 import org.nucast.modem.internal.mode.Modes;
@@ -119,7 +118,8 @@ public final class Diagnosis {
         }
         for (int n = 0; n < status.antennas().size(); n++) {
             if (status.antennas().get(n).foreign()) {
-                met.add("another transmission on the " + (n == 0 ? "first" : "second") + " input, or one too far apart in time, which is left out");
+                met.add("another transmission on the " + (n == 0 ? "first" : "second")
+                        + " input, or one too far apart in time, which is left out");
             }
         }
         status.interferers().stream()

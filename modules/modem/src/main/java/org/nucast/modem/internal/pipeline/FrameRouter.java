@@ -1,25 +1,21 @@
 package org.nucast.modem.internal.pipeline;
 
-import org.nucast.modem.internal.detection.CellNoise;
-import org.nucast.modem.internal.frontend.ChannelPicture;
-import org.nucast.modem.internal.detection.Equaliser;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.nucast.modem.internal.signalling.NucastTps;
-
-import org.nucast.modem.Mimo;
-
 import java.io.IOException;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.nucast.dsp.Decibels;
 import org.nucast.modem.FftSize;
-import org.nucast.modem.FrameView;
 import org.nucast.modem.Link;
 import org.nucast.modem.LockStage;
+import org.nucast.modem.Mimo;
 import org.nucast.modem.Mode;
+import org.nucast.modem.internal.detection.CellNoise;
+import org.nucast.modem.internal.detection.Equaliser;
+import org.nucast.modem.internal.frontend.ChannelPicture;
 import org.nucast.modem.internal.frontend.Conditions;
 import org.nucast.modem.internal.frontend.FrameSink;
 import org.nucast.modem.internal.mode.Modes;
@@ -27,6 +23,7 @@ import org.nucast.modem.internal.mode.PayloadDecoder;
 import org.nucast.modem.internal.mode.Trait;
 import org.nucast.modem.internal.ofdm.Frame;
 import org.nucast.modem.internal.ofdm.Tuning;
+import org.nucast.modem.internal.signalling.NucastTps;
 import org.nucast.modem.internal.signalling.Signalling;
 import org.nucast.modem.internal.signalling.Tps;
 import org.nucast.modem.internal.signalling.UnsupportedSignalException;
@@ -146,7 +143,7 @@ public final class FrameRouter implements FrameSink {
 
     private void count(Frame frame, double errorPower, List<Double> layers, Tuning tuning) {
         int symbols = frame.endSymbol - frame.firstSymbol;
-        
+
         boolean fresh = symbolsOfLock == 0;
         symbolsOfLock += symbols;
         double share = symbols / Math.min((double) symbolsOfLock, MER_MEMORY);
@@ -162,7 +159,8 @@ public final class FrameRouter implements FrameSink {
             tally.clockPpm = tuning.clock() * 1e6;
             tally.recentErrorPower =
                     fresh ? errorPower : tally.recentErrorPower + share * (errorPower - tally.recentErrorPower);
-            List<Double> before = fresh || tally.layerErrorPowers.size() != layers.size() ? layers : tally.layerErrorPowers;
+            List<Double> before =
+                    fresh || tally.layerErrorPowers.size() != layers.size() ? layers : tally.layerErrorPowers;
             tally.layerErrorPowers = IntStream.range(0, layers.size())
                     .mapToObj(n -> before.get(n) + share * (layers.get(n) - before.get(n)))
                     .toList();

@@ -1,9 +1,8 @@
 package org.nucast.modem.internal.pipeline;
 
-import org.nucast.modem.AntennaStatus;
 import java.util.List;
-
 import org.jspecify.annotations.Nullable;
+import org.nucast.modem.AntennaStatus;
 import org.nucast.modem.FftSize;
 import org.nucast.modem.FileProgress;
 import org.nucast.modem.Guard;
@@ -34,7 +33,7 @@ public final class Tally implements Cloneable {
     public double cfoHz = Double.NaN;
     public double clockPpm = Double.NaN;
     public double recentErrorPower = Double.NaN;
-    
+
     /** With two layers: lately, that of each, and then what both would have if they did not mix. */
     public List<Double> layerErrorPowers = List.of();
 

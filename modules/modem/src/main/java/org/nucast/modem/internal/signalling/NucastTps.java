@@ -1,11 +1,10 @@
 package org.nucast.modem.internal.signalling;
 
-import org.nucast.modem.Link;
 import java.util.Map;
-import org.nucast.modem.Mimo;
 import java.util.Objects;
-
 import org.nucast.modem.FftSize;
+import org.nucast.modem.Link;
+import org.nucast.modem.Mimo;
 import org.nucast.modem.internal.interleaving.DelayLines;
 
 /** The part of the TPS that all of nucast's own modes share. */
@@ -58,8 +57,8 @@ public final class NucastTps {
         int frames = tps.get(TpsField.INTERLEAVED_FRAMES);
         int most = DelayLines.maxFrames(mimo(tps).layers() * fft.dataCells());
         if (frames > most) {
-            throw new UnsupportedSignalException("interleaved over " + frames
-                    + " frames, and nucast has memory for only " + most + " of " + fft);
+            throw new UnsupportedSignalException(
+                    "interleaved over " + frames + " frames, and nucast has memory for only " + most + " of " + fft);
         }
         return frames;
     }

@@ -1,12 +1,11 @@
 package org.nucast.modem.internal.signalling;
 
-import org.nucast.modem.Mimo;
-
 import org.jspecify.annotations.Nullable;
 import org.nucast.fec.CodeRate;
 import org.nucast.modem.FftSize;
 import org.nucast.modem.Guard;
 import org.nucast.modem.Link;
+import org.nucast.modem.Mimo;
 import org.nucast.modem.Mode;
 import org.nucast.modem.internal.ldpc.Grade;
 import org.nucast.modem.internal.turbo.TurboMode;

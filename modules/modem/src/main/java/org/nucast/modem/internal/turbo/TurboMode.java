@@ -1,7 +1,5 @@
 package org.nucast.modem.internal.turbo;
 
-import org.nucast.modem.Mimo;
-
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -12,6 +10,7 @@ import org.nucast.fec.CodeRate;
 import org.nucast.modem.DecoderSettings;
 import org.nucast.modem.FftSize;
 import org.nucast.modem.Link;
+import org.nucast.modem.Mimo;
 import org.nucast.modem.Mode;
 import org.nucast.modem.internal.mode.Setting;
 import org.nucast.modem.internal.mode.Trait;
@@ -101,7 +100,8 @@ public final class TurboMode extends ReedSolomonMode {
 
     @Override
     public Tps signal(Link link, long frame, int packetPhase) {
-        Tps start = link.interleavedFrames() == 0 && link.mimo() == Mimo.NONE ? NucastTps.start(NUMBER, frame)
+        Tps start = link.interleavedFrames() == 0 && link.mimo() == Mimo.NONE
+                ? NucastTps.start(NUMBER, frame)
                 : NucastTps.start(NUMBER, frame, link);
         return start.with(TpsField.CONSTELLATION, AirNumbers.constellationOf(link))
                 .with(TpsField.RATE, AirNumbers.RATES.numberOf(link.rate()))

@@ -1,8 +1,5 @@
 package org.nucast.modem.internal.channel;
 
-import org.nucast.modem.internal.ofdm.Frame;
-import org.nucast.modem.Mimo;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -20,9 +17,11 @@ import org.nucast.dsp.channel.ChannelSettings;
 import org.nucast.dsp.channel.Echo;
 import org.nucast.dsp.channel.Profile;
 import org.nucast.modem.FftSize;
+import org.nucast.modem.Mimo;
 import org.nucast.modem.Trial;
 import org.nucast.modem.internal.Scene;
 import org.nucast.modem.internal.detection.Equaliser;
+import org.nucast.modem.internal.ofdm.Frame;
 import org.nucast.modem.internal.ofdm.Spectra;
 
 class ChannelEstimatorTest {

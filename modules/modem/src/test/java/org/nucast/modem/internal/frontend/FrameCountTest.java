@@ -1,7 +1,5 @@
 package org.nucast.modem.internal.frontend;
 
-import org.nucast.modem.Mimo;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.nucast.modem.Trial.channel;
 
@@ -14,9 +12,9 @@ import org.nucast.dsp.SampleSink;
 import org.nucast.dsp.channel.Channel;
 import org.nucast.dsp.channel.ChannelSettings;
 import org.nucast.modem.FftSize;
-import org.nucast.modem.FrameView;
 import org.nucast.modem.Link;
 import org.nucast.modem.LockStage;
+import org.nucast.modem.Mimo;
 import org.nucast.modem.internal.mode.Modes;
 import org.nucast.modem.internal.ofdm.Frame;
 import org.nucast.modem.internal.ofdm.Modulator;
@@ -92,8 +90,7 @@ class FrameCountTest {
                 .fade(3 * FRAME + 7, 5 * FRAME + 30_000, Double.POSITIVE_INFINITY)
                 .drop(10 * FRAME + 60_000, 2 * FRAME + 30_000)
                 .build();
-        send(new Channel(channel, frontEnd::write));
-        frontEnd.close();
+        send(new Channel(channel, frontEnd));
         int untouched = FRAMES * 68 - (50_000 + 7 * FRAME + 60_000) / 2176 - 6;
         assertThat(checker.offsets).hasSizeGreaterThanOrEqualTo(untouched).containsOnly(checker.offsets.getFirst());
     }

@@ -1,19 +1,20 @@
 package org.nucast.modem.internal.ofdm;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.nucast.dsp.Fft;
-import org.nucast.modem.FftSize;
-import java.nio.FloatBuffer;
-import org.nucast.modem.Guard;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import org.nucast.modem.Mimo;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.nucast.dsp.internal.Planar;
-import org.junit.jupiter.api.Test;
-import org.nucast.modem.internal.signalling.Tps;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.FloatBuffer;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.nucast.dsp.Fft;
+import org.nucast.dsp.internal.Planar;
+import org.nucast.modem.FftSize;
+import org.nucast.modem.Guard;
+import org.nucast.modem.Mimo;
+import org.nucast.modem.internal.signalling.Tps;
 
 /** The samples against docs/waveform.md, since a mistake that the receiver shares would not show in a loopback. */
 class TwoAntennaWaveformTest {
@@ -24,7 +25,8 @@ class TwoAntennaWaveformTest {
     /** By antenna: the carriers of a symbol, at the scale of its cells. Cell n is 1 + n / 1000 − j (2 + n / 500). */
     private static Planar[] carriers(Mimo mimo, int symbol) throws IOException {
         FloatBuffer samples = FloatBuffer.allocate(4 * 4 * PERIOD);
-        Modulator modulator = new Modulator(FftSize.K2, Guard.G1_16, mimo, (iq, offset, count) -> samples.put(iq, 2 * offset, 2 * count));
+        Modulator modulator = new Modulator(
+                FftSize.K2, Guard.G1_16, mimo, (iq, offset, count) -> samples.put(iq, 2 * offset, 2 * count));
         int each = mimo.layers() * CELLS;
         for (int n = 0; n < 4 * each; n++) {
             modulator.cells().i()[n] = 1 + n % each / 1000f;
@@ -50,7 +52,9 @@ class TwoAntennaWaveformTest {
     }
 
     private static void assertCell(Planar carriers, int k, double re, double im) {
-        assertThat(Math.hypot(carriers.re()[k] - re, carriers.im()[k] - im)).as("carrier " + k).isLessThan(1e-3);
+        assertThat(Math.hypot(carriers.re()[k] - re, carriers.im()[k] - im))
+                .as("carrier " + k)
+                .isLessThan(1e-3);
     }
 
     @ParameterizedTest

@@ -1,7 +1,5 @@
 package org.nucast.modem.internal.signalling;
 
-import org.nucast.modem.Mimo;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.nucast.modem.Link.SYMBOLS_PER_FRAME;
@@ -24,6 +22,7 @@ import org.nucast.fec.CodeRate;
 import org.nucast.modem.FftSize;
 import org.nucast.modem.Guard;
 import org.nucast.modem.Link;
+import org.nucast.modem.Mimo;
 import org.nucast.modem.Mode;
 import org.nucast.modem.ReceiverStatus;
 import org.nucast.modem.Trial;
