@@ -35,21 +35,22 @@ build() {
 
 # Sets flags to Java's options.
 java_flags() {
-  # Little is allocated once running, so a small young generation keeps memory low.
-  flags=(-XX:+UseSerialGC -Xms48m -Xmn16m -XX:-UsePerfData -Xlog:disable -Djava.awt.headless=true
+  # Little is allocated once running, so a small young generation keeps memory low. Buffers last, so they go straight
+  # to the old one: copying them there would be the longest pause of a run.
+  flags=(-XX:+UseSerialGC -Xms48m -Xmn16m -XX:PretenureSizeThreshold=32k -XX:-UsePerfData -Xlog:disable -Djava.awt.headless=true
     "@${BASH_SOURCE[0]%/*}/jit.options")
 }
 
-# Has the jar $1 rehearse, and keeps what makes later starts quicker: the classes that it loaded in $2.jsa, and the
-# list of commands in $2.help. Failure costs only that speed.
+# Has the jar $1 rehearse, and keeps what makes later starts quicker: the classes that it loaded in $2.jsa, and each
+# command's help in the folder $2.help. Failure costs only that speed.
 rehearse() {
   local scratch
   mkdir -p "${2%/*}" 2>/dev/null && scratch=$(mktemp -d "$2.XXXXXX" 2>/dev/null) || return 0
   # An empty archive is ignored, and keeps other runs from rehearsing too.
-  rm -f "$2.jsa" "$2.help"
+  rm -rf "$2.jsa" "$2.help"
   : >"$2.jsa"
   if "$jdk/bin/java" "${flags[@]}" -XX:ArchiveClassesAtExit="$scratch/jsa" -Dnucast.rehearse="$scratch" -jar "$1" \
-    </dev/null >"$scratch/help" 2>/dev/null && [[ -f $scratch/jsa ]]; then
+    </dev/null &>/dev/null && [[ -f $scratch/jsa ]]; then
     mv -f "$scratch/jsa" "$2.jsa"
     mv -f "$scratch/help" "$2.help"
   fi
@@ -64,8 +65,8 @@ run_nucast() {
   if [[ ! $kept.jsa -nt $jar ]]; then
     rehearse "$jar" "$kept"
   fi
-  if [[ ($* == --help || $* == -h) && -s $kept.help ]]; then
-    exec cat "$kept.help"
+  if [[ $* =~ ^(([a-z]+)\ )?(--help|-h)$ && -s $kept.help/${BASH_REMATCH[2]:-nucast} ]]; then
+    exec cat "$kept.help/${BASH_REMATCH[2]:-nucast}"
   fi
   # shellcheck disable=SC2086
   exec "$jdk/bin/java" "${flags[@]}" -XX:SharedArchiveFile="$kept.jsa" ${NUCAST_JAVA_OPTS:-} -jar "$jar" "$@"

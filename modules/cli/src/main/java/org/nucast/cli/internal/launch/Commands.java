@@ -84,7 +84,7 @@ public final class Commands {
                     .toArray(String[]::new));
         }
         if (Arrays.stream(args).noneMatch(COMMANDS::contains)) {
-            return assemble(COMMANDS, Commands::heading).execute(args);
+            return overview().execute(args);
         }
         VectorModule.load();
         if (MODEM_COMMANDS.contains(args[0])) {
@@ -95,6 +95,11 @@ public final class Commands {
                     .start(args[0].equals("tx") ? KernelPrimer::transmitter : KernelPrimer::receiver);
         }
         return commandLine(args).execute(args);
+    }
+
+    /** Only enough of each command to list it. */
+    static CommandLine overview() {
+        return assemble(COMMANDS, Commands::heading);
     }
 
     /** The command that the first argument names, or else all of them. */

@@ -1,10 +1,14 @@
 package org.nucast.cli.internal.launch;
 
+import java.util.Map;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import picocli.CommandLine;
+import picocli.CommandLine.Help.Ansi;
 
-/** A short run of the usual commands, from which the launcher keeps the loaded classes and, on standard output, the help. */
+/** A short run of the usual commands, from which the launcher keeps the loaded classes and the help. */
 public final class Rehearsal {
     private Rehearsal() {}
 
@@ -14,10 +18,17 @@ public final class Rehearsal {
         String stream = Files.write(folder.resolve("in.ts"), packet).toString();
         String samples = folder.resolve("air.cf32").toString();
         String copy = folder.resolve("out.ts").toString();
-        Commands.run("--help");
+        keepHelp(Files.createDirectory(folder.resolve("help")));
         Commands.run("tx", stream, samples, "--mode", "dvbt", "--constellation", "qpsk");
         Commands.run(
                 "rx", samples, copy, "--json", folder.resolve("result.json").toString());
         return Commands.run("loopback", stream, copy, "--cn", "20", "--cfo", "1k", "--ppm", "10");
+    }
+
+    private static void keepHelp(Path folder) throws IOException {
+        Files.writeString(folder.resolve("nucast"), Commands.overview().getUsageMessage(Ansi.OFF));
+        for (Map.Entry<String, CommandLine> command : Commands.commandLine().getSubcommands().entrySet()) {
+            Files.writeString(folder.resolve(command.getKey()), command.getValue().getUsageMessage(Ansi.OFF));
+        }
     }
 }

@@ -13,6 +13,7 @@ final class SampleCodec {
     private final FloatBuffer floats;
     private final int width;
     private final double fullScale;
+    private final short[] shorts;
     private long clipped;
 
     SampleCodec(SampleEncoding encoding) {
@@ -22,6 +23,7 @@ final class SampleCodec {
         floats = bytes.asFloatBuffer();
         width = encoding.bits() / 8;
         fullScale = encoding.fullScale();
+        shorts = new short[width == Short.BYTES ? 2 * BUFFER_SAMPLES : 0];
     }
 
     ByteBuffer bytes() {
@@ -41,7 +43,9 @@ final class SampleCodec {
     /** Takes {@code count} samples from the buffer. */
     void decode(float[] iq, int offset, int count) {
         int at = bytes.position();
-        if (encoding.kind() != SampleEncoding.Kind.FLOAT) {
+        if (width == Short.BYTES && encoding.kind() == SampleEncoding.Kind.SIGNED) {
+            decodeShorts(at, iq, 2 * offset, 2 * count);
+        } else if (encoding.kind() != SampleEncoding.Kind.FLOAT) {
             decodeIntegers(at, iq, 2 * offset, 2 * count);
         } else if (width == Float.BYTES) {
             floats.get(at / Float.BYTES, iq, 2 * offset, 2 * count);
@@ -51,6 +55,15 @@ final class SampleCodec {
             }
         }
         bytes.position(at + 2 * count * width);
+    }
+
+    /** What most radios deliver. The compiler vectorises a loop over arrays, but not one over a buffer. */
+    private void decodeShorts(int at, float[] values, int from, int count) {
+        bytes.slice(at, count * Short.BYTES).order(encoding.order()).asShortBuffer().get(shorts, 0, count);
+        float step = (float) (1 / fullScale);
+        for (int n = 0; n < count; n++) {
+            values[from + n] = shorts[n] * step;
+        }
     }
 
     private void decodeIntegers(int at, float[] values, int from, int count) {

@@ -46,6 +46,9 @@ final class FrequencyFilter {
     /** The filters for the three carriers in the middle of the pilots that they read. */
     private final Planar[] usual = Planar.rows(Carriers.GRID, TAPS);
 
+    /** Those for the carriers from the lowest up to there. */
+    private final Planar[] atEdge = Planar.rows(POSITIONS / 2, TAPS);
+
     /** The carriers near an edge or a disturbance, and a filter for each. */
     private final int[] special;
 
@@ -91,6 +94,9 @@ final class FrequencyFilter {
         for (int offset = 0; offset < Carriers.GRID; offset++) {
             solve(Carriers.GRID * LEAD + offset, usual[offset]);
         }
+        for (int position = 0; position < atEdge.length; position++) {
+            solve(position, atEdge[position]);
+        }
         specials = 0;
         int factored = -1;
         int lastDisturbed = -1;
@@ -100,16 +106,33 @@ final class FrequencyFilter {
                 lastDisturbed = excess[scanned] > DISTURBED ? scanned : lastDisturbed;
             }
             if (lastDisturbed >= first || first != k / Carriers.GRID - LEAD) {
-                if (factored != first) {
-                    factor(excess, first);
-                    factored = first;
-                }
                 if (specials == specialFilters.size()) {
                     specialFilters.add(new Planar(TAPS));
                 }
-                solve(k - Carriers.GRID * first, specialFilters.get(specials));
+                if (lastDisturbed < first) {
+                    fromEdge(k - Carriers.GRID * first, specialFilters.get(specials));
+                } else {
+                    if (factored != first) {
+                        factor(excess, first);
+                        factored = first;
+                    }
+                    solve(k - Carriers.GRID * first, specialFilters.get(specials));
+                }
                 special[specials++] = k;
             }
+        }
+    }
+
+    /** The filters at the upper edge are those at the lower, reversed and conjugated. */
+    private void fromEdge(int position, Planar filter) {
+        if (position < atEdge.length) {
+            atEdge[position].copyTo(0, filter, 0, TAPS);
+            return;
+        }
+        Planar mirror = atEdge[POSITIONS - 1 - position];
+        for (int tap = 0; tap < TAPS; tap++) {
+            filter.re()[tap] = mirror.re()[TAPS - 1 - tap];
+            filter.im()[tap] = -mirror.im()[TAPS - 1 - tap];
         }
     }
 
