@@ -175,7 +175,8 @@ public final class Commands {
         return switch (cause) {
             case InvalidPathException name -> Failures.reason(name);
             case FileSystemException file -> file.getFile() + ": " + Failures.reason(file);
-            case InvalidInputException _, IOException _ -> cause.getMessage();
+            case InvalidInputException refusal -> refusal.getMessage();
+            case IOException failure -> failure.getMessage();
             case null, default -> "internal error: " + cause;
         };
     }

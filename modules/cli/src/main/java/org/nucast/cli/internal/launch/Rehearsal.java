@@ -1,10 +1,9 @@
 package org.nucast.cli.internal.launch;
 
-import java.util.Map;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import picocli.CommandLine;
 import picocli.CommandLine.Help.Ansi;
 
@@ -27,8 +26,10 @@ public final class Rehearsal {
 
     private static void keepHelp(Path folder) throws IOException {
         Files.writeString(folder.resolve("nucast"), Commands.overview().getUsageMessage(Ansi.OFF));
-        for (Map.Entry<String, CommandLine> command : Commands.commandLine().getSubcommands().entrySet()) {
-            Files.writeString(folder.resolve(command.getKey()), command.getValue().getUsageMessage(Ansi.OFF));
+        for (Map.Entry<String, CommandLine> command :
+                Commands.commandLine().getSubcommands().entrySet()) {
+            Files.writeString(
+                    folder.resolve(command.getKey()), command.getValue().getUsageMessage(Ansi.OFF));
         }
     }
 }

@@ -59,7 +59,10 @@ final class SampleCodec {
 
     /** What most radios deliver. The compiler vectorises a loop over arrays, but not one over a buffer. */
     private void decodeShorts(int at, float[] values, int from, int count) {
-        bytes.slice(at, count * Short.BYTES).order(encoding.order()).asShortBuffer().get(shorts, 0, count);
+        bytes.slice(at, count * Short.BYTES)
+                .order(encoding.order())
+                .asShortBuffer()
+                .get(shorts, 0, count);
         float step = (float) (1 / fullScale);
         for (int n = 0; n < count; n++) {
             values[from + n] = shorts[n] * step;
