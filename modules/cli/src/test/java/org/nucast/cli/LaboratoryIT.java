@@ -80,7 +80,7 @@ class LaboratoryIT {
         assertThat(result.get("offset_bits").asLong()).isEqualTo(8L * 20 * MEGABYTE);
         assertThat(result.get("bits").asLong()).isEqualTo(8L * 139 * MEGABYTE);
         assertThat(result.get("byte_errors").asLong()).isEqualTo(139);
-        assertThat(result.get("missing_bits").asLong()).isEqualTo(8L * MEGABYTE);
+        assertThat(result.get("missing_bits").asLong()).isEqualTo(8L * (20 + 1) * MEGABYTE);
     }
 
     @Test
