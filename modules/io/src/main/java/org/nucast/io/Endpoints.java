@@ -29,7 +29,7 @@ import org.nucast.io.internal.bytes.FileSource;
 import org.nucast.io.internal.bytes.MemorySource;
 import org.nucast.io.internal.bytes.PayloadOutput;
 import org.nucast.io.internal.bytes.PipeSource;
-import org.nucast.io.internal.samples.Channels;
+import org.nucast.io.internal.samples.ChannelCount;
 import org.nucast.io.internal.samples.EncodingCheck;
 import org.nucast.io.internal.samples.PairedSink;
 import org.nucast.io.internal.samples.RawSampleSink;
@@ -128,7 +128,12 @@ public final class Endpoints {
         return new PayloadInput(name, new MemorySource(ByteBuffer.wrap(bytes)), ending());
     }
 
-    /** Opens a place for received bytes. It passes each write on at once. */
+    /** Takes bytes to send from a source that is already open. */
+public PayloadInput openPayload(String name, ByteSource source) {
+return new PayloadInput(name, source, ending());
+}
+
+/** Opens a place for received bytes. It passes each write on at once. */
     public OutputStream createPayload(String name) throws IOException {
         return new PayloadOutput(
                 Names.isUdp(name)
@@ -157,7 +162,7 @@ public final class Endpoints {
      *     has, and one where nothing says
      */
     public SampleInput openSource(String name, @Nullable String format, boolean loop, int channels) throws IOException {
-        int assumed = Channels.assumed(channels);
+        int assumed = ChannelCount.assumed(channels);
         if (Names.isLocal(name) && !name.equals(Names.STANDARD) && !Names.isStream(name)) {
             return openRecording(name, format, loop, channels);
         }
@@ -176,8 +181,8 @@ public final class Endpoints {
 
     private SampleInput openRecording(String name, @Nullable String format, boolean loop, int channels)
             throws IOException {
-        Recording recording = RecordingFiles.read(Names.path(name), format, Channels.assumed(channels), warnings);
-        Channels.require(name, recording.channels(), channels);
+        Recording recording = RecordingFiles.read(Names.path(name), format, ChannelCount.assumed(channels), warnings);
+        ChannelCount.require(name, recording.channels(), channels);
         inputNames.add(name);
         inputNames.add(recording.file().toString());
         if (SampleFormat.extension(name).equals("sigmf-data")) {
@@ -197,7 +202,7 @@ public final class Endpoints {
         SampleFormat format = streamFormat(name, stated);
         String shown = Names.ofInput(name);
         if (format.container() == Container.WAV) {
-            Channels.require("the WAV in " + shown, 1, channels);
+            ChannelCount.require("the WAV in " + shown, 1, channels);
         }
         UdpAddress address = Names.isUdp(name) ? UdpAddress.parse(name) : null;
         ByteSource bytes = address != null
@@ -247,7 +252,7 @@ public final class Endpoints {
      * is that of one channel.
      */
     public SampleSink openSink(String name, @Nullable String format, StreamInfo info, int channels) throws IOException {
-        SampleSink sink = createSink(name, format, info, Channels.assumed(channels));
+        SampleSink sink = createSink(name, format, info, ChannelCount.assumed(channels));
         return channels > 1 ? new PairedSink(sink) : sink;
     }
 

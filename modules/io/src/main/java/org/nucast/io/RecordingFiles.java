@@ -10,7 +10,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.nucast.dsp.InvalidInputException;
 import org.nucast.io.internal.gnuradio.MetaFile;
-import org.nucast.io.internal.samples.Channels;
+import org.nucast.io.internal.samples.ChannelCount;
 import org.nucast.io.internal.samples.RawSampleSink;
 import org.nucast.io.internal.samples.Recording;
 import org.nucast.io.internal.samples.SampleEncoding;
@@ -98,7 +98,7 @@ final class RecordingFiles {
             return new RawSampleSink(files.create(name), encoding);
         }
         if (format.container() == Container.WAV) {
-            Channels.require("the WAV file " + name, 1, channels);
+            ChannelCount.require("the WAV file " + name, 1, channels);
             WavEnvelope wav = WavEnvelope.of(encoding, info.sampleRate().orElseThrow());
             return new RawSampleSink(new HeadedSink(files.create(name), wav), wav.encoding());
         }

@@ -3,7 +3,7 @@ package org.nucast.io;
 import java.io.IOException;
 import org.nucast.dsp.SampleSink;
 import org.nucast.dsp.SampleSource;
-import org.nucast.io.internal.samples.Channels;
+import org.nucast.io.internal.samples.ChannelCount;
 
 /** Opens sample endpoints of a kind that needs a library or options of its own, such as radios. */
 public interface SampleProvider {
@@ -14,7 +14,7 @@ public interface SampleProvider {
 
     /** The same for one channel or two, whose samples alternate. Unless overridden, it refuses two. */
     default SampleSource openSource(String name, int channels) throws IOException {
-        Channels.require(name, 1, channels);
+        ChannelCount.require(name, 1, channels);
         return openSource(name);
     }
 
@@ -22,7 +22,7 @@ public interface SampleProvider {
 
     /** The same for one channel or two, each at that rate. Unless overridden, it refuses two. */
     default SampleSink openSink(String name, double sampleRate, int channels) throws IOException {
-        Channels.require(name, 1, channels);
+        ChannelCount.require(name, 1, channels);
         return openSink(name, sampleRate);
     }
 }

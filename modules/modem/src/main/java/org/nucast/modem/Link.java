@@ -3,6 +3,7 @@ package org.nucast.modem;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.nucast.constellation.Catalogue;
@@ -48,6 +49,13 @@ public final class Link {
         Constellation set = chosen.grade != null
                 ? chosen.grade.constellation()
                 : chosen.custom != null ? chosen.custom : Catalogue.get(name, designedFor);
+        if (chosen.hierarchy != null) {
+            Modes.require(chosen.mode, Trait.HIERARCHY, "can be hierarchical");
+            require(
+                    chosen.custom == null && (name.equals("qam16") || name.equals("qam64")),
+                    "hierarchical DVB-T has constellations [qam16, qam64], not " + set);
+            set = chosen.hierarchy.spread(set);
+        }
         constellation = chosen.p0.isPresent() ? set.withBitBias(chosen.p0.getAsDouble()) : set;
         validate();
     }
@@ -96,6 +104,23 @@ public final class Link {
 
     public Mimo mimo() {
         return chosen.mimo;
+    }
+
+    /** Present if this is one of the two streams of hierarchical DVB-T. */
+    public Optional<Hierarchy> hierarchy() {
+        return Optional.ofNullable(chosen.hierarchy);
+    }
+
+    /** The same hierarchical signal, as the link of its other stream. */
+    public Link otherStream() {
+        Hierarchy own = chosen.hierarchy;
+        if (own == null) {
+            throw new InvalidInputException("only hierarchical DVB-T has a second stream, not " + this);
+        }
+        return toBuilder()
+                .rate(own.otherRate())
+                .hierarchy(new Hierarchy(own.alpha(), own.stream().other(), rate()))
+                .build();
     }
 
     /** The data cells of one symbol, over all layers. */
@@ -160,7 +185,8 @@ public final class Link {
      */
     public Link carrying(double bitsPerSecond, double bandwidthHz) {
         Modes.require(mode(), Trait.PACKETS, "can be asked for a bit rate");
-        require(bitsPerSecond > 0, "a bit rate must be more than 0, not " + bitsPerSecond);
+        require(chosen.hierarchy == null, "a hierarchical link takes a constellation and two rates, not a bit rate");
+require(bitsPerSecond > 0, "a bit rate must be more than 0, not " + bitsPerSecond);
         double bytesPerBitRate = frameSeconds(bandwidthHz) / Byte.SIZE;
         List<Integer> sizes = Modes.of(this).blockSizes();
         boolean isFixed = chosen.blockBits != null || sizes.isEmpty();
@@ -241,7 +267,8 @@ public final class Link {
         ModeDescription description = Modes.of(this);
         String code = (description.rates().isEmpty() ? "" : " " + rate())
                 + (description.blockSizes().isEmpty() ? "" : ", " + blockBits() + "-bit blocks")
-                + (chosen.grade == null ? "" : ", " + chosen.grade);
+                + (chosen.grade == null ? "" : ", " + chosen.grade)
+ + hierarchy().map(two -> ", " + two.stream() + " stream at alpha " + two.alpha()).orElse("");
         String interleaving = interleavedFrames() == 0
                 ? ""
                 : ", interleaved over " + interleavedFrames() + (interleavedFrames() == 1 ? " frame" : " frames");
@@ -258,6 +285,7 @@ public final class Link {
         private @Nullable Grade grade;
         private int interleavedFrames;
         private Mimo mimo = Mimo.NONE;
+private @Nullable Hierarchy hierarchy;
         private @Nullable Integer blockBits;
         private FftSize fft = FftSize.K2;
         private Guard guard = Guard.G1_16;
@@ -277,6 +305,7 @@ public final class Link {
             grade = other.grade;
             interleavedFrames = other.interleavedFrames;
             mimo = other.mimo;
+hierarchy = other.hierarchy;
             blockBits = other.blockBits;
             fft = other.fft;
             guard = other.guard;
@@ -337,7 +366,13 @@ public final class Link {
             return this;
         }
 
-        public Builder blockBits(int blockBits) {
+        /** In dvbt mode, shares qam16 or qam64 with a second stream; null for none. */
+public Builder hierarchy(@Nullable Hierarchy hierarchy) {
+this.hierarchy = hierarchy;
+return this;
+}
+
+public Builder blockBits(int blockBits) {
             this.blockBits = blockBits;
             return this;
         }

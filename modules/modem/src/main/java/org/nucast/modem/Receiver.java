@@ -48,8 +48,8 @@ public final class Receiver implements SampleSink {
         pool = new DecoderPool(options.threads);
         router = new FrameRouter(
                 new PayloadDecoder.Context(pool, options.decoder, options.guessing, output, options.listener, tally),
-                options.sampleRate);
-        hasSecondRadio = options.secondRadio;
+                options.stream);
+hasSecondRadio = options.secondRadio;
         if (options.antennas > 1 && hasSecondRadio) {
             throw new InvalidInputException("the receiver takes two antennas or a second radio, not both");
         }
@@ -151,7 +151,14 @@ public final class Receiver implements SampleSink {
         }
     }
 
-    public ReceiverStatus status() {
+    /** Replaces the {@linkplain Builder#sampleRate native rate}, once it has turned out to be another. */
+public void sampleRate(double hertz) {
+synchronized (tally) {
+tally.sampleRate = hertz;
+}
+}
+
+public ReceiverStatus status() {
         return new ReceiverStatus(tally);
     }
 
@@ -189,7 +196,8 @@ public final class Receiver implements SampleSink {
         private int threads = Math.min(Runtime.getRuntime().availableProcessors(), USEFUL_THREADS);
         private ReceiverListener listener = new ReceiverListener() {};
 
-        private int antennas = 1;
+        private Priority stream = Priority.HP;
+private int antennas = 1;
         private boolean secondRadio;
 
         private Builder() {}
@@ -218,7 +226,13 @@ public final class Receiver implements SampleSink {
             return this;
         }
 
-        public Builder decoder(DecoderSettings settings) {
+        /** Which stream of hierarchical DVB-T to decode. Any other signal has only the default, {@link Priority#HP}. */
+public Builder stream(Priority wanted) {
+stream = wanted;
+return this;
+}
+
+public Builder decoder(DecoderSettings settings) {
             decoder = settings;
             return this;
         }

@@ -15,7 +15,12 @@ public final class ReceiverStatus implements Cloneable {
         tally = running.copy();
     }
 
-    public LockStage stage() {
+    /** The same, but with the counts and error rates of only the time after an earlier status of its receiver. */
+public ReceiverStatus since(ReceiverStatus earlier) {
+return new ReceiverStatus(tally.since(earlier.tally));
+}
+
+public LockStage stage() {
         return tally.stage;
     }
 

@@ -1,6 +1,7 @@
 package org.nucast.modem;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
@@ -34,11 +35,20 @@ public final class Transmitter extends OutputStream {
     private boolean closed;
     private boolean failed;
 
-    public Transmitter(Link link, SampleSink sink) {
+    /** The other stream of a hierarchical link then holds null packets. */
+public Transmitter(Link link, SampleSink sink) {
+this(link, sink, InputStream.nullInputStream());
+}
+
+/**
+ * For a link with a {@link Hierarchy}: what is written goes on its own stream, and the other's packets are read as
+ * they are needed. Whichever ends first is followed by null packets. It does not close {@code otherStream}.
+ */
+public Transmitter(Link link, SampleSink sink, InputStream otherStream) {
         first = link;
         this.sink = sink;
         Modulator modulator = new Modulator(link.fft(), link.guard(), link.mimo(), sink);
-        encoder = Modes.of(link).newEncoder(link, modulator);
+        encoder = Modes.of(link).newEncoder(link, modulator, otherStream);
     }
 
     /** The payload that one frame carries: transport stream bytes in the packet modes. */

@@ -3,8 +3,8 @@ package org.nucast.monitor;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.concurrent.locks.LockSupport;
+import org.nucast.io.ts.Packets;
 
 /**
  * Hands the received packets to players through one ring. The receiver never waits: a player that falls a whole ring
@@ -28,6 +28,7 @@ final class Broadcast {
     private byte[] ring = new byte[0];
     private long written;
     private int viewers;
+private int players;
     private boolean closed;
 
     synchronized void put(byte[] packet) {
@@ -38,15 +39,25 @@ final class Broadcast {
 
     /** A viewer that gets every packet from now on. */
     synchronized Viewer join() throws Refusal {
-        if (viewers == MAX_VIEWERS) {
-            throw new Refusal(503, "the stream already has " + MAX_VIEWERS + " players");
-        }
-        if (ring.length == 0) {
-            ring = new byte[RING_PACKETS * PACKET_BYTES];
-        }
-        viewers++;
-        return new Viewer(written);
-    }
+        if (players == MAX_VIEWERS) {
+throw new Refusal(503, "the stream already has " + MAX_VIEWERS + " players");
+}
+return join(1);
+}
+
+/** The same for the monitor itself, which takes no player's place. */
+synchronized Viewer joinAsOwn() {
+return join(0);
+}
+
+private Viewer join(int places) {
+if (ring.length == 0) {
+ring = new byte[RING_PACKETS * PACKET_BYTES];
+}
+viewers++;
+players += places;
+return new Viewer(written, places);
+}
 
     /** Viewers get what is left, and then the end of the stream. */
     synchronized void close() {
@@ -58,19 +69,18 @@ final class Broadcast {
     }
 
     private static byte[] nullPacket() {
-        byte[] packet = new byte[PACKET_BYTES];
-        Arrays.fill(packet, (byte) 0xFF);
-        packet[0] = 0x47;
-        packet[1] = 0x1F;
-        packet[3] = 0x10;
-        return packet;
-    }
+byte[] packet = new byte[PACKET_BYTES];
+Packets.putNulls(packet, 0, 1);
+return packet;
+}
 
     final class Viewer implements AutoCloseable {
         private final byte[] chunk = new byte[CHUNK_PACKETS * PACKET_BYTES];
-        private long next;
+        private final int places;
+private long next;
 
-        private Viewer(long first) {
+private Viewer(long first, int places) {
+this.places = places;
             next = first;
         }
 
@@ -109,6 +119,7 @@ final class Broadcast {
         public void close() {
             synchronized (Broadcast.this) {
                 viewers--;
+players -= places;
             }
         }
     }

@@ -64,9 +64,7 @@ final class ControlPanel {
 
     /** Changes everything that is asked for or, if any of it is wrong, nothing. */
     synchronized void apply(JsonNode request) {
-        if (!request.isObject()) {
-            throw new InvalidInputException("send an object with any of cn_db, constellation and rate");
-        }
+        
         Double cnDb = null;
         Link.Builder next = null;
         for (Map.Entry<String, JsonNode> field : request.properties()) {
@@ -77,7 +75,7 @@ final class ControlPanel {
                 case "rate" -> next = orCurrent(next).rate(CodeRate.parse(value.asText()));
                 default ->
                     throw new InvalidInputException(
-                            "'" + field.getKey() + "' is no control; there are cn_db, constellation and rate");
+                            "'" + field.getKey() + "' is no control; there are cn_db, constellation, rate and reset");
             }
         }
         if (next != null) {

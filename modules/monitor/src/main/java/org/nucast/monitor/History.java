@@ -54,7 +54,7 @@ final class History {
     private Counts counted = Counts.NONE;
     private long frames;
 
-    /** Another receiver takes over, whose counts start from zero. */
+    /** The counts start from zero again. */
     synchronized void restartCounts() {
         counted = Counts.NONE;
         frames = 0;

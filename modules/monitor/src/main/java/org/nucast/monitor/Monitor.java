@@ -5,6 +5,8 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.net.BindException;
 import java.net.InetSocketAddress;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Function;
@@ -28,9 +30,12 @@ public final class Monitor implements AutoCloseable {
 
     private final Observer observer = new Observer();
     private final Broadcast broadcast = new Broadcast();
-    private final ExecutorService handlers = Executors.newVirtualThreadPerTaskExecutor();
+    private final Screen screen = new Screen(broadcast);
+private final List<Runnable> resets = new CopyOnWriteArrayList<>(List.of(observer::resetCounts));
+private final Desk desk = new Desk(() -> resets.forEach(Runnable::run));
+private final ExecutorService handlers = Executors.newVirtualThreadPerTaskExecutor();
     private final HttpServer server;
-    private final Routes routes;
+    
     private final Thread recorder;
     private final String url;
 
@@ -44,8 +49,8 @@ public final class Monitor implements AutoCloseable {
         server = bind(socket, address);
         String host = socket.getAddress().isAnyLocalAddress() ? "127.0.0.1" : address.host();
         url = "http://" + host + ":" + server.getAddress().getPort() + "/";
-        routes = new Routes(new AccessRules(address, socket.getAddress()), observer, broadcast, statusJson);
-        server.createContext("/", routes);
+        AccessRules rules = new AccessRules(address, socket.getAddress());
+server.createContext("/", new Routes(rules, observer, broadcast, desk, screen, statusJson));
         server.setExecutor(handlers);
         server.start();
         recorder = Thread.ofPlatform().daemon().name("nucast-monitor").start(this::recordHistory);
@@ -77,8 +82,23 @@ public final class Monitor implements AutoCloseable {
 
     /** Gives the page controls. */
     public void offer(Controls controls) {
-        routes.offer(controls);
-    }
+        desk.offer(controls);
+}
+
+/** Lets the page retune a receiving radio and set its gain. */
+public void offerRadio(RadioControls controls) {
+desk.offer(controls);
+}
+
+/** For counts that the status gets from elsewhere: it is run whenever the page resets the receiver's. */
+public void onReset(Runnable action) {
+resets.add(action);
+}
+
+/** Says where the channel has turned out to lie in the tapped samples, and which signals were found in them. */
+public void mark(RateConversion band, List<Mark> signals) {
+observer.mark(band, signals);
+}
 
     /**
      * Builds a receiver and shows it, in place of any earlier one.
@@ -136,6 +156,7 @@ public final class Monitor implements AutoCloseable {
             while (true) {
                 Thread.sleep(History.INTERVAL);
                 observer.record();
+screen.stopIfUnwatched();
             }
         } catch (InterruptedException closed) {
             Thread.currentThread().interrupt();
@@ -145,7 +166,8 @@ public final class Monitor implements AutoCloseable {
     @Override
     public void close() {
         recorder.interrupt();
-        broadcast.close();
+        screen.close();
+broadcast.close();
         server.stop(FAREWELL_SECONDS);
         handlers.shutdownNow();
     }

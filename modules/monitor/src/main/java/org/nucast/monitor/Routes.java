@@ -25,7 +25,7 @@ final class Routes implements HttpHandler {
     private static final int MAX_REQUEST_BYTES = 1024;
     private static final String JSON = "application/json";
     private static final Pattern FILE = Pattern.compile("/[a-z]+\\.(html|css|js|svg)");
-    private static final Pattern AFTER = Pattern.compile("after=(\\d+(\\.\\d+)?)");
+    private static final Pattern AFTER = Pattern.compile("after=(\\d+(?:\\.\\d+)?)(?:&picture=(\\d{1,5}))?");
     private static final Map<String, String> FILE_TYPES =
             Map.of("html", "text/html", "css", "text/css", "js", "text/javascript", "svg", "image/svg+xml");
 
@@ -37,7 +37,7 @@ final class Routes implements HttpHandler {
             "X-Content-Type-Options", "nosniff",
             "Cache-Control", "no-store");
 
-    record Update(@JsonRawValue String status, Observer.View view, ControlPanel.@Nullable State controls) {}
+    record Update(@JsonRawValue String status, Observer.View view, ControlPanel.@Nullable State controls, Desk.@Nullable RadioState radio, Screen.@Nullable State picture) {}
 
     /** Apart, so that the server starts without waiting for Jackson. */
     private static final class Json {
@@ -48,18 +48,17 @@ final class Routes implements HttpHandler {
     private final Observer observer;
     private final Broadcast broadcast;
     private final Function<Reading, String> statusJson;
-    private volatile @Nullable ControlPanel panel;
+    private final Desk desk;
+private final Screen screen;
 
-    Routes(AccessRules rules, Observer observer, Broadcast broadcast, Function<Reading, String> statusJson) {
-        this.rules = rules;
-        this.observer = observer;
-        this.broadcast = broadcast;
-        this.statusJson = statusJson;
-    }
-
-    void offer(Controls controls) {
-        panel = new ControlPanel(controls);
-    }
+Routes(AccessRules rules, Observer observer, Broadcast broadcast, Desk desk, Screen screen, Function<Reading, String> statusJson) {
+this.rules = rules;
+this.observer = observer;
+this.broadcast = broadcast;
+this.desk = desk;
+this.screen = screen;
+this.statusJson = statusJson;
+}
 
     @Override
     public void handle(HttpExchange exchange) throws IOException {
@@ -82,6 +81,7 @@ final class Routes implements HttpHandler {
             case "/api/control" -> control(exchange);
             case "/stream.ts" -> stream(exchange);
             case "/update" -> update(exchange);
+case "/picture.jpg" -> send(exchange, 200, "image/jpeg", screen.picture());
             default -> file(exchange, path.equals("/") ? "/index.html" : path);
         }
     }
@@ -95,19 +95,16 @@ final class Routes implements HttpHandler {
 
     private void update(HttpExchange exchange) throws IOException {
         Matcher query = AFTER.matcher(String.valueOf(exchange.getRequestURI().getRawQuery()));
-        double after = query.matches() ? Double.parseDouble(query.group(1)) : 0;
+        String service = query.matches() ? query.group(2) : null;
+double after = query.matches() ? Double.parseDouble(query.group(1)) : 0;
         Reading reading = observer.reading();
-        ControlPanel controls = panel;
         Update update = new Update(
-                statusJson.apply(reading), observer.view(reading, after), controls == null ? null : controls.state());
+                statusJson.apply(reading), observer.view(reading, after), desk.linkState(), desk.radioState(), service == null ? null : screen.watch(Integer.parseInt(service)));
         send(exchange, 200, JSON, Json.MAPPER.writeValueAsString(update));
     }
 
     private void control(HttpExchange exchange) throws IOException, Refusal {
-        ControlPanel controls = panel;
-        if (controls == null) {
-            throw new Refusal(404, "only a running loopback has controls");
-        }
+        
         // No form can send this type, which stops even a browser that gives no Origin.
         Headers headers = exchange.getRequestHeaders();
         String type = Objects.requireNonNullElse(headers.getFirst("Content-Type"), "");
@@ -119,12 +116,14 @@ final class Routes implements HttpHandler {
             throw new Refusal(413, "a request has at most " + MAX_REQUEST_BYTES + " bytes");
         }
         try {
-            controls.apply(Json.MAPPER.readTree(new String(body, StandardCharsets.UTF_8)));
+            desk.apply(Json.MAPPER.readTree(new String(body, StandardCharsets.UTF_8)));
         } catch (JsonProcessingException e) {
             throw new Refusal(400, "that is not JSON: " + e.getOriginalMessage());
         } catch (InvalidInputException e) {
             throw new Refusal(400, String.valueOf(e.getMessage()));
-        }
+        } catch (IOException e) {
+throw new Refusal(502, String.valueOf(e.getMessage()));
+}
         exchange.sendResponseHeaders(204, -1);
     }
 
@@ -156,8 +155,11 @@ final class Routes implements HttpHandler {
     }
 
     private static void send(HttpExchange exchange, int status, String type, String text) throws IOException {
-        byte[] body = text.getBytes(StandardCharsets.UTF_8);
-        exchange.getResponseHeaders().set("Content-Type", type + "; charset=utf-8");
+        send(exchange, status, type + "; charset=utf-8", text.getBytes(StandardCharsets.UTF_8));
+}
+
+private static void send(HttpExchange exchange, int status, String type, byte[] body) throws IOException {
+exchange.getResponseHeaders().set("Content-Type", type);
         exchange.sendResponseHeaders(status, isHead(exchange) ? -1 : body.length);
         if (!isHead(exchange)) {
             exchange.getResponseBody().write(body);

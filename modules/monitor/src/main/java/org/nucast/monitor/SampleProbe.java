@@ -12,7 +12,7 @@ final class SampleProbe {
     /** Longer than any source's buffer takes to fill. */
     private static final Duration SILENCE = Duration.ofSeconds(2);
 
-    private final RateConversion band;
+    private volatile RateConversion band;
     private final int antennas;
     private final Shutter shutter = new Shutter();
     private final float[] filling;
@@ -34,7 +34,11 @@ final class SampleProbe {
         return band;
     }
 
-    synchronized void see(float[] iq, int offset, int count) {
+    void moveTo(RateConversion other) {
+band = other;
+}
+
+synchronized void see(float[] iq, int offset, int count) {
         if (count <= 0) {
             return;
         }

@@ -2,6 +2,7 @@ package org.nucast.io.ts;
 
 import java.nio.charset.StandardCharsets;
 import org.nucast.dsp.InvalidInputException;
+import org.nucast.dsp.internal.Shell;
 
 /** Errors for files that are no transport streams, each with the command that makes one. */
 final class ForeignFormats {
@@ -34,11 +35,7 @@ final class ForeignFormats {
     private static String command(String name, String codecs) {
         String input = name.equals("standard input") ? "INPUT" : name;
         String output = input.replaceFirst("\\.\\w{1,5}$", "") + ".ts";
-        return "\n  ffmpeg -i " + quoted(input) + " " + codecs + " -f mpegts "
-                + quoted(output.equalsIgnoreCase(input) ? "converted.ts" : output);
-    }
-
-    private static String quoted(String word) {
-        return word.matches("[\\w./:+-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
+        return "\n  ffmpeg -i " + Shell.quoted(input) + " " + codecs + " -f mpegts "
+                + Shell.quoted(output.equalsIgnoreCase(input) ? "converted.ts" : output);
     }
 }

@@ -3,11 +3,12 @@ package org.nucast.io.ts;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.DoubleSupplier;
+import org.nucast.io.internal.psi.PacketFields;
 
 /** The time of the link's packet slots, in ticks, and the restamping of PCRs to it. */
 final class LinkClock {
     /** How far a restamped clock may stray from the stream's own before a discontinuity brings it back. */
-    private static final double MAX_CLOCK_ERROR = 0.25 * Packets.TICKS_PER_SECOND;
+    private static final double MAX_CLOCK_ERROR = 0.25 * PacketFields.TICKS_PER_SECOND;
 
     private final DoubleSupplier linkRate;
 
@@ -24,7 +25,7 @@ final class LinkClock {
     }
 
     void followLinkRate() {
-        double ticks = (double) Packets.BITS * Packets.TICKS_PER_SECOND / linkRate.getAsDouble();
+        double ticks = (double) Packets.BITS * PacketFields.TICKS_PER_SECOND / linkRate.getAsDouble();
         if (ticks != slotTicks) {
             rateChangedAt = now();
             slots = 0;
@@ -47,21 +48,21 @@ final class LinkClock {
 
     /** Takes the packet's PCR to be right as it is, in this slot. */
     void anchor(byte[] packets, int at) {
-        clockOffsets.put(Packets.pid(packets, at), Packets.pcr(packets, at) - Math.round(now()));
+        clockOffsets.put(PacketFields.pid(packets, at), PacketFields.pcr(packets, at) - Math.round(now()));
     }
 
     /** Gives a packet that was due at some time the PCR of this slot. */
     void restamp(byte[] packets, int at, double due) {
-        int pid = Packets.pid(packets, at);
-        long wanted = Packets.pcr(packets, at) - Math.round(due);
+        int pid = PacketFields.pid(packets, at);
+        long wanted = PacketFields.pcr(packets, at) - Math.round(due);
         Long offset = clockOffsets.get(pid);
-        if (offset != null && Math.abs(Packets.ticksBetween(offset, wanted)) > MAX_CLOCK_ERROR) {
-            Packets.markDiscontinuous(packets, at);
+        if (offset != null && Math.abs(PacketFields.ticksBetween(offset, wanted)) > MAX_CLOCK_ERROR) {
+            PacketFields.markDiscontinuous(packets, at);
         }
-        if (offset == null || Packets.isDiscontinuous(packets, at)) {
+        if (offset == null || PacketFields.isDiscontinuous(packets, at)) {
             offset = wanted;
             clockOffsets.put(pid, offset);
         }
-        Packets.setPcr(packets, at, Math.round(now()) + offset);
+        PacketFields.setPcr(packets, at, Math.round(now()) + offset);
     }
 }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.nucast.io.internal.psi.PacketFields;
 
 /**
  * Repeats a stream for ever. On each pass the clock references, time stamps and continuity counters go on from where
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class PacketLoop implements PacketSource {
     /** Subtitles and the like have long gaps, which say nothing about how long their last unit lasts. */
-    private static final long MAX_LAST_STEP = Packets.TICKS_PER_SECOND / 2;
+    private static final long MAX_LAST_STEP = PacketFields.TICKS_PER_SECOND / 2;
 
     /** Starts a pass. A pass without packets ends the loop. */
     @FunctionalInterface
@@ -20,7 +21,7 @@ public final class PacketLoop implements PacketSource {
     }
 
     private final Opener opener;
-    private final @Nullable Track[] tracks = new Track[Packets.NULL_PID];
+    private final @Nullable Track[] tracks = new Track[PacketFields.NULL_PID];
     private PacketSource pass;
     private boolean passIsEmpty = true;
     private long passes;
@@ -57,7 +58,7 @@ public final class PacketLoop implements PacketSource {
                     .mapToLong(track -> track == null ? 0 : track.duration())
                     .max()
                     .orElse(0);
-            period = Math.ceilDiv(longest, Packets.TICKS_PER_STAMP) * Packets.TICKS_PER_STAMP;
+            period = Math.ceilDiv(longest, PacketFields.TICKS_PER_STAMP) * PacketFields.TICKS_PER_STAMP;
         }
         pass.close();
         pass = opener.open();
@@ -65,13 +66,13 @@ public final class PacketLoop implements PacketSource {
     }
 
     private void visit(byte[] data, int at) {
-        if (Packets.isNull(data, at) || Packets.isDamaged(data, at)) {
+        if (Packets.isNull(data, at) || PacketFields.isDamaged(data, at)) {
             return;
         }
-        Track track = tracks[Packets.pid(data, at)];
+        Track track = tracks[PacketFields.pid(data, at)];
         if (track == null) {
             track = new Track();
-            tracks[Packets.pid(data, at)] = track;
+            tracks[PacketFields.pid(data, at)] = track;
         }
         if (passes == 0) {
             track.measure(data, at);
@@ -82,15 +83,15 @@ public final class PacketLoop implements PacketSource {
 
     private void advance(byte[] data, int at, Track track) {
         long shift = passes * period;
-        if (Packets.hasPcr(data, at)) {
-            Packets.setPcr(data, at, Packets.pcr(data, at) + shift);
+        if (PacketFields.hasPcr(data, at)) {
+            PacketFields.setPcr(data, at, PacketFields.pcr(data, at) + shift);
         }
         int stamps = PesStamps.count(data, at);
         for (int n = 0; n < stamps; n++) {
             int position = PesStamps.position(data, at) + n * PesStamps.BYTES;
             PesStamps.write(data, position, PesStamps.read(data, position) + shift);
         }
-        Packets.setContinuity(data, at, (int) (Packets.continuity(data, at) + passes * track.continuityStep()));
+        PacketFields.setContinuity(data, at, (int) (PacketFields.continuity(data, at) + passes * track.continuityStep()));
     }
 
     @Override
@@ -107,13 +108,13 @@ public final class PacketLoop implements PacketSource {
         private int lastCounter;
 
         void measure(byte[] data, int at) {
-            hasUnits |= Packets.startsUnit(data, at);
-            if (Packets.hasPayload(data, at)) {
-                lastCounter = Packets.continuity(data, at);
+            hasUnits |= PacketFields.startsUnit(data, at);
+            if (PacketFields.hasPayload(data, at)) {
+                lastCounter = PacketFields.continuity(data, at);
                 firstCounter = firstCounter < 0 ? lastCounter : firstCounter;
             }
-            if (Packets.hasPcr(data, at)) {
-                clock.add(Packets.pcr(data, at));
+            if (PacketFields.hasPcr(data, at)) {
+                clock.add(PacketFields.pcr(data, at));
             }
             int stamps = PesStamps.count(data, at);
             if (stamps > 0) {
@@ -143,7 +144,7 @@ public final class PacketLoop implements PacketSource {
         }
 
         long duration() {
-            long ticks = Packets.ticksBetween(first, last);
+            long ticks = PacketFields.ticksBetween(first, last);
             return count < 2 ? 0 : ticks + Math.min(ticks / (count - 1), MAX_LAST_STEP);
         }
     }

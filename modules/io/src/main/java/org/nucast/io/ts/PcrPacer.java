@@ -3,6 +3,7 @@ package org.nucast.io.ts;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.function.DoubleSupplier;
+import org.nucast.io.internal.psi.PacketFields;
 
 /**
  * Turns a stream into one of the link's constant rate: each packet leaves when its PCR says, null packets fill the
@@ -11,7 +12,7 @@ import java.util.function.DoubleSupplier;
  */
 public final class PcrPacer implements PacketSource {
     /** How late a packet may be before the stream's clock is set back. Decoders buffer about this much. */
-    private static final double MAX_LAG = 0.5 * Packets.TICKS_PER_SECOND;
+    private static final double MAX_LAG = 0.5 * PacketFields.TICKS_PER_SECOND;
 
     private final PcrSegments segments;
     private final FeedListener listener;
@@ -87,14 +88,14 @@ public final class PcrPacer implements PacketSource {
         backlogPackets++;
         double due = segments.due();
         segments.moveTo(packets, at);
-        if (Packets.hasPcr(packets, at)) {
+        if (PacketFields.hasPcr(packets, at)) {
             clock.restamp(packets, at, due);
         }
     }
 
     private void fallBehind() {
         double link = linkRate.getAsDouble();
-        double seconds = (segments.due() - backlogSince) / Packets.TICKS_PER_SECOND;
+        double seconds = (segments.due() - backlogSince) / PacketFields.TICKS_PER_SECOND;
         if (segments.bitRate() > link) {
             listener.tooFast(segments.bitRate(), link);
         } else if (seconds > 0) { // Otherwise the source had stalled.

@@ -3,6 +3,7 @@ package org.nucast.io.ts;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.function.DoubleSupplier;
+import org.nucast.io.internal.psi.PacketFields;
 
 /**
  * Passes packets on, and watches their PCRs for a rate above the link's. That is the only sign of it in a source that
@@ -10,7 +11,7 @@ import java.util.function.DoubleSupplier;
  */
 final class PcrRateMeter implements PacketSource {
     /** Long enough for the peaks of a variable rate to average out. */
-    private static final long SPAN_TICKS = 3L * Packets.TICKS_PER_SECOND;
+    private static final long SPAN_TICKS = 3L * PacketFields.TICKS_PER_SECOND;
 
     private final PacketSource source;
     private final DoubleSupplier linkRate;
@@ -32,10 +33,10 @@ final class PcrRateMeter implements PacketSource {
         for (int n = 0; n < read; n++) {
             int at = (first + n) * Packets.SIZE;
             packetsInSpan++;
-            if (Packets.hasPcr(packets, at)) {
+            if (PacketFields.hasPcr(packets, at)) {
                 boolean sameClock = clock.hasClock();
                 if (clock.follows(packets, at)) {
-                    observe(sameClock, Packets.pcr(packets, at));
+                    observe(sameClock, PacketFields.pcr(packets, at));
                 } else if (clock.isOutlivedBy(packets, at)) {
                     clock.forget();
                 }
@@ -45,11 +46,11 @@ final class PcrRateMeter implements PacketSource {
     }
 
     private void observe(boolean sameClock, long pcr) {
-        long step = Packets.ticksBetween(lastPcr, pcr);
+        long step = PacketFields.ticksBetween(lastPcr, pcr);
         boolean continues = sameClock && step > 0 && step < SPAN_TICKS;
         lastPcr = pcr;
         ticks += step;
-        double rate = (double) packetsInSpan * Packets.BITS * Packets.TICKS_PER_SECOND / ticks;
+        double rate = (double) packetsInSpan * Packets.BITS * PacketFields.TICKS_PER_SECOND / ticks;
         if (continues && ticks >= SPAN_TICKS && rate > linkRate.getAsDouble()) {
             listener.tooFast(rate, linkRate.getAsDouble());
         }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleSupplier;
+import org.nucast.io.internal.psi.PacketFields;
 
 /** Gives each PCR of a padded stream the time of the slot that it has landed in. It holds no packet back. */
 final class PcrRestamper implements PacketSource {
@@ -24,7 +25,7 @@ final class PcrRestamper implements PacketSource {
         int read = padded.read(packets, first, count, wait);
         for (int n = 0; n < read; n++, clock.nextSlot()) {
             int at = (first + n) * Packets.SIZE;
-            if (!Packets.hasPcr(packets, at)) {
+            if (!PacketFields.hasPcr(packets, at)) {
                 continue;
             }
             if (isLive.getAsBoolean()) {

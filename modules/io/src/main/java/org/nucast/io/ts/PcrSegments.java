@@ -3,6 +3,7 @@ package org.nucast.io.ts;
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;
+import org.nucast.io.internal.psi.PacketFields;
 
 /**
  * Gives each packet of a stream the time at which it is due. Packets lie evenly between one PCR and the next (ISO/IEC
@@ -13,7 +14,7 @@ final class PcrSegments implements Closeable {
     static final int MAX_PACKETS = 16_384;
 
     /** A longer step between PCRs is a jump of the clock, not a pause. */
-    private static final long MAX_STEP = 2L * Packets.TICKS_PER_SECOND;
+    private static final long MAX_STEP = 2L * PacketFields.TICKS_PER_SECOND;
 
     private static final int READ_PACKETS = 64;
 
@@ -77,7 +78,7 @@ final class PcrSegments implements Closeable {
     private boolean scanToPcr() {
         while (scanned < held) {
             int at = scanned++ * Packets.SIZE;
-            if (!Packets.hasPcr(data, at)) {
+            if (!PacketFields.hasPcr(data, at)) {
                 continue;
             }
             boolean continues = clock.hasClock();
@@ -96,8 +97,8 @@ final class PcrSegments implements Closeable {
 
     private void endSegmentAt(int at, boolean continues) {
         length = scanned;
-        long step = Packets.ticksBetween(lastPcr, Packets.pcr(data, at));
-        if (continues && step > 0 && step <= MAX_STEP && !Packets.isDiscontinuous(data, at)) {
+        long step = PacketFields.ticksBetween(lastPcr, PacketFields.pcr(data, at));
+        if (continues && step > 0 && step <= MAX_STEP && !PacketFields.isDiscontinuous(data, at)) {
             ticksPerPacket = (double) step / length;
             timedTicks += step;
             for (int n = 0; n < length; n++) {
@@ -108,7 +109,7 @@ final class PcrSegments implements Closeable {
                 }
             }
         }
-        lastPcr = Packets.pcr(data, at);
+        lastPcr = PacketFields.pcr(data, at);
     }
 
     boolean hasEnded() {
@@ -117,7 +118,7 @@ final class PcrSegments implements Closeable {
 
     /** The mean so far, null packets left out; NaN until two PCRs have given the stream a rate. */
     double bitRate() {
-        return (double) timedPackets * Packets.BITS * Packets.TICKS_PER_SECOND / timedTicks;
+        return (double) timedPackets * Packets.BITS * PacketFields.TICKS_PER_SECOND / timedTicks;
     }
 
     /** When the current packet is due, in ticks. */

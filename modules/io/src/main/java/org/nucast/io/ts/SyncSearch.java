@@ -1,6 +1,7 @@
 package org.nucast.io.ts;
 
 import org.jspecify.annotations.Nullable;
+import org.nucast.io.internal.psi.PacketFields;
 
 /** Finds where packets begin in the first {@code end} bytes of a buffer, and how far apart they are. */
 final class SyncSearch {
@@ -90,11 +91,11 @@ final class SyncSearch {
     }
 
     private int plausibility(int at) {
-        if (at + 4 > end || data[at] != Packets.SYNC || Packets.isDamaged(data, at)) {
+        if (at + 4 > end || data[at] != Packets.SYNC || PacketFields.isDamaged(data, at)) {
             return 0;
         }
-        boolean hasContent = Packets.hasPayload(data, at) || Packets.hasAdaptation(data, at);
-        return !hasContent ? 0 : Packets.isScrambled(data, at) ? 1 : 2;
+        boolean hasContent = PacketFields.hasPayload(data, at) || PacketFields.hasAdaptation(data, at);
+        return !hasContent ? 0 : PacketFields.isScrambled(data, at) ? 1 : 2;
     }
 
     private int likelihood(int position, int stride) {
@@ -107,7 +108,7 @@ final class SyncSearch {
     }
 
     private boolean follows(int before, int after) {
-        return Packets.pid(data, before) == Packets.pid(data, after)
-                && (Packets.continuity(data, before) + 1) % 16 == Packets.continuity(data, after);
+        return PacketFields.pid(data, before) == PacketFields.pid(data, after)
+                && (PacketFields.continuity(data, before) + 1) % 16 == PacketFields.continuity(data, after);
     }
 }

@@ -12,7 +12,7 @@ import org.nucast.dsp.InvalidInputException;
 import org.nucast.dsp.SampleSink;
 import org.nucast.dsp.SampleSource;
 import org.nucast.dsp.internal.Spelling;
-import org.nucast.io.internal.samples.Channels;
+import org.nucast.io.internal.samples.ChannelCount;
 
 /**
  * A ZeroMQ socket named like {@code zmq-push://127.0.0.1:5555?connect&tags}, which carries complex floats as
@@ -69,7 +69,7 @@ public final class ZmqEndpoint {
      * must then be given whole items.
      */
     public ZmqEndpoint channels(int count) {
-        channels = Channels.assumed(count);
+        channels = ChannelCount.assumed(count);
         return this;
     }
 

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.HexFormat;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.nucast.io.internal.psi.PacketFields;
 
 class PacketLoopTest {
     private static final long FRAME_TICKS = 1_080_000;
@@ -47,11 +48,11 @@ class PacketLoopTest {
         List<byte[]> sent = looped(clip(), 120);
 
         for (int n = 0; n < 120; n++) {
-            assertThat(Packets.continuity(sent.get(n), 0)).isEqualTo(n % 16);
+            assertThat(PacketFields.continuity(sent.get(n), 0)).isEqualTo(n % 16);
             assertThat(Streams.number(sent.get(n))).isEqualTo(n % 33);
         }
         for (int frame = 0; frame < 40; frame++) {
-            assertThat(Packets.pcr(sent.get(3 * frame), 0)).isEqualTo(frame * FRAME_TICKS);
+            assertThat(PacketFields.pcr(sent.get(3 * frame), 0)).isEqualTo(frame * FRAME_TICKS);
             assertThat(PesStamps.read(sent.get(3 * frame + 1), 13)).isEqualTo((frame + 2) * FRAME_TICKS);
             assertThat(PesStamps.read(sent.get(3 * frame + 1), 18)).isEqualTo((frame + 1) * FRAME_TICKS);
         }

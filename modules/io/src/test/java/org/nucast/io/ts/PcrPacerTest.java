@@ -15,6 +15,7 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.nucast.io.internal.psi.PacketFields;
 
 class PcrPacerTest {
     private static final double LINK_RATE = 8_782_007.0;
@@ -33,10 +34,10 @@ class PcrPacerTest {
         int origin = -1;
         for (int n = 0; n < sent.size(); n++) {
             byte[] packet = sent.get(n);
-            if (Packets.hasPcr(packet, 0) && Packets.pid(packet, 0) == pid) {
-                discontinuities += Packets.isDiscontinuous(packet, 0) ? 1 : 0;
-                origin = origin < 0 || Packets.isDiscontinuous(packet, 0) ? n : origin;
-                double ticks = (double) Packets.ticksBetween(Packets.pcr(sent.get(origin), 0), Packets.pcr(packet, 0));
+            if (PacketFields.hasPcr(packet, 0) && PacketFields.pid(packet, 0) == pid) {
+                discontinuities += PacketFields.isDiscontinuous(packet, 0) ? 1 : 0;
+                origin = origin < 0 || PacketFields.isDiscontinuous(packet, 0) ? n : origin;
+                double ticks = (double) PacketFields.ticksBetween(PacketFields.pcr(sent.get(origin), 0), PacketFields.pcr(packet, 0));
                 assertThat(ticks).isCloseTo((n - origin) * SLOT_TICKS, within(TICKS_IN_500_NS));
             }
         }
@@ -48,12 +49,12 @@ class PcrPacerTest {
     void readsAndWritesAKnownPcr() {
         byte[] packet = Arrays.copyOf(HexFormat.of().parseHex("4701003007100000afc8fe2a"), 188);
 
-        assertThat(Packets.pcr(packet, 0)).isEqualTo(90_001L * 300 + 42);
+        assertThat(PacketFields.pcr(packet, 0)).isEqualTo(90_001L * 300 + 42);
         assertThat(Streams.withPcr(packet.clone(), 90_001L * 300 + 42)).isEqualTo(packet);
     }
 
     @ParameterizedTest
-    @ValueSource(longs = {0, Packets.CLOCK_PERIOD - 27_000_000})
+    @ValueSource(longs = {0, PacketFields.CLOCK_PERIOD - 27_000_000})
     void takesAsLongAsTheStreamAndRestampsEveryPcr(long firstPcr) throws IOException {
         List<byte[]> stream = Streams.bursty(7e6, 51, firstPcr);
         List<byte[]> sent = Streams.read(pacer(Streams.source(stream), false));
@@ -68,8 +69,8 @@ class PcrPacerTest {
     void keepsASecondProgrammesOwnClock() throws IOException {
         List<byte[]> stream = Streams.bursty(2e6, 50, 0);
         for (int n = stream.size() - 1; n > 0; n--) {
-            if (Packets.hasPcr(stream.get(n), 0)) {
-                long other = Packets.pcr(stream.get(n), 0) + 1_000_000_000L;
+            if (PacketFields.hasPcr(stream.get(n), 0)) {
+                long other = PacketFields.pcr(stream.get(n), 0) + 1_000_000_000L;
                 stream.add(n + 5, Streams.withPcr(Streams.packet(0x200, n), other));
             }
         }
@@ -77,8 +78,8 @@ class PcrPacerTest {
 
         assertThat(assertExactPcrs(sent, 0x200)).isZero();
         assertThat(sent)
-                .filteredOn(packet -> Packets.pid(packet, 0) == 0x200)
-                .allMatch(packet -> Packets.pcr(packet, 0) > 1_000_000_000L);
+                .filteredOn(packet -> PacketFields.pid(packet, 0) == 0x200)
+                .allMatch(packet -> PacketFields.pcr(packet, 0) > 1_000_000_000L);
     }
 
     @Test
@@ -95,7 +96,7 @@ class PcrPacerTest {
     void dropsTheStreamsOwnNullPackets() throws IOException {
         List<byte[]> stream = Streams.bursty(30e6, 26, 0);
         for (int n = 0; n < stream.size(); n++) {
-            if (n % 10 != 0 && !Packets.hasPcr(stream.get(n), 0)) {
+            if (n % 10 != 0 && !PacketFields.hasPcr(stream.get(n), 0)) {
                 Packets.putNulls(stream.get(n), 0, 1);
             }
         }

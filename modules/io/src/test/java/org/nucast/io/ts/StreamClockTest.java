@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.nucast.io.internal.psi.PacketFields;
 
 class StreamClockTest {
     private static final double LINK_RATE = 1504 * 5000;
@@ -53,8 +54,8 @@ class StreamClockTest {
         assertThat(sent).hasSameSizeAs(jittery);
         for (int slot = 0; slot < sent.size(); slot++) {
             byte[] expected = jittery.get(slot);
-            if (live && Packets.hasPcr(expected, 0)) {
-                Packets.setPcr(expected, 0, 1000 + (long) slot * SLOT_TICKS);
+            if (live && PacketFields.hasPcr(expected, 0)) {
+                PacketFields.setPcr(expected, 0, 1000 + (long) slot * SLOT_TICKS);
             }
             assertThat(sent.get(slot)).isEqualTo(expected);
         }

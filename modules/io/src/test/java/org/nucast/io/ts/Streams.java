@@ -11,6 +11,7 @@ import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.nucast.io.ByteSource;
+import org.nucast.io.internal.psi.PacketFields;
 
 /** Transport streams for tests. */
 final class Streams {
@@ -37,7 +38,7 @@ final class Streams {
         packet[3] |= 0x20;
         packet[4] = 7;
         packet[5] = 0x10;
-        Packets.setPcr(packet, 0, ticks);
+        PacketFields.setPcr(packet, 0, ticks);
         return packet;
     }
 

@@ -1,6 +1,7 @@
 package org.nucast.lab.run;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.concurrent.atomic.AtomicLong;
 import org.nucast.dsp.SampleSink;
 import org.nucast.io.ByteSource;
@@ -35,7 +36,8 @@ public final class Sender {
     private final AtomicLong samples = new AtomicLong();
     private Steering steering;
     private Tap tap = (payload, length) -> {};
-    private long steeredFrame;
+    private InputStream otherStream = InputStream.nullInputStream();
+private long steeredFrame;
     private double rateOnAir;
     private volatile Link link;
     private volatile double bitRate;
@@ -64,7 +66,12 @@ public final class Sender {
         tap = listener;
     }
 
-    /** The latest choice, which is on the air from the next frame at the latest. */
+    /** Gives a hierarchical link the payload of its other stream. Call it before {@link #run}. */
+public void alongside(PayloadFeed other) {
+otherStream = new FeedStream(other);
+}
+
+/** The latest choice, which is on the air from the next frame at the latest. */
     public Link link() {
         return link;
     }
@@ -99,7 +106,7 @@ public final class Sender {
 
     /** After a failure the transmitter is left unflushed, since its sink may be what failed. */
     private void transmit(SampleSink sink, int firstLength) throws IOException {
-        Transmitter transmitter = new Transmitter(link, sink);
+        Transmitter transmitter = new Transmitter(link, sink, otherStream);
         feed.length().ifPresent(transmitter::announceLength);
         for (int length = firstLength; length >= 0; length = read(sink)) {
             if (transmitter.frames() > steeredFrame && choose(transmitter.frames())) {

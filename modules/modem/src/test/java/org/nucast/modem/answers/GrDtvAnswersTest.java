@@ -2,11 +2,14 @@ package org.nucast.modem.answers;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.StringJoiner;
+import java.util.stream.IntStream;
 import java.util.zip.CRC32;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
@@ -14,8 +17,10 @@ import org.nucast.dsp.Fft;
 import org.nucast.fec.CodeRate;
 import org.nucast.modem.FftSize;
 import org.nucast.modem.Guard;
+import org.nucast.modem.Hierarchy;
 import org.nucast.modem.Link;
 import org.nucast.modem.Mode;
+import org.nucast.modem.Priority;
 import org.nucast.modem.Transmitter;
 
 /** Holds DVB-T to what GNU Radio sends. The script beside the answers says how samples are reduced to them. */
@@ -27,10 +32,10 @@ class GrDtvAnswersTest {
 
     private record Symbol(float[] re, float[] im) {}
 
-    @ParameterizedTest(name = "{0} {1} {2}, guard {3}")
+    @ParameterizedTest(name = "{0} {1} {2}, guard {3}, alpha {7}")
     @CsvFileSource(resources = "/gr-dtv/answers.csv")
     void everyCarrierOfFourFramesIsAsGnuRadioSendsIt(
-            String fft, String constellation, String rate, String guard, String tps, String even, String odd)
+            String fft, String constellation, String rate, String guard, String tps, String even, String odd, int alpha, String lowRate)
             throws IOException {
         Link link = Link.builder()
                 .mode(Mode.DVBT)
@@ -38,7 +43,7 @@ class GrDtvAnswersTest {
                 .constellation(constellation)
                 .rate(CodeRate.parse(rate))
                 .guard(Guard.parse(guard))
-                .cellId(CELL_ID)
+                .cellId(CELL_ID).hierarchy(alpha == 0 ? null : new Hierarchy(alpha, Priority.HP, CodeRate.parse(lowRate)))
                 .build();
 
         Symbol[] symbols = afterTheFirstFrame(link);
@@ -71,14 +76,23 @@ class GrDtvAnswersTest {
         return symbols;
     }
 
-    private static float[] transmit(Link link) throws IOException {
-        byte[] packet = new byte[188];
-        for (int n = 0; n < packet.length; n++) {
-            packet[n] = (byte) (n == 0 ? 0x47 : n * n % 251);
-        }
-        FloatBuffer sent = FloatBuffer.allocate(2 * (1 + FRAMES) * link.samplesPerFrame());
+    private static byte[] packet(int modulus) {
+byte[] packet = new byte[188];
+for (int n = 0; n < packet.length; n++) {
+packet[n] = (byte) (n == 0 ? 0x47 : n * n % modulus);
+}
+return packet;
+}
+
+private static float[] transmit(Link link) throws IOException {
+byte[] packet = packet(251);
+ByteArrayOutputStream low = new ByteArrayOutputStream();
+for (int n = 0; n < 8000; n++) {
+low.write(packet(241));
+}
+FloatBuffer sent = FloatBuffer.allocate(2 * (1 + FRAMES) * link.samplesPerFrame());
         try (Transmitter transmitter = new Transmitter(
-                link, (iq, offset, count) -> sent.put(iq, 2 * offset, Math.min(2 * count, sent.remaining())))) {
+                link, (iq, offset, count) -> sent.put(iq, 2 * offset, Math.min(2 * count, sent.remaining())), new ByteArrayInputStream(low.toByteArray()))) {
             while (sent.hasRemaining()) {
                 transmitter.write(packet);
             }
@@ -100,7 +114,8 @@ class GrDtvAnswersTest {
     }
 
     private static String digest(Link link, Symbol[] symbols, int parity) {
-        double meanPower = 2.0 * (link.constellation().size() - 1) / 3;
+        int alpha = link.hierarchy().map(Hierarchy::alpha).orElse(1);
+double meanPower = 2 * IntStream.range(0, (int) Math.sqrt(link.constellation().size()) / 2).map(n -> (alpha + 2 * n) * (alpha + 2 * n)).average().orElseThrow();
         double pilot = Math.hypot(symbols[0].re[firstCarrier(link)], symbols[0].im[firstCarrier(link)]);
         double scale = STEPS * 4.0 / 3 * Math.sqrt(meanPower) / pilot;
         CRC32 crc = new CRC32();

@@ -2,7 +2,7 @@
 import { byId, colour, element, excuse, freshPen } from "./dom.js";
 import { fixed, known, prefixed } from "./format.js";
 
-const MARGIN = { left: 36, right: 8, top: 8, bottom: 18 };
+export const MARGIN = { left: 36, right: 8, top: 8, bottom: 18 };
 
 function ticks(low, high, most) {
   const decade = 10 ** Math.floor(Math.log10((high - low) / most));
@@ -51,7 +51,7 @@ export class Chart {
   /**
    * scene.x: { range, unit, plain: without an SI prefix }; scene.y: { range, label(tick), readout(value) };
    * scene.series: [{ x, y, colour, name, fill, dashed }]; optional scene.band: [from, to] along x,
-   * scene.limit: { y, name }, scene.note.
+   * scene.limit: { y, name }, scene.marks: [{ lowHz, highHz, label }], scene.note.
    */
   show(scene) {
     this.#scene = scene;
@@ -73,6 +73,7 @@ export class Chart {
       pen.fillRect(area.x(scene.band[0]), top, area.x(scene.band[1]) - area.x(scene.band[0]), bottom - top);
     }
     scene.series.forEach((series) => drawSeries(pen, area, series));
+    scene.marks?.forEach((mark) => drawMark(pen, area, mark));
     if (scene.limit && known(scene.limit.y)) {
       drawLimit(pen, area, scene.limit);
     }
@@ -166,6 +167,17 @@ function drawSeries(pen, area, series) {
       pen.fill();
     }
   }
+}
+
+/** A bracket over the signal, with as many of the label's parts as fit under it. */
+function drawMark(pen, area, { lowHz, highHz, label }) {
+  const [left, right] = [area.x(lowHz), area.x(highHz)];
+  Object.assign(pen, { fillStyle: colour("marginal"), textAlign: "center" });
+  pen.fillRect(left, area.top, right - left, 1);
+  pen.fillRect(left, area.top, 1, 7);
+  pen.fillRect(right - 1, area.top, 1, 7);
+  const lines = pen.measureText(label).width < right - left ? [label] : label.split(", ");
+  lines.forEach((line, n) => pen.fillText(line, (left + right) / 2, area.top + 10 + 12 * n));
 }
 
 function drawLimit(pen, area, limit) {

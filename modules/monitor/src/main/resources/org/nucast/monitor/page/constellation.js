@@ -7,7 +7,7 @@ const RMS = 1000;
 
 /** Red, green, blue and opacity from an empty bin to the densest. */
 const GLOW = [[20, 60, 140, 0], [26, 96, 190, 170], [40, 160, 225, 225], [76, 201, 240, 255], [190, 245, 255, 255]];
-const PALETTE = Array.from({ length: 256 }, (_, level) => {
+export const PALETTE = Array.from({ length: 256 }, (_, level) => {
   const position = (level / 256) * (GLOW.length - 1);
   const [below, above] = GLOW.slice(Math.floor(position));
   return below.map((value, channel) => value + (above[channel] - value) * (position % 1));

@@ -1,4 +1,4 @@
-// The controls of a simulated link. They show what the server says, except while the user is moving them.
+// The controls of a simulated link and of a radio. They show what the server says, except while the user is moving them.
 import { byId, element, setText } from "./dom.js";
 import { levelOfMargin } from "./figures.js";
 import { decibels, fixed, known } from "./format.js";
@@ -8,6 +8,11 @@ const HANDS_OFF_MILLIS = 700;
 
 const slider = byId("cn");
 const rates = byId("rate");
+const DIALS = [
+  { field: byId("frequency"), name: "frequencyHz", key: "frequency_hz", unit: 1e6 },
+  { field: byId("gain"), name: "gainDb", key: "gain_db", unit: 1 },
+];
+const typed = new Set();
 const buttons = new Map();
 let pending = null;
 let sending = false;
@@ -71,6 +76,29 @@ export function showControls(state) {
   }
 }
 
+/** A field keeps what was typed into it until that is sent. */
+export function showRadio(state) {
+  byId("radio").hidden = !state;
+  if (state && !sending && performance.now() - touched > HANDS_OFF_MILLIS) {
+    for (const { field, name, unit } of DIALS.filter(({ field }) => !typed.has(field))) {
+      const value = Number((state[name] / unit).toFixed(6));
+      if (field.valueAsNumber !== value) {
+        field.value = value;
+      }
+    }
+  }
+}
+
+DIALS.forEach(({ field }) => field.addEventListener("input", () => typed.add(field)));
+byId("radio").addEventListener("submit", (event) => {
+  event.preventDefault();
+  const changed = DIALS.filter(({ field }) => typed.has(field));
+  typed.clear();
+  if (changed.length > 0) {
+    change(Object.fromEntries(changed.map(({ field, key, unit }) => [key, field.valueAsNumber * unit])));
+  }
+});
+byId("reset").addEventListener("click", () => change({ reset: true }));
 slider.addEventListener("input", () => {
   const cnDb = slider.value === slider.max ? null : slider.valueAsNumber;
   showCn(cnDb);

@@ -64,7 +64,7 @@ function parameters(status, recent) {
     ["Bandwidth", scaled(status.bandwidth_hz, "Hz")],
     [status.rotated ? "Points, rotated" : "Points", status.constellation],
     ["Bit rate", scaled(status.bit_rate, "bit/s")],
-    ["Code", code],
+    ["Code", status.stream ? `${code}, ${status.stream} at α ${status.alpha}` : code],
     ["Frequency", signed(status.cfo_hz, 0, "Hz")],
     ["FFT, guard", status.fft && `${status.fft}, ${status.guard}`],
     ["Clock", signed(status.clock_ppm, 1, "ppm")],

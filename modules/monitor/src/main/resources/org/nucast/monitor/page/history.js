@@ -16,6 +16,8 @@ let points = [];
 
 export const latestTime = () => points.at(-1)?.seconds ?? 0;
 
+export const hasHadLock = () => points.some((point) => known(point.merDb));
+
 export function forgetHistory() {
   points = [];
 }

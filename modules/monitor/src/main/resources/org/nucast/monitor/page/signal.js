@@ -1,9 +1,12 @@
 // The plots of the present moment: spectrum, and the channel over frequency and delay.
 import { Chart } from "./chart.js";
 import { decibels, fixed, known, scaled } from "./format.js";
+import { extendWaterfall, showWaterfall } from "./waterfall.js";
 
 /** The newest spectrum's share in the one that is shown. */
 const SMOOTHING = 0.35;
+/** Room above the trace for the labels of the signals found, as a share of its range. */
+const HEADROOM = 0.2;
 const IMPULSE_RANGE_DB = 50;
 const ANTENNA_COLOURS = ["signal", "second"];
 
@@ -18,9 +21,11 @@ export const decibelAxis = (range) => ({ range, label: (tick) => fixed(tick, 0),
 const positions = (trace) => trace.db.map((_, n) => trace.first + n * trace.step);
 const ends = (values) => [values[0], values.at(-1)];
 
-function showSpectrum(input) {
+function showSpectrum({ input, marks, seconds }, searching) {
   if (!input || !known(input.levelDbfs)) {
     smoothed = null;
+    extendWaterfall(null);
+    showWaterfall([]);
     spectrumChart.blank(input ? "all samples are zero" : "needs samples");
     return;
   }
@@ -31,9 +36,15 @@ function showSpectrum(input) {
   const top = Math.max(...smoothed.flat());
   const floor = Math.max(top - 90, Math.min(...smoothed.flat(), top - 20));
   const look = (n) => (smoothed.length === 1 ? { fill: true } : { name: `antenna ${n}` });
+  const range = spectrumChart.steadyRange(floor - 2, top + 2 + (searching ? HEADROOM * (top - floor) : 0), 10);
+  extendWaterfall(input.spectra[0].db, seconds);
+  if (searching) {
+    showWaterfall(range);
+  }
   spectrumChart.show({
     x: { range: ends(x), unit: "Hz" },
-    y: decibelAxis(spectrumChart.steadyRange(floor - 2, top + 2, 10)),
+    y: decibelAxis(range),
+    marks: searching ? marks : [],
     band: [input.lowHz, input.highHz],
     series: smoothed.map((y, n) => ({ x, y, colour: ANTENNA_COLOURS[n], ...look(n) })),
     note: `level ${fixed(input.levelDbfs, 1)}, peak ${fixed(input.peakDbfs, 1, "dBFS")}`,
@@ -83,8 +94,9 @@ function showImpulse(trace, guard) {
   });
 }
 
-export function showSignal({ input, channel, thresholdDb }) {
-  showSpectrum(input);
+export function showSignal(view, searching) {
+  const { channel, thresholdDb } = view;
+  showSpectrum(view, searching);
   if (channel) {
     showResponse(channel.response);
     showCarriers(channel.mer, thresholdDb);

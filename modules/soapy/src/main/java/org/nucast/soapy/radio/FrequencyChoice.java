@@ -1,6 +1,7 @@
 package org.nucast.soapy.radio;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.nucast.dsp.InvalidInputException;
 import org.nucast.soapy.Direction;
 import org.nucast.soapy.RadioChannel;
@@ -29,6 +30,7 @@ final class FrequencyChoice {
     private final RadioSettings settings;
     private final List<String> stages;
     private double offset;
+private @Nullable Double centre;
 
     /** @param channel any of the chains, which share their oscillator */
     FrequencyChoice(RadioChannel channel, Model model, RadioSettings settings) throws SoapyException {
@@ -36,7 +38,8 @@ final class FrequencyChoice {
         this.model = model;
         this.settings = settings;
         stages = channel.frequencyStages();
-        offset = settings.frequency != null && settings.loOffset != null ? settings.loOffset : 0;
+centre = settings.frequency;
+        offset = centre != null && settings.loOffset != null ? settings.loOffset : 0;
     }
 
     /** How far above the centre the oscillator sits. */
@@ -50,11 +53,11 @@ final class FrequencyChoice {
     }
 
     void tune(List<RadioChannel> chains, double rate) throws SoapyException {
-        if (settings.frequency == null) {
+        if (centre == null) {
             LOG.warn("No frequency was given, so the radio stays at {}", Units.hertz(channel.frequency()));
             return;
         }
-        double wanted = settings.frequency;
+        double wanted = centre;
         List<Range> ranges = channel.frequencyRanges();
         if (!reaches(ranges, wanted)) {
             throw new InvalidInputException(
@@ -74,7 +77,19 @@ final class FrequencyChoice {
         }
     }
 
-    private void set(List<RadioChannel> chains, double wanted) throws SoapyException {
+    /** Moves a radio that has been tuned. One that refuses stays where it was. */
+void retune(List<RadioChannel> chains, double rate, double hertz) throws SoapyException {
+Double before = centre;
+centre = hertz;
+try {
+tune(chains, rate);
+} catch (InvalidInputException e) {
+centre = before;
+throw e;
+}
+}
+
+private void set(List<RadioChannel> chains, double wanted) throws SoapyException {
         for (RadioChannel chain : chains) {
             if (lacksDigitalStage()) {
                 // SoapySDR would hand the remainder to the next stage, which on an RTL-SDR is its ppm correction.
@@ -104,8 +119,8 @@ final class FrequencyChoice {
     /** The centre as the radio has it; as wanted, if its driver cannot read it back. */
     private double readBack() throws SoapyException {
         double tuned = lacksDigitalStage() || isShiftedByName() ? channel.frequency(OSCILLATOR) : channel.frequency();
-        if (tuned == 0 && settings.frequency != null) {
-            return settings.frequency;
+        if (tuned == 0 && centre != null) {
+            return centre;
         }
         // LimeSuiteNG reads a receiver's digital stage back with the wrong sign.
         return tuned - (isShiftedByName() ? Math.copySign(channel.frequency(DIGITAL), offset) : offsetInSamples());
@@ -114,11 +129,11 @@ final class FrequencyChoice {
     /** Returns the centre. Call it last, since setting up a stream may move the clock, and the digital stage with it. */
     double check(double occupiedHz) throws SoapyException {
         double tuned = readBack();
-        if (settings.frequency == null) {
+        if (centre == null) {
             return tuned;
         }
-        double error = Math.abs(tuned - settings.frequency);
-        String outcome = "the radio tuned to " + Units.hertz(tuned) + " instead of " + Units.hertz(settings.frequency);
+        double error = Math.abs(tuned - centre);
+        String outcome = "the radio tuned to " + Units.hertz(tuned) + " instead of " + Units.hertz(centre);
         if (error > settings.sampleRate / 10) {
             throw new InvalidInputException(outcome + "; choose another frequency or a smaller oscillator offset");
         } else if (error > TOLERANCE_HZ) {

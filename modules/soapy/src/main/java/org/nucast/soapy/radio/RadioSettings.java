@@ -52,10 +52,14 @@ public final class RadioSettings {
 
     /** The centre of the channel. A transmitter must be given one. */
     public RadioSettings frequency(double hertz) {
-        require(hertz > 0 && Double.isFinite(hertz), "a frequency must be above 0");
-        frequency = hertz;
-        return this;
-    }
+        requireFrequency(hertz);
+frequency = hertz;
+return this;
+}
+
+static void requireFrequency(double hertz) {
+require(hertz > 0 && Double.isFinite(hertz), "a frequency must be above 0");
+}
 
     /** How far from the centre the local oscillator sits. */
     public RadioSettings loOffset(double hertz) {

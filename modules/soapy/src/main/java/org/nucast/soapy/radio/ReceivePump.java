@@ -1,21 +1,33 @@
 package org.nucast.soapy.radio;
 
 import java.io.IOException;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.Semaphore;
+import org.jspecify.annotations.Nullable;
 import org.nucast.soapy.RadioStream;
 import org.nucast.soapy.SoapyException;
 
 /** Empties a receiver into the queue, so that a pause in decoding does not overflow the radio. */
 final class ReceivePump extends Pump {
-    private final Semaphore wanted = new Semaphore(0);
+    /** What comes within this time of a new frequency was on its way before, or sees the oscillator settle. */
+private static final double SETTLING_SECONDS = 0.1;
+
+private final Queue<Runnable> errands = new ConcurrentLinkedQueue<>();
+private final Semaphore wanted = new Semaphore(0);
     private final float[] block;
     private final GapCounter gaps;
     private final StatusEvents events;
+private volatile Tuning tuning;
+private long toDrop;
 
     ReceivePump(Setup setup, double bufferSeconds) throws SoapyException {
         super(setup, bufferSeconds);
         block = new float[2 * stream.transferSize()];
-        gaps = new GapCounter(setup.sampleRate());
+        tuning = setup.tuning();
+gaps = new GapCounter(setup.sampleRate());
         events = new StatusEvents(stream, RadioStream.OVERFLOW);
     }
 
@@ -24,7 +36,32 @@ final class ReceivePump extends Pump {
         wanted.release();
     }
 
-    @Override
+    Tuning tuning() {
+return tuning;
+}
+
+/** Has the radio's thread turn the dials between two transfers. */
+Future<Tuning> adjust(@Nullable Double frequency, @Nullable Gain gain) {
+FutureTask<Tuning> errand = new FutureTask<>(() -> {
+tuning = setup.dials().turn(frequency, gain);
+if (frequency != null) {
+queue.clear();
+toDrop = setup.chains() * Math.round(SETTLING_SECONDS * setup.sampleRate());
+}
+return tuning;
+});
+errands.add(errand);
+start();
+return errand;
+}
+
+private void runErrands() {
+for (Runnable errand = errands.poll(); errand != null; errand = errands.poll()) {
+errand.run();
+}
+}
+
+@Override
     void stop() {
         super.stop();
         wanted.release();
@@ -46,6 +83,7 @@ final class ReceivePump extends Pump {
                 movedNothing(result);
             }
             events.pollIfDue();
+runErrands();
         }
     }
 
@@ -60,9 +98,11 @@ final class ReceivePump extends Pump {
         }
         moved(count);
         int done = 0;
-        while (done < count && !isStopped()) {
-            done += Math.max(0, queue.put(block, done, count - done));
-        }
+while (done < count && !isStopped() && toDrop <= 0) {
+done += Math.max(0, queue.put(block, done, count - done));
+runErrands();
+}
+toDrop -= toDrop > 0 ? count : 0;
     }
 
     /** A driver may tell of one overflow in both ways, so the two counts are not added. */

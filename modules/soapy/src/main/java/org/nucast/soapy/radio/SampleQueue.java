@@ -69,7 +69,13 @@ final class SampleQueue {
         notifyAll();
     }
 
-    /** Ends the queue and drops what it holds. */
+    /** Drops what it holds. */
+synchronized void clear() {
+size = 0;
+notifyAll();
+}
+
+/** Ends the queue and drops what it holds. */
     synchronized void discard() {
         size = 0;
         end();

@@ -1,5 +1,6 @@
 package org.nucast.soapy.radio;
 
+import org.jspecify.annotations.Nullable;
 import org.nucast.dsp.RateConversion;
 import org.nucast.dsp.SampleSink;
 import org.nucast.dsp.SampleSource;
@@ -8,6 +9,7 @@ import org.nucast.io.internal.samples.PairedSink;
 import org.nucast.io.internal.samples.PairedSource;
 import org.nucast.soapy.Device;
 import org.nucast.soapy.RadioStream;
+import org.nucast.soapy.SoapyException;
 
 /**
  * A radio that is tuned, with its stream set up but not yet active.
@@ -21,7 +23,12 @@ record Setup(
         int chains,
         Tuning tuning,
         RateConversion conversion,
-        Buffering buffering) {
+        Buffering buffering, Dials dials) {
+/** Changes what is not null, on the radio's thread, and reads all back. */
+interface Dials {
+Tuning turn(@Nullable Double frequency, @Nullable Gain gain) throws SoapyException;
+}
+
     Driver driver() {
         return hardware.driver();
     }

@@ -3,6 +3,7 @@ package org.nucast.soapy.radio;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.nucast.dsp.InvalidInputException;
 import org.nucast.dsp.RateConversion;
 import org.nucast.soapy.Device;
@@ -50,11 +51,11 @@ final class Tuner {
         FrequencyChoice frequency = new FrequencyChoice(first, model, settings);
         double shift = frequency.offsetInSamples();
         double rate = setRate(chains, shift);
-        // A LimeSDR's oscillator goes midway between its chains' frequencies, and chain 0 starts at 1200 MHz.
-        frequency.tune(model.isLime() ? channels(0, settings.channel + settings.chains) : chains, rate);
+        
+        frequency.tune(tunedChains(), rate);
         for (RadioChannel chain : chains) {
-            setAntenna(chain);
-            double filter = setFilter(chain, frequency.offset());
+            setAntenna(chain, settings.frequency != null ? settings.frequency : chain.frequency());
+double filter = setFilter(chain, frequency.offset());
             new GainChoice(chain, model).set(settings.gain);
             correct(chain, filter);
         }
@@ -63,12 +64,37 @@ final class Tuner {
         RadioStream stream = first.openStream(format(first), chains.size(), buffering.streamArguments());
 
         // A filter, a setting or the stream may have moved the clock.
-        double occupied = KEPT_FRACTION * settings.sampleRate;
-        Tuning tuning = new Tuning(
-                hardware.name(), frequency.check(occupied), first.sampleRate(), first.gain(), first.antenna());
-        RateConversion conversion = new RateConversion(settings.sampleRate, occupied, tuning.sampleRate(), -shift);
-        return new Setup(device, hardware, stream, chains.size(), tuning, conversion, buffering);
-    }
+        Tuning tuning = readBack(first, frequency);
+RateConversion conversion =
+new RateConversion(settings.sampleRate, KEPT_FRACTION * settings.sampleRate, tuning.sampleRate(), -shift);
+Setup.Dials dials = (hertz, gain) -> adjust(chains, frequency, rate, hertz, gain);
+return new Setup(device, hardware, stream, chains.size(), tuning, conversion, buffering, dials);
+}
+
+/** A LimeSDR's oscillator goes midway between its chains' frequencies, and chain 0 starts at 1200 MHz. */
+private List<RadioChannel> tunedChains() throws SoapyException {
+return model.isLime() ? channels(0, settings.channel + settings.chains) : channels(settings.channel, settings.chains);
+}
+
+private Tuning readBack(RadioChannel first, FrequencyChoice frequency) throws SoapyException {
+double centre = frequency.check(KEPT_FRACTION * settings.sampleRate);
+return new Tuning(hardware.name(), centre, first.sampleRate(), first.gain(), first.antenna());
+}
+
+private Tuning adjust(List<RadioChannel> chains, FrequencyChoice frequency, double rate, @Nullable Double hertz, @Nullable Gain gain) throws SoapyException {
+if (hertz != null) {
+frequency.retune(tunedChains(), rate, hertz);
+}
+for (RadioChannel chain : chains) {
+if (hertz != null) {
+setAntenna(chain, hertz);
+}
+if (gain != null) {
+new GainChoice(chain, model).set(gain);
+}
+}
+return readBack(chains.getFirst(), frequency);
+}
 
     private void refuseWhatItCannotDo() throws SoapyException {
         String radio = settings.name() + " (" + hardware.name() + ")";
@@ -123,9 +149,8 @@ final class Tuner {
     }
 
     /** LimeSuite's {@code BAND1} is LimeSuiteNG's {@code Band1}. */
-    private void setAntenna(RadioChannel chain) throws SoapyException {
-        List<String> antennas = chain.antennas();
-        double frequency = settings.frequency != null ? settings.frequency : chain.frequency();
+    private void setAntenna(RadioChannel chain, double frequency) throws SoapyException {
+List<String> antennas = chain.antennas();
         String name = settings.antenna != null
                 ? choose(direction + " antenna", settings.antenna, antennas)
                 : model.antenna(direction, frequency)

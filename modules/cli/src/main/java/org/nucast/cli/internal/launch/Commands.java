@@ -21,6 +21,7 @@ import org.nucast.cli.internal.constellation.ConstellationCommand;
 import org.nucast.cli.internal.design.DesignCommand;
 import org.nucast.cli.internal.link.LoopbackCommand;
 import org.nucast.cli.internal.link.RxCommand;
+import org.nucast.cli.internal.link.ScanCommand;
 import org.nucast.cli.internal.link.TxCommand;
 import org.nucast.cli.internal.options.Converters;
 import org.nucast.cli.internal.output.ExitStatus;
@@ -59,7 +60,8 @@ public final class Commands {
             "tx",
             "rx",
             "loopback",
-            "channel",
+"scan",
+"channel",
             "noise",
             "spectrum",
             "devices",
@@ -135,7 +137,8 @@ public final class Commands {
             case "tx" -> TxCommand.class;
             case "rx" -> RxCommand.class;
             case "loopback" -> LoopbackCommand.class;
-            case "channel" -> ChannelCommand.class;
+            case "scan" -> ScanCommand.class;
+case "channel" -> ChannelCommand.class;
             case "noise" -> NoiseCommand.class;
             case "spectrum" -> SpectrumCommand.class;
             case "devices" -> DevicesCommand.class;

@@ -22,11 +22,10 @@ import org.nucast.dsp.InvalidInputException;
 import org.nucast.dsp.SampleSink;
 import org.nucast.dsp.channel.ChannelSettings;
 import org.nucast.io.Endpoints;
-import org.nucast.io.Names;
-import org.nucast.io.PayloadInput;
 import org.nucast.io.ts.Pace;
 import org.nucast.io.ts.PayloadFeed;
 import org.nucast.lab.internal.run.Pacing;
+import org.nucast.lab.internal.tuner.ServiceWatch;
 import org.nucast.lab.run.Loopback;
 import org.nucast.lab.run.Sender;
 import org.nucast.modem.Link;
@@ -64,15 +63,18 @@ public final class LoopbackCommand implements Callable<Integer> {
     private CommandSpec command;
 
     @Reads
-    @Parameters(index = "0", arity = "0..1", paramLabel = "INPUT", description = "A file, - or udp://HOST:PORT.")
+    @Parameters(index = "0", arity = "0..1", paramLabel = "INPUT", description = "A file, -, udp://HOST:PORT, testcard, camera or /dev/videoN.")
     private @Nullable String input;
 
     @Writes(Content.PAYLOAD)
-    @Parameters(index = "1", arity = "0..1", paramLabel = "OUTPUT", description = "The same, for what is received.")
+    @Parameters(index = "1", arity = "0..1", paramLabel = "OUTPUT", description = "A file, - or udp://HOST:PORT.")
     private @Nullable String output;
 
     @Mixin
     private LinkOptions linkOptions;
+
+@Mixin
+private HierarchyOptions hierarchy;
 
     @Mixin
     private StreamOptions stream;
@@ -109,11 +111,11 @@ public final class LoopbackCommand implements Callable<Integer> {
             throw new InvalidInputException("--adaptive and --schedule both choose the link; give one of them");
         }
         stream.idle().ifPresent(endpoints::idle);
-        Schedule schedule = payload.schedule(linkOptions.link(stream.bandwidth()));
+        Schedule schedule = payload.schedule(hierarchy.apply(linkOptions.link(stream.bandwidth()), receiverOptions.stream()));
         if (monitor.isWanted() && input == null) {
             payload.loop(); // The clip would be over before the page is open.
         }
-        boolean endless = payload.loops() || (input != null && Names.isUdp(input));
+        boolean endless = payload.isEndless(input);
         try (Monitoring monitoring = monitor.start(stream::bandwidth, Optional::empty)) {
             monitoring.describe("loopback", input == null ? "the built-in clip" : input);
             monitoring.describe("to", output);
@@ -129,14 +131,14 @@ public final class LoopbackCommand implements Callable<Integer> {
         Receiver.Builder builder = receiverOptions.builder(channel.sampleRate()).antennas(antennas);
         PrintWriter err = command.commandLine().getErr();
         LoopbackResult result = new LoopbackResult(link, channel, stream.bandwidth(), isRealTime());
-        try (PayloadFeed feed = payload.open(this::openInput, link);
+        try (PayloadFeed feed = openInput(link, err);
                 StatusLine line = new StatusLine(err)) {
-            if (Pacing.warmsUpLoopback(input, output, payload.loops(), monitor.isWanted())) {
+            if (Pacing.warmsUpLoopback(input, output, payload.repeats(input), monitor.isWanted())) {
                 Transmitter.warmUp(link);
                 Receiver.warmUp();
             }
             Sender sender = new Sender(feed, link, channel.sampleRate());
-            Receiver receiver = result.audit(sender, builder, openOutput(), monitoring);
+            Receiver receiver = result.audit(sender, builder, openOutput(result.services()), monitoring);
             SampleSink antenna = monitoring.tap(receiver, Monitoring.baseband(channel.sampleRate()), antennas);
             Loopback loopback = new Loopback(sender, channel, antenna, isRealTime());
             LoopbackControls controls = new LoopbackControls(loopback.channel(), isFreeToChange(link) ? link : null);
@@ -151,6 +153,7 @@ public final class LoopbackCommand implements Callable<Integer> {
             line.close();
             Report report = result.report(receiver.status(), feed.counts());
             PayloadOptions.report(feed.disorder(), report);
+payload.reportSource(report);
             report.speed(sender.samples(), channel.sampleRate(), stopwatch.seconds());
             json.write(report.fields());
             return ReceiverText.conclude(receiver.status(), report, err);
@@ -169,7 +172,7 @@ public final class LoopbackCommand implements Callable<Integer> {
     }
 
     private boolean isRealTime() {
-        return Pacing.loopsBackByClock(input, output, payload.loops(), monitor.isWanted());
+        return Pacing.loopsBackByClock(input, output, payload.repeats(input), monitor.isWanted());
     }
 
     /** Packed, the clip would be over in a few frames; at its own pace it takes five seconds of air time. */
@@ -177,15 +180,15 @@ public final class LoopbackCommand implements Callable<Integer> {
         return input == null && payload.pace() == Pace.AUTO ? Pace.PCR : payload.pace();
     }
 
-    private PayloadInput openInput() throws IOException {
-        return input == null ? endpoints.openPayload("the clip", Demonstration.clip()) : endpoints.openPayload(input);
-    }
+    private PayloadFeed openInput(Link link, PrintWriter err) throws IOException {
+return input == null
+? payload.open(() -> endpoints.openPayload("the clip", Demonstration.clip()), link)
+: payload.open(endpoints, input, link, Link.sampleRate(stream.bandwidth()), err::println);
+}
 
-    private OutputStream openOutput() throws IOException {
-        return output == null
-                ? OutputStream.nullOutputStream()
-                : ReceiverOptions.output(endpoints, output, isRealTime());
-    }
+private OutputStream openOutput(ServiceWatch services) throws IOException {
+return output == null ? OutputStream.nullOutputStream() : ReceiverOptions.output(endpoints, output, isRealTime(), services);
+}
 
     private static double recentMer(ReceiverStatus status) {
         return status.locked() ? status.merDb() : Double.NaN;

@@ -13,6 +13,7 @@ import org.nucast.dsp.channel.Antennas;
 import org.nucast.dsp.channel.ChannelSettings;
 import org.nucast.dsp.channel.Profile;
 import org.nucast.io.ts.PayloadFeed;
+import org.nucast.lab.internal.tuner.ServiceWatch;
 import org.nucast.lab.run.ByteAudit;
 import org.nucast.lab.run.PacketAudit;
 import org.nucast.lab.run.Sender;
@@ -34,6 +35,7 @@ final class LoopbackResult {
     private final double bandwidth;
     private final boolean realTime;
     private final PacketAudit packets;
+private final ServiceWatch services;
     private final ByteAudit bytes = new ByteAudit();
     private final List<Change> changes = new ArrayList<>();
     private long changeCount = -1;
@@ -42,6 +44,7 @@ final class LoopbackResult {
 
     LoopbackResult(Link first, ChannelSettings channel, double bandwidth, boolean realTime) {
         packets = new PacketAudit(first);
+services = new ServiceWatch(() -> bandwidth, packets);
         this.channel = channel;
         this.bandwidth = bandwidth;
         this.realTime = realTime;
@@ -51,10 +54,12 @@ final class LoopbackResult {
     Receiver audit(Sender sender, Receiver.Builder builder, OutputStream output, Monitoring monitoring) {
         carriesPackets = sender.link().mode().carriesPackets();
         sender.tap(carriesPackets ? packets : bytes);
-        return carriesPackets
-                ? monitoring.build(builder, packets, output)
-                : monitoring.build(builder, bytes.before(output));
-    }
+        return monitoring.buildWatched(builder, services, carriesPackets ? output : bytes.before(output));
+}
+
+ServiceWatch services() {
+return services;
+}
 
     /** The same steering, with its choices noted. */
     @SuppressWarnings("ReferenceEquality")
@@ -84,7 +89,8 @@ final class LoopbackResult {
         } else {
             reportBytes(report);
         }
-        PayloadOptions.report(counts, report);
+        ServiceText.report(services, report);
+PayloadOptions.report(counts, report);
         return report;
     }
 

@@ -3,96 +3,143 @@ package org.nucast.cli.internal.link;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.nucast.cli.internal.monitor.Monitoring;
+import org.nucast.cli.internal.options.OffsetOption;
 import org.nucast.dsp.RateConversion;
 import org.nucast.dsp.SampleSink;
 import org.nucast.dsp.SampleSource;
-import org.nucast.dsp.internal.Channels;
 import org.nucast.dsp.internal.TappedSource;
 import org.nucast.io.RealTimeSink;
 import org.nucast.io.SampleInput;
 import org.nucast.lab.internal.run.TwoRadios;
+import org.nucast.lab.internal.tuner.AutoTuner;
+import org.nucast.lab.internal.tuner.Wish;
 import org.nucast.modem.Receiver;
+import org.nucast.modem.internal.search.Place;
 
 /** The open inputs of {@code rx}, and their way into the receiver at the native rate. */
 final class RxInputs implements AutoCloseable {
     private static final int BLOCK_SAMPLES = 1 << 14;
 
-    private final List<SampleInput> sources = new ArrayList<>();
-    private final List<RateConversion> conversions = new ArrayList<>();
+    private final List<Input> inputs = new CopyOnWriteArrayList<>();
+    private final List<SampleInput> opened = new ArrayList<>();
 
-    /** For each input, the instants that the receiver has been given. */
-    private final AtomicLongArray instants = new AtomicLongArray(2);
+    /** One of them, with the taps that see its samples as they come. */
+    private static final class Input {
+        final SampleInput source;
+        final AutoTuner tuner;
+        final AtomicLong instants = new AtomicLong();
+        SampleSource tapped;
+
+        Input(SampleInput source, Wish wish, boolean searches) {
+            this.source = source;
+            tapped = new TappedSource(source, (iq, offset, count) -> instants.addAndGet(count / source.channels()));
+            Place assumed = wish.assumed(rate());
+            OffsetOption.conversion(assumed.nativeRate(), rate(), assumed.offsetHz());
+            tuner = new AutoTuner(new Through(), source.channels(), rate(), wish, searches);
+        }
+
+        double rate() {
+            return source.sampleRate().orElseThrow();
+        }
+
+        /** Reads through whatever taps have been added by then. */
+        private final class Through implements SampleSource {
+            @Override
+            public int read(float[] iq, int offset, int count) throws IOException {
+                return tapped.read(iq, offset, count);
+            }
+
+            @Override
+            public boolean isLive() {
+                return source.isLive();
+            }
+        }
+    }
 
     /** Takes over an input, which it then closes. */
     SampleInput add(SampleInput source) {
-        sources.add(source);
+        opened.add(source);
         return source;
     }
 
-    /** Says where the signal lies in the input that was added last. */
-    RateConversion convert(RateConversion conversion) {
-        conversions.add(conversion);
-        return conversion;
+    /** Says what to receive from the input that was added last, and whether to search it if that is not there. */
+    void tune(Wish wish, boolean searches) {
+        inputs.add(new Input(opened.getLast(), wish, searches));
+    }
+
+    /** That of the first input. Any thread may ask. */
+    Optional<AutoTuner.State> tuning() {
+        return inputs.stream().findFirst().map(input -> input.tuner.state());
+    }
+
+    void searchAgain() {
+        inputs.forEach(input -> input.tuner.searchAgain());
+    }
+
+    double sampleRate() {
+        return inputs.getFirst().rate();
     }
 
     Receiver.Builder fit(Receiver.Builder builder) {
-        return builder.antennas(sources.getFirst().channels()).secondRadio(sources.size() > 1);
+        return builder.antennas(opened.getFirst().channels()).secondRadio(opened.size() > 1);
     }
 
     boolean areFiles() {
-        return sources.stream().allMatch(source -> source.length().isPresent());
+        return opened.stream().allMatch(source -> source.length().isPresent());
     }
 
-    /** How long the signal has lasted so far, in samples at the native rate. Any thread may ask. */
-    long samples() {
-        return Math.max(instants.get(0), instants.get(1));
+    /** How long the signal has lasted so far. Any thread may ask. */
+    double secondsRead() {
+        return inputs.stream()
+                .mapToDouble(input -> input.instants.get() / input.rate())
+                .max()
+                .orElse(0);
     }
 
     /** How long it lasts in all, if the inputs {@link #areFiles}. */
     double seconds() {
-        return sources.stream()
+        return opened.stream()
                 .mapToDouble(
                         file -> file.length().orElseThrow() / file.sampleRate().orElseThrow() / file.channels())
                 .max()
                 .orElseThrow();
     }
 
-    /** Runs to the end of the inputs, and closes the receiver. */
-    void feed(Receiver receiver, Monitoring monitoring, boolean byClock, Consumer<String> warnings) throws IOException {
-        int channels = sources.getFirst().channels();
+    /** Lets the receiver and the monitor follow the first input. {@code changes} is told of its tuner's states too. */
+    void connect(Receiver receiver, Monitoring monitoring, Consumer<AutoTuner.State> changes) {
+        Input first = inputs.getFirst();
+        RateConversion band = first.tuner.state().place().conversion(first.rate());
         // Shifting and resampling would hide that the samples were clipped.
-        SampleSource watched = new TappedSource(
-                monitoring.tap(sources.getFirst(), conversions.getFirst(), channels), receiver::inspectRaw);
+        first.tapped = new TappedSource(monitoring.tap(first.tapped, band, first.source.channels()), receiver::inspectRaw);
+        // With two, the lock may be the other's.
+        first.tuner.serve(() -> inputs.size() == 1 && receiver.status().locked(), state -> {
+            receiver.sampleRate(state.place().nativeRate());
+            monitoring.mark(state.place().conversion(first.rate()), TuningText.marks(state.seen()));
+            changes.accept(state);
+        });
+    }
+
+    /** Runs to the end of the inputs, and closes the receiver. */
+    void feed(Receiver receiver, boolean byClock, Consumer<String> warnings) throws IOException {
+        for (Input input : byClock ? inputs : List.<Input>of()) {
+            SampleSink clock = new RealTimeSink((iq, offset, count) -> {}, input.source.channels() * input.rate());
+            input.tapped = new TappedSource(input.tapped, clock);
+        }
         try (receiver) {
-            if (sources.size() == 1) {
-                copy(converted(0, watched), paced(receiver, channels, byClock));
+            if (inputs.size() == 1) {
+                copy(inputs.getFirst().tuner, receiver);
                 return;
             }
-            List<TwoRadios.Input> inputs = List.of(input(0, watched), input(1, sources.get(1)));
-            List<SampleSink> sinks =
-                    List.of(paced(receiver.radio(0), 1, byClock), paced(receiver.radio(1), 1, byClock));
-            new TwoRadios(receiver, inputs, sinks, warnings).run();
+            List<TwoRadios.Input> both = inputs.stream()
+                    .map(input -> new TwoRadios.Input(input.tuner, input.source.length().isPresent()))
+                    .toList();
+            new TwoRadios(receiver, both, List.of(receiver.radio(0), receiver.radio(1)), warnings).run();
         }
-    }
-
-    private TwoRadios.Input input(int index, SampleSource source) {
-        boolean isRecording = sources.get(index).length().isPresent();
-        return new TwoRadios.Input(converted(index, source), isRecording);
-    }
-
-    private SampleSource converted(int index, SampleSource source) {
-        int channels = sources.get(index).channels();
-        SampleSource atNativeRate = Channels.eachFrom(channels, conversions.get(index)::from, source);
-        return new TappedSource(atNativeRate, (iq, offset, count) -> instants.addAndGet(index, count / channels));
-    }
-
-    private SampleSink paced(SampleSink sink, int channels, boolean byClock) {
-        return byClock
-                ? new RealTimeSink(sink, channels * conversions.getFirst().nativeRate())
-                : sink;
     }
 
     private static void copy(SampleSource from, SampleSink to) throws IOException {
@@ -104,9 +151,9 @@ final class RxInputs implements AutoCloseable {
 
     @Override
     public void close() throws IOException {
-        try (SampleInput _ = sources.isEmpty() ? null : sources.getFirst()) {
-            if (sources.size() > 1) {
-                sources.get(1).close();
+        try (SampleInput _ = opened.isEmpty() ? null : opened.getFirst()) {
+            if (opened.size() > 1) {
+                opened.get(1).close();
             }
         }
     }

@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.nucast.cli.internal.files.Reads;
 import org.nucast.cli.internal.options.Converters;
@@ -85,13 +86,12 @@ final class SecondInputOptions {
     }
 
     /** Where the signal lies in the second input. Two recordings that know their centres tell it between them. */
-    double offset(StreamInfo second, StreamInfo first, double firstOffset) {
-        if (offset != null) {
-            return offset;
-        }
-        boolean bothKnow = first.frequency().isPresent() && second.frequency().isPresent();
-        double apart =
-                bothKnow ? first.frequency().getAsDouble() - second.frequency().getAsDouble() : 0;
-        return second.number("offset").orElse(firstOffset + apart);
-    }
+    OptionalDouble offset(StreamInfo second, StreamInfo first, OptionalDouble firstOffset) {
+if (offset != null || second.number("offset").isPresent()) {
+return offset != null ? OptionalDouble.of(offset) : second.number("offset");
+}
+boolean bothKnow = first.frequency().isPresent() && second.frequency().isPresent();
+double apart = bothKnow ? first.frequency().getAsDouble() - second.frequency().getAsDouble() : 0;
+return apart == 0 ? firstOffset : OptionalDouble.of(firstOffset.orElse(0) + apart);
+}
 }

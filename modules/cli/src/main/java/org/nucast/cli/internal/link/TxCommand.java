@@ -12,6 +12,7 @@ import org.nucast.cli.internal.files.Reads;
 import org.nucast.cli.internal.files.Writes;
 import org.nucast.cli.internal.options.EndpointOptions;
 import org.nucast.cli.internal.options.LinkOptions;
+import org.nucast.cli.internal.options.OffsetOption;
 import org.nucast.cli.internal.output.ExitStatus;
 import org.nucast.cli.internal.output.Interruption;
 import org.nucast.cli.internal.output.ResultJson;
@@ -23,11 +24,13 @@ import org.nucast.dsp.internal.Channels;
 import org.nucast.dsp.spectrum.ShoulderFilter;
 import org.nucast.io.Names;
 import org.nucast.io.StreamInfo;
+import org.nucast.io.internal.ffmpeg.Encoding;
 import org.nucast.io.ts.PayloadFeed;
 import org.nucast.lab.internal.run.Pacing;
 import org.nucast.lab.internal.run.RunFields;
 import org.nucast.lab.run.Sender;
 import org.nucast.modem.Link;
+import org.nucast.modem.Priority;
 import org.nucast.modem.Schedule;
 import org.nucast.modem.Transmitter;
 import org.nucast.soapy.radio.RadioCounts;
@@ -41,10 +44,11 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "tx",
-        description = "Turn a transport stream, or any file, into samples.",
+        description = "Turn a film, a transport stream or any file into samples.",
         footerHeading = "%nExamples:%n",
         footer = {
-            "  nucast tx film.ts film.cf32",
+            "  nucast tx film.mp4 film.cf32",
+"  nucast tx testcard soapy:driver=lime --frequency 1.28G --callsign N0CALL",
             "  nucast tx film.ts film.wav --mode dvbt --bandwidth 8M --sample-rate 10M",
             "  nucast tx udp://127.0.0.1:5000 zmq-push://127.0.0.1:5555",
             "  nucast tx film.ts soapy:driver=lime --frequency 1.28G --loop",
@@ -58,7 +62,7 @@ public final class TxCommand implements Callable<Integer> {
     private CommandSpec command;
 
     @Reads
-    @Parameters(index = "0", arity = "0..1", paramLabel = "INPUT", description = "A file, - or udp://HOST:PORT.")
+    @Parameters(index = "0", arity = "0..1", paramLabel = "INPUT", description = "A file, -, udp://HOST:PORT, testcard, camera or /dev/videoN.")
     private @Nullable String input;
 
     @Writes(Content.SAMPLES)
@@ -71,6 +75,13 @@ public final class TxCommand implements Callable<Integer> {
 
     @Mixin
     private LinkOptions linkOptions;
+
+@Mixin
+private HierarchyOptions hierarchy;
+
+@Reads
+@Option(names = "--lp", paramLabel = "INPUT", description = "The payload of the low-priority stream.")
+private @Nullable String lowPriority;
 
     @Mixin
     private PayloadOptions payload;
@@ -94,8 +105,12 @@ public final class TxCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Schedule schedule = payload.schedule(linkOptions.link(endpoints.bandwidth()));
-        RateConversion conversion = offset.conversion(endpoints.nativeRate(), StreamInfo.at(endpoints.sampleRate()));
+        Link first = linkOptions.link(endpoints.bandwidth());
+if (lowPriority != null) {
+hierarchy.apply(first, Priority.LP);
+}
+Schedule schedule = payload.schedule(hierarchy.apply(first, Priority.HP));
+        RateConversion conversion = offset.conversion(endpoints.nativeRate(), endpoints.sampleRate());
         if (dryRun) {
             describe(schedule.linkFor(0));
             return ExitStatus.DONE;
@@ -105,7 +120,7 @@ public final class TxCommand implements Callable<Integer> {
         if (from == null || to == null) {
             throw new ParameterException(command.commandLine(), "tx needs an INPUT and an OUTPUT");
         }
-        boolean endless = payload.loops() || Names.isUdp(from);
+        boolean endless = payload.isEndless(from) || payload.isEndless(lowPriority);
         return Interruption.guard(endpoints::stop, endless, () -> transmit(from, to, schedule, conversion));
     }
 
@@ -122,7 +137,7 @@ public final class TxCommand implements Callable<Integer> {
         if (link.mode().carriesPackets()) {
             String target = input != null && input.startsWith("udp://") ? input : USUAL_PORT;
             String ffmpeg =
-                    FfmpegAdvice.command(bitRate, target.replace("@", "").replace("//:", "//127.0.0.1:"));
+                    new Encoding(bitRate).advice(target.replace("@", "").replace("//:", "//127.0.0.1:"));
             report.line("source", ffmpeg);
             report.field("ffmpeg", ffmpeg);
         }
@@ -134,9 +149,10 @@ public final class TxCommand implements Callable<Integer> {
         Link link = schedule.linkFor(0);
         PrintWriter err = command.commandLine().getErr();
         Report report;
-        try (PayloadFeed feed = payload.open(() -> endpoints.endpoints().openPayload(from), link);
+        try (PayloadFeed low = lowPriority == null ? null : openPayload(lowPriority, link.otherStream());
+PayloadFeed feed = openPayload(from, link);
                 StatusLine status = new StatusLine(err)) {
-            if (!Names.isLocal(from) || !Names.isLocal(to) || payload.loops()) {
+            if (!Names.isLocal(from) || !Names.isLocal(to) || payload.repeats(from)) {
                 Transmitter.warmUp(link);
             }
             Sender sender = new Sender(feed, link, conversion.nativeRate());
@@ -144,18 +160,32 @@ public final class TxCommand implements Callable<Integer> {
             SampleSink sink = open(to, link, conversion);
             endpoints.radios().announce(conversion.offsetHz(), err);
             feed.fit(payload.pace(), Pacing.kindOf(sink, to), sender::bitRate, PayloadOptions.warnings(status));
-            Stopwatch stopwatch = new Stopwatch();
+            if (low != null) {
+double lowRate = Sender.bitRate(link.otherStream(), conversion.nativeRate());
+low.fit(payload.pace(), Pacing.kindOf(sink, to), () -> lowRate, PayloadOptions.warnings(status));
+sender.alongside(low);
+}
+Stopwatch stopwatch = new Stopwatch();
             status.show(() -> progress(sender, feed.counts()));
             sender.run(sink);
             report = report(sender, feed.counts(), stopwatch);
             PayloadOptions.report(feed.disorder(), report);
+payload.reportSource(report);
+if (low != null) {
+report.line("lp", Units.count(low.counts().packets(), "packet"));
+report.field("lp_packets", low.counts().packets());
+}
         }
         report.print(err);
         json.write(report.fields());
         return ExitStatus.DONE;
     }
 
-    private SampleSink open(String name, Link link, RateConversion conversion) throws IOException {
+    private PayloadFeed openPayload(String name, Link link) throws IOException {
+return payload.open(endpoints.endpoints(), name, link, endpoints.nativeRate(), command.commandLine().getErr()::println);
+}
+
+private SampleSink open(String name, Link link, RateConversion conversion) throws IOException {
         Map<String, Object> parameters = new LinkedHashMap<>();
         RunFields.link(link).forEach((key, value) -> parameters.compute(key, (same, none) -> value));
         parameters.put("bandwidth", endpoints.bandwidth());
@@ -167,7 +197,7 @@ public final class TxCommand implements Callable<Integer> {
         if (shape) {
             sink = Channels.eachInto(channels, ShoulderFilter::into, sink);
         }
-        return Pacing.transmitter(sink, name, channels * conversion.nativeRate(), payload.pace(), payload.loops());
+        return Pacing.transmitter(sink, name, channels * conversion.nativeRate(), payload.pace(), payload.repeats(input));
     }
 
     private String progress(Sender sender, PayloadFeed.Counts counts) {

@@ -9,11 +9,9 @@ import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.nucast.dsp.InvalidInputException;
-import org.nucast.lab.internal.run.JsonText;
 import org.nucast.lab.internal.run.RunFields;
 import org.nucast.monitor.ListenAddress;
 import org.nucast.monitor.Monitor;
-import org.nucast.monitor.Reading;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -42,23 +40,19 @@ public final class MonitorOptions {
 
     /** Call it before opening any output, so that a port in use costs no file. */
     public Monitoring start(DoubleSupplier bandwidth, Supplier<Optional<RunFields.Losses>> radio) throws IOException {
-        if (address == null) {
+        StatusJson status = new StatusJson(bandwidth, radio);
+if (address == null) {
             if (!names.isEmpty()) {
                 throw new InvalidInputException("--monitor-name needs --monitor");
             }
-            return new Monitoring(null);
+            return new Monitoring(null, status);
         }
         Monitor monitor = new Monitor(
-                ListenAddress.parse(address, names), reading -> json(reading, bandwidth.getAsDouble(), radio.get()));
+                ListenAddress.parse(address, names), status::of);
+monitor.onReset(status::reset);
         PrintWriter err = command.commandLine().getErr();
         err.println("monitor: " + monitor.url());
         err.flush();
-        return new Monitoring(monitor);
-    }
-
-    private static String json(Reading now, double bandwidth, Optional<RunFields.Losses> radio) {
-        var moment =
-                new RunFields.Moment(now.locked(), now.stage(), now.merDb(), now.signalSeconds(), now.elapsedSeconds());
-        return JsonText.of(RunFields.status(now.status(), moment, bandwidth, radio));
-    }
+        return new Monitoring(monitor, status);
+}
 }

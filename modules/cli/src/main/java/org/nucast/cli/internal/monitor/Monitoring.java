@@ -1,23 +1,29 @@
 package org.nucast.cli.internal.monitor;
 
 import java.io.OutputStream;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.nucast.dsp.RateConversion;
 import org.nucast.dsp.SampleSink;
 import org.nucast.dsp.SampleSource;
+import org.nucast.lab.internal.tuner.ServiceWatch;
 import org.nucast.modem.Link;
 import org.nucast.modem.Receiver;
 import org.nucast.modem.ReceiverListener;
 import org.nucast.monitor.Controls;
+import org.nucast.monitor.Mark;
 import org.nucast.monitor.Monitor;
+import org.nucast.monitor.RadioControls;
 
 /** A run's {@link Monitor}. Where none was asked for, everything passes through untouched. */
 public final class Monitoring implements AutoCloseable {
     private final @Nullable Monitor monitor;
+private final StatusJson status;
 
-    Monitoring(@Nullable Monitor monitor) {
-        this.monitor = monitor;
-    }
+Monitoring(@Nullable Monitor monitor, StatusJson status) {
+this.monitor = monitor;
+this.status = status;
+}
 
     /** The band of samples that are centred and at the native rate. */
     public static RateConversion baseband(double nativeRate) {
@@ -36,7 +42,19 @@ public final class Monitoring implements AutoCloseable {
         }
     }
 
-    public SampleSource tap(SampleSource source, RateConversion band) {
+    public void offer(RadioControls controls) {
+if (monitor != null) {
+monitor.offerRadio(controls);
+}
+}
+
+public void mark(RateConversion band, List<Mark> signals) {
+if (monitor != null) {
+monitor.mark(band, signals);
+}
+}
+
+public SampleSource tap(SampleSource source, RateConversion band) {
         return tap(source, band, 1);
     }
 
@@ -48,9 +66,11 @@ public final class Monitoring implements AutoCloseable {
         return monitor == null ? sink : monitor.tap(sink, band, antennas);
     }
 
-    public Receiver build(Receiver.Builder builder, OutputStream payload) {
-        return build(builder, new ReceiverListener() {}, payload);
-    }
+    /** Builds a receiver whose services the status lists. */
+public Receiver buildWatched(Receiver.Builder builder, ServiceWatch watch, OutputStream payload) {
+status.list(watch);
+return watch.follow(build(builder, watch, payload));
+}
 
     public Receiver build(Receiver.Builder builder, ReceiverListener listener, OutputStream payload) {
         return monitor == null ? builder.listener(listener).build(payload) : monitor.watch(builder, listener, payload);

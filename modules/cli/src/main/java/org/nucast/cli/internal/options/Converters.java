@@ -18,6 +18,7 @@ import org.nucast.modem.FftSize;
 import org.nucast.modem.Guard;
 import org.nucast.modem.Mimo;
 import org.nucast.modem.Mode;
+import org.nucast.modem.Priority;
 import picocli.CommandLine;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
@@ -32,6 +33,7 @@ public final class Converters {
                 .registerConverter(FftSize.class, reporting(FftSize::parse))
                 .registerConverter(Guard.class, reporting(Guard::parse))
                 .registerConverter(Mimo.class, reporting(Mimo::parse))
+.registerConverter(Priority.class, reporting(Priority::parse))
                 .registerConverter(Demapping.class, reporting(Demapping::parse))
                 .registerConverter(Pace.class, reporting(text -> Spelling.parse(Pace.class, "pace", text)))
                 .registerConverter(double.class, Numbers::real)

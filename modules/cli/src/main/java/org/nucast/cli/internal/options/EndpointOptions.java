@@ -1,6 +1,7 @@
 package org.nucast.cli.internal.options;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +18,7 @@ import org.nucast.modem.Link;
 import org.nucast.soapy.internal.RadioEndpoints;
 import org.nucast.soapy.radio.RadioCounts;
 import org.nucast.soapy.radio.RadioSettings;
+import org.nucast.soapy.radio.RadioSource;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -64,7 +66,34 @@ public final class EndpointOptions {
         return stream.bandwidth(recorded.number("bandwidth").orElse(Link.DEFAULT_BANDWIDTH_HZ));
     }
 
-    public double nativeRate() {
+    /** Empty unless the option or the opened recording says it. */
+public OptionalDouble statedBandwidth() {
+boolean stated = stream.hasBandwidth() || recorded.number("bandwidth").isPresent();
+return stated ? OptionalDouble.of(bandwidth()) : OptionalDouble.empty();
+}
+
+/** Whether the opened source's rate is more than assumed. */
+public boolean knowsSampleRate() {
+return sampleRate != null || recorded.sampleRate().isPresent();
+}
+
+/** Sets what the options leave open, before a radio is opened. */
+public void openRadioAt(double rate, OptionalDouble hertz) {
+sampleRate = sampleRate == null ? rate : sampleRate;
+hertz.ifPresent(radio::tuneTo);
+}
+
+/** As the option gives it. */
+public OptionalDouble wantedFrequency() {
+return radio.frequency();
+}
+
+/** The receiving radios that were opened. */
+public List<RadioSource> receivers() {
+return radios.opened().stream().filter(RadioSource.class::isInstance).map(RadioSource.class::cast).toList();
+}
+
+public double nativeRate() {
         return Link.sampleRate(bandwidth());
     }
 

@@ -17,7 +17,8 @@ final class RadioOptions {
             names = "--frequency",
             paramLabel = "HZ",
             converter = Converters.Hertz.class,
-            description = "A radio's centre frequency, like 1.28G. Needed to transmit.")
+            description = "A radio's centre frequency, like 1.28G. Needed to transmit. In a recording that"
+ + " knows its centre, the channel to receive.")
     private @Nullable Double frequency;
 
     @Option(
@@ -68,7 +69,11 @@ final class RadioOptions {
         return frequency == null ? OptionalDouble.empty() : OptionalDouble.of(frequency);
     }
 
-    Optional<String> doubt(double bandwidthHz) {
+    void tuneTo(double hertz) {
+frequency = hertz;
+}
+
+Optional<String> doubt(double bandwidthHz) {
         return Optional.ofNullable(frequency).flatMap(hertz -> RadioStatus.doubt(hertz, bandwidthHz));
     }
 

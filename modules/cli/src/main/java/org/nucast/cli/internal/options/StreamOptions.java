@@ -17,7 +17,7 @@ public final class StreamOptions {
             names = "--bandwidth",
             paramLabel = "HZ",
             converter = Converters.Hertz.class,
-            description = "Channel width, 150k or more; default 4M. The native sample rate is 8/7 of it.")
+            description = "Channel width, 150k or more; default 4M, or what a receiver finds. The native sample rate is 8/7 of it.")
     private @Nullable Double bandwidth;
 
     @Option(
@@ -30,7 +30,11 @@ public final class StreamOptions {
         return bandwidth(Link.DEFAULT_BANDWIDTH_HZ);
     }
 
-    public double bandwidth(double unlessGiven) {
+    public boolean hasBandwidth() {
+return bandwidth != null;
+}
+
+public double bandwidth(double unlessGiven) {
         double hertz = bandwidth != null ? bandwidth : unlessGiven;
         if (hertz < Link.MIN_BANDWIDTH_HZ || hertz > MAX_BANDWIDTH_HZ) {
             throw new InvalidInputException(

@@ -64,7 +64,7 @@ public final class StatusLine implements AutoCloseable {
     }
 
     /** Prints a line that stays. */
-    synchronized void println(String line) {
+    public synchronized void println(String line) {
         err.println(visible ? ERASE + line : line);
         err.flush();
     }

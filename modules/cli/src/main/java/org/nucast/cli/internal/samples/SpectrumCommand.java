@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.nucast.cli.internal.files.Content;
@@ -11,6 +12,7 @@ import org.nucast.cli.internal.files.Reads;
 import org.nucast.cli.internal.files.Writes;
 import org.nucast.cli.internal.options.Converters;
 import org.nucast.cli.internal.options.EndpointOptions;
+import org.nucast.cli.internal.options.OffsetOption;
 import org.nucast.cli.internal.output.ExitStatus;
 import org.nucast.cli.internal.output.Interruption;
 import org.nucast.cli.internal.output.ResultJson;
@@ -19,11 +21,15 @@ import org.nucast.dsp.InvalidInputException;
 import org.nucast.dsp.spectrum.PeakMeter;
 import org.nucast.dsp.spectrum.Welch;
 import org.nucast.io.SampleInput;
+import org.nucast.lab.internal.tuner.Wish;
 import org.nucast.lab.plot.Plot;
 import org.nucast.lab.spectrum.Mask;
 import org.nucast.lab.spectrum.SignalAnalysis;
 import org.nucast.lab.spectrum.SignalAnalysis.Verdict;
 import org.nucast.lab.spectrum.SpectrumFiles;
+import org.nucast.modem.internal.search.Lookahead;
+import org.nucast.modem.internal.search.Place;
+import org.nucast.modem.internal.search.SignalFinder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -76,12 +82,8 @@ public final class SpectrumCommand implements Callable<Integer> {
             description = "Width of a bin, roughly (default: the 2K carrier spacing).")
     private @Nullable Double resolution;
 
-    @Option(
-            names = "--offset",
-            paramLabel = "HZ",
-            converter = Converters.Hertz.class,
-            description = "How far the channel lies above the input's centre.")
-    private double offset;
+    @Mixin
+private OffsetOption offset;
 
     @Option(names = "--duration", paramLabel = "SECONDS", description = "Default: all of a file, 2 of a live input.")
     private @Nullable Double duration;
@@ -101,30 +103,40 @@ public final class SpectrumCommand implements Callable<Integer> {
 
     private int measure(SampleInput source) throws IOException {
         double rate = source.sampleRate().orElseThrow();
-        Mask mask = Mask.named(Objects.requireNonNullElse(maskName, "non-critical"), endpoints.bandwidth());
-        Welch welch = new Welch(bins(rate));
+        Lookahead samples = new Lookahead(source, 1);
+Place channel = find(samples, offset.wish(endpoints, source.info()), rate);
+Mask mask = Mask.named(Objects.requireNonNullElse(maskName, "non-critical"), channel.bandwidthHz());
+Welch welch = new Welch(bins(rate, channel.nativeRate()));
         PeakMeter peaks = new PeakMeter();
         long limit =
                 SampleCopy.limit(duration == null && source.isLive() ? Double.valueOf(LIVE_SECONDS) : duration, rate);
         new SampleCopy("spectrum", Math.min(limit, source.length().orElse(limit)), () -> false)
-                .run(source, (iq, from, count) -> {
+                .run(samples, (iq, from, count) -> {
                     welch.write(iq, from, count);
                     peaks.write(iq, from, count);
                 });
         if (peaks.samples() == 0) {
             throw new IOException("no samples came from " + input);
         }
-        SignalAnalysis analysis = new SignalAnalysis(welch.spectrum(rate), endpoints.bandwidth(), offset);
+        SignalAnalysis analysis = new SignalAnalysis(welch.spectrum(rate), channel.bandwidthHz(), channel.offsetHz());
         Optional<Verdict> verdict = analysis.judge(mask);
         if (verdict.isEmpty() && maskName != null) {
             throw new InvalidInputException(
                     "the mask lies wholly outside the sampled band; check --bandwidth, or sample faster");
         }
-        write(new SpectrumFiles(analysis, mask), peaks, SpectrumReport.of(analysis, peaks, verdict.orElse(null)));
+        write(new SpectrumFiles(analysis, mask), peaks, SpectrumReport.of(analysis, channel, peaks, verdict.orElse(null)));
         return maskName == null || verdict.orElseThrow().passed() ? ExitStatus.DONE : ExitStatus.FAILED;
     }
 
-    private void write(SpectrumFiles files, PeakMeter peaks, SpectrumReport report) throws IOException {
+    /** A signal with pilots is measured where they are. Any other is taken to be where the options say. */
+private Place find(Lookahead samples, Wish wish, double rate) throws IOException {
+Place assumed = new Place(wish.offsetHz().orElse(0), endpoints.bandwidth());
+// With no true rate, no other width would be a true one.
+Wish narrowed = endpoints.knowsSampleRate() ? wish : new Wish(wish.offsetHz(), OptionalDouble.of(assumed.bandwidthHz()));
+return narrowed.choose(SignalFinder.firstSeen(samples, rate, assumed)).orElse(assumed);
+}
+
+private void write(SpectrumFiles files, PeakMeter peaks, SpectrumReport report) throws IOException {
         report.lines().forEach(json.tableWriter()::println);
         json.write(report);
         if (csv != null) {
@@ -135,10 +147,10 @@ public final class SpectrumCommand implements Callable<Integer> {
         }
     }
 
-    private int bins(double rate) {
+    private int bins(double rate, double nativeRate) {
         if (resolution == null) {
             return nearestPowerOfTwo(
-                    Math.clamp(BINS_PER_NATIVE_RATE * rate / endpoints.nativeRate(), BINS_PER_NATIVE_RATE, MAX_BINS));
+                    Math.clamp(BINS_PER_NATIVE_RATE * rate / nativeRate, BINS_PER_NATIVE_RATE, MAX_BINS));
         }
         if (!(rate / resolution >= MIN_BINS && rate / resolution <= MAX_BINS)) {
             throw new InvalidInputException("at this sample rate --resolution lies between "

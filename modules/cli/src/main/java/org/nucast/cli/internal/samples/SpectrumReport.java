@@ -8,13 +8,16 @@ import org.nucast.dsp.Decibels;
 import org.nucast.dsp.spectrum.PeakMeter;
 import org.nucast.lab.spectrum.SignalAnalysis;
 import org.nucast.lab.spectrum.SignalAnalysis.Verdict;
+import org.nucast.modem.internal.search.Place;
 
 /** What {@code nucast spectrum} found. The components are the fields of its JSON. */
 record SpectrumReport(
         long samples,
         double sampleRate,
         double resolutionHz,
-        double powerDbfs,
+        double bandwidthHz,
+double offsetHz,
+double powerDbfs,
         double occupiedBandwidthHz,
         double centreHz,
         double shoulderDb,
@@ -30,7 +33,7 @@ record SpectrumReport(
 
     private static final double CCDF_STEP_DB = 0.5;
 
-    static SpectrumReport of(SignalAnalysis analysis, PeakMeter peaks, @Nullable Verdict verdict) {
+    static SpectrumReport of(SignalAnalysis analysis, Place channel, PeakMeter peaks, @Nullable Verdict verdict) {
         double binWidth = analysis.spectrum().binWidth();
         List<Exceedance> ccdf = IntStream.rangeClosed(0, (int) (peaks.paprDb() / CCDF_STEP_DB))
                 .mapToObj(step -> new Exceedance(step * CCDF_STEP_DB, peaks.ccdf(step * CCDF_STEP_DB)))
@@ -39,7 +42,9 @@ record SpectrumReport(
                 peaks.samples(),
                 binWidth * analysis.spectrum().bins(),
                 binWidth,
-                Decibels.of(peaks.meanPower()),
+                channel.bandwidthHz(),
+channel.offsetHz(),
+Decibels.of(peaks.meanPower()),
                 analysis.occupiedBandwidthHz(),
                 analysis.occupiedCentreHz(),
                 Math.min(analysis.lowerShoulderDb(), analysis.upperShoulderDb()),
@@ -56,7 +61,8 @@ record SpectrumReport(
                 Units.format(
                         "samples    %d (%.2f s), in bins of %s",
                         samples, samples / sampleRate, Units.hertz(resolutionHz)),
-                Units.format("power      %.1f dBFS", powerDbfs),
+                "channel    " + Units.hertz(bandwidthHz) + " wide, centred on " + Units.hertz(offsetHz),
+Units.format("power      %.1f dBFS", powerDbfs),
                 Units.format(
                         "occupied   %s (99%%), centred on %s",
                         Units.hertz(occupiedBandwidthHz), Units.hertz((double) Math.round(centreHz))),

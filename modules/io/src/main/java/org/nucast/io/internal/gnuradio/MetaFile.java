@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 import org.nucast.dsp.InvalidInputException;
 import org.nucast.io.StreamInfo;
 import org.nucast.io.internal.bytes.FileSource;
-import org.nucast.io.internal.samples.Channels;
+import org.nucast.io.internal.samples.ChannelCount;
 import org.nucast.io.internal.samples.Recording;
 import org.nucast.io.internal.samples.SampleEncoding;
 
@@ -115,7 +115,7 @@ public final class MetaFile {
         SampleEncoding encoding = encoding(file, first);
         // Interleaved shorts or bytes come as items of half a sample.
         long channels = Math.ceilDiv(first.itemBytes(), encoding.bytesPerSample());
-        if (channels < 1 || channels > Channels.MAX) {
+        if (channels < 1 || channels > ChannelCount.MAX) {
             throw new InvalidInputException(file + " has vectors of " + channels + " samples; nucast reads one or two");
         }
         if (rates.size() > 1) {

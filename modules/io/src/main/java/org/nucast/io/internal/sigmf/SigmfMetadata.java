@@ -29,7 +29,7 @@ import java.util.stream.IntStream;
 import org.nucast.dsp.InvalidInputException;
 import org.nucast.io.StreamInfo;
 import org.nucast.io.internal.bytes.FileSource;
-import org.nucast.io.internal.samples.Channels;
+import org.nucast.io.internal.samples.ChannelCount;
 import org.nucast.io.internal.samples.Recording;
 import org.nucast.io.internal.samples.SampleEncoding;
 
@@ -210,7 +210,7 @@ public final class SigmfMetadata {
 
     private int channels() {
         long channels = count(global, "core:num_channels");
-        if (channels > Channels.MAX) {
+        if (channels > ChannelCount.MAX) {
             throw refusal("interleaves " + channels + " channels; nucast reads one or two");
         }
         return Math.max((int) channels, 1);

@@ -7,15 +7,19 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
+import org.nucast.io.internal.psi.Service;
+import org.nucast.io.internal.psi.StreamErrors;
 import org.nucast.lab.run.Sender;
 import org.nucast.modem.AntennaStatus;
 import org.nucast.modem.FileProgress;
+import org.nucast.modem.Hierarchy;
 import org.nucast.modem.Interferer;
 import org.nucast.modem.Link;
 import org.nucast.modem.LockStage;
 import org.nucast.modem.Mode;
 import org.nucast.modem.ReceiverStatus;
 import org.nucast.modem.internal.mode.Modes;
+import org.nucast.modem.internal.search.Sighting;
 
 /** The JSON fields that describe a link, a reception and the speed of a run, in their order. */
 public final class RunFields {
@@ -46,6 +50,10 @@ public final class RunFields {
                         : null);
         fields.put("interleaved_frames", link == null ? null : link.interleavedFrames());
         fields.put("mimo", link == null ? null : link.mimo().toString());
+Hierarchy two = link == null ? null : link.hierarchy().orElse(null);
+fields.put("alpha", two == null ? null : two.alpha());
+fields.put("stream", two == null ? null : two.stream().toString());
+fields.put("other_rate", two == null ? null : two.otherRate().toString());
         return fields;
     }
 
@@ -150,7 +158,23 @@ public final class RunFields {
         return fields;
     }
 
-    public static Map<String, @Nullable Object> speed(double signalSeconds, double elapsedSeconds) {
+    /** What the received transport stream holds. */
+public static Map<String, @Nullable Object> stream(List<Service> services, StreamErrors errors) {
+Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+fields.put("services", services);
+fields.put("stream_errors", errors);
+return fields;
+}
+
+public static Map<String, @Nullable Object> sighting(Sighting seen) {
+Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+fields.put("offset_hz", seen.place().offsetHz());
+fields.put("bandwidth_hz", seen.place().bandwidthHz());
+fields.put("level_dbfs", seen.levelDbfs());
+return fields;
+}
+
+public static Map<String, @Nullable Object> speed(double signalSeconds, double elapsedSeconds) {
         Map<String, @Nullable Object> fields = new LinkedHashMap<>();
         fields.put("signal_seconds", signalSeconds);
         fields.put("elapsed_seconds", elapsedSeconds);

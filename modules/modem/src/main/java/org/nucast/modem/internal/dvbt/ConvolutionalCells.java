@@ -11,6 +11,7 @@ import org.nucast.modem.DecoderSettings;
 import org.nucast.modem.InnerStats;
 import org.nucast.modem.Link;
 import org.nucast.modem.internal.packet.InnerCode;
+import org.nucast.modem.internal.packet.LabelBits;
 
 /** The inner code, bit interleaver and mapper of EN 300 744, clauses 4.3.3 to 4.3.5. */
 final class ConvolutionalCells extends InnerCode {
@@ -23,7 +24,7 @@ final class ConvolutionalCells extends InnerCode {
     private static final int SEGMENT = 4 * MARGIN;
 
     private final CodeRate rate;
-    private final int bitsPerCell;
+    private final LabelBits own;
     private final ConvolutionalLabeller labeller;
     private final int[] labels = new int[BLOCK];
     private final Cells ringBefore = new Cells(MARGIN);
@@ -34,12 +35,18 @@ final class ConvolutionalCells extends InnerCode {
         // The Viterbi algorithm is itself max-log, and gains nothing that can be measured from exact soft bits.
         super(link.constellation(), settings.demapping() == Demapping.EXACT ? Demapping.EXACT : Demapping.MAX_LOG);
         rate = link.rate();
-        bitsPerCell = link.constellation().bitsPerCell();
-        labeller = new ConvolutionalLabeller(rate, bitsPerCell, BLOCK);
-    }
+        int inLabel = link.constellation().bitsPerCell();
+own = LabelBits.of(inLabel, link.hierarchy().orElse(null));
+labeller = new ConvolutionalLabeller(rate, own, inLabel, BLOCK);
+}
+
+@Override
+protected LabelBits ownBits() {
+return own;
+}
 
     private int payloadBits(int cells) {
-        return cells * bitsPerCell * rate.numerator() / rate.denominator();
+        return cells * own.count() * rate.numerator() / rate.denominator();
     }
 
     @Override
@@ -86,13 +93,14 @@ final class ConvolutionalCells extends InnerCode {
         int total = blocks * BLOCK;
         int batch = decoder.batchSize() * SEGMENT;
         short[][] soft = planes(batch + 2 * MARGIN);
+short[][] ownSoft = Arrays.copyOfRange(soft, own.first(), own.end());
         for (int first = 0; first < total; first += batch) {
             int cells = Math.min(batch, total - first);
             boolean last = first + cells == total;
             demapper().demap(first == 0 ? before : in, Math.max(first - MARGIN, 0), MARGIN, soft, 0);
             demapper().demap(in, first, cells, soft, MARGIN);
             demapper().demap(last ? after : in, last ? 0 : first + cells, MARGIN, soft, MARGIN + cells);
-            decoder.decode(soft, SEGMENT, cells / SEGMENT, payload, first / BLOCK * blockBytes());
+            decoder.decode(ownSoft, SEGMENT, cells / SEGMENT, payload, first / BLOCK * blockBytes());
         }
     }
 
@@ -102,13 +110,13 @@ final class ConvolutionalCells extends InnerCode {
         int cells = SEGMENT + 2 * MARGIN;
         int[] position = new int[2 * (payloadBits(SEGMENT) + 2 * marginBits)];
         Arrays.fill(position, SoftLayout.NOT_SENT);
-        for (int n = 0; n < bitsPerCell * cells; n++) {
+        for (int n = 0; n < own.count() * cells; n++) {
             int codeBit =
-                    ConvolutionalLabeller.codeBitOf(rate, bitsPerCell, n / cells, n % cells - MARGIN) + 2 * marginBits;
+                    ConvolutionalLabeller.codeBitOf(rate, own, n / cells, n % cells - MARGIN) + 2 * marginBits;
             if (codeBit >= 0 && codeBit < position.length) {
                 position[codeBit] = n;
             }
         }
-        return new ViterbiDecoder(new SoftLayout(bitsPerCell, cells, position), marginBits);
+        return new ViterbiDecoder(new SoftLayout(own.count(), cells, position), marginBits);
     }
 }

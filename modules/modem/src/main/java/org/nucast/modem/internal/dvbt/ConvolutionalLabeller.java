@@ -4,8 +4,10 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.math.BigInteger;
 import java.nio.ByteOrder;
+import java.util.Random;
 import org.nucast.fec.CodeRate;
 import org.nucast.fec.ConvolutionalCode;
+import org.nucast.modem.internal.packet.LabelBits;
 
 /**
  * From bytes to DVB-T labels a word at a time, where a word is a cell's code bits before the bit interleaver. A word
@@ -24,6 +26,12 @@ final class ConvolutionalLabeller {
 
     private final CodeRate rate;
     private final int bitsPerCell;
+private final int firstBit;
+/** The label bits that follow this stream's. */
+private final int bitsAfter;
+/** For each cell, the bits of a hierarchical signal's other stream: random, so that the cells have unit power. */
+private final int[] otherBits;
+
     /** For each place that a word can have in the puncturing pattern, the word of each window. */
     private final byte[] table;
     /** For each word, the last payload bit that it depends on. */
@@ -34,9 +42,17 @@ final class ConvolutionalLabeller {
     private final byte[] interleaved = new byte[RING + Long.BYTES];
 
     /** @param cells whole rings that hold whole bytes and whole puncturing patterns */
-    ConvolutionalLabeller(CodeRate rate, int bitsPerCell, int cells) {
-        this.rate = rate;
-        this.bitsPerCell = bitsPerCell;
+    ConvolutionalLabeller(CodeRate rate, LabelBits own, int inLabel, int cells) {
+this.rate = rate;
+bitsPerCell = own.count();
+firstBit = own.first();
+bitsAfter = inLabel - own.end();
+int otherMask = (1 << inLabel) - 1 ^ (1 << bitsPerCell) - 1 << bitsAfter;
+otherBits = new int[cells];
+Random random = new Random(0);
+for (int cell = 0; otherMask != 0 && cell < cells; cell++) {
+otherBits[cell] = random.nextInt(1 << inLabel) & otherMask;
+}
         lastBit = new int[cells];
         for (int word = 0; word < cells; word++) {
             lastBit[word] = ConvolutionalCode.unpuncturedIndex(rate, (word + 1) * bitsPerCell - 1) / 2;
@@ -68,11 +84,11 @@ final class ConvolutionalLabeller {
         }
     }
 
-    /** The unpunctured code bit that a cell carries at one position of its label. */
-    static int codeBitOf(CodeRate rate, int bitsPerCell, int labelBit, int cell) {
-        int inRing = Math.floorMod(cell, RING);
-        return codeBitOfWord(rate, bitsPerCell, labelBit, cell - inRing + (inRing + SHIFTS[labelBit]) % RING);
-    }
+    /** The unpunctured code bit that a cell carries in one of a stream's label bits, counted from its first. */
+static int codeBitOf(CodeRate rate, LabelBits own, int labelBit, int cell) {
+int inRing = Math.floorMod(cell, RING);
+return codeBitOfWord(rate, own.count(), labelBit, cell - inRing + (inRing + SHIFTS[own.first() + labelBit]) % RING);
+}
 
     private static int codeBitOfWord(CodeRate rate, int bitsPerCell, int labelBit, int word) {
         // The demultiplexer deals a word's first half to the even label bits, and its second half to the odd ones.
@@ -106,12 +122,12 @@ final class ConvolutionalLabeller {
         for (int n = 0; n < RING; n += Long.BYTES) {
             long eight = 0;
             for (int labelBit = 0; labelBit < bitsPerCell; labelBit++) {
-                eight |= (long) LONGS.get(ringTwice, n + SHIFTS[labelBit]) & EVERY_BYTE << bitsPerCell - 1 - labelBit;
+                eight |= (long) LONGS.get(ringTwice, n + SHIFTS[firstBit + labelBit]) & EVERY_BYTE << bitsPerCell - 1 - labelBit;
             }
             LONGS.set(interleaved, n, eight);
         }
         for (int n = 0; n < RING; n++) {
-            labels[first + n] = interleaved[n];
+            labels[first + n] = interleaved[n] << bitsAfter | otherBits[first + n];
         }
     }
 }

@@ -1,5 +1,6 @@
 package org.nucast.modem.internal.file;
 
+import java.io.InputStream;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -117,7 +118,7 @@ public final class FileMode implements ModeDescription {
     }
 
     @Override
-    public PayloadEncoder newEncoder(Link link, Modulator modulator) {
+    public PayloadEncoder newEncoder(Link link, Modulator modulator, InputStream otherStream) {
         return new FileEncoder(link, modulator);
     }
 

@@ -155,7 +155,7 @@ public final class LdpcMode extends PacketMode {
         }
         Grade grade = new Grade(tps.get(TpsField.GRADE));
         return new Scheme(
-                Mode.LDPC, null, null, grade.rate(), TurboMode.DEFAULT_BLOCK_BITS, false, grade, 0, Mimo.NONE);
+                Mode.LDPC, null, null, grade.rate(), TurboMode.DEFAULT_BLOCK_BITS, false, grade, 0, Mimo.NONE, null);
     }
 
     private static Scheme onConstellation(Tps tps) throws UnsupportedSignalException {

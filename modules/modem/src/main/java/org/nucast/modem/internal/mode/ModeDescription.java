@@ -1,5 +1,6 @@
 package org.nucast.modem.internal.mode;
 
+import java.io.InputStream;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -59,7 +60,8 @@ public interface ModeDescription {
     /** A mode that has none refuses with an {@link InvalidInputException}. */
     InnerCode newInnerCode(Link link, DecoderSettings settings);
 
-    PayloadEncoder newEncoder(Link link, Modulator modulator);
+    /** @param otherStream is read only for a hierarchical link */
+PayloadEncoder newEncoder(Link link, Modulator modulator, InputStream otherStream);
 
     /** Modes that give the same factory share one decoder, which keeps their output in order. */
     PayloadDecoder.Factory decoders();

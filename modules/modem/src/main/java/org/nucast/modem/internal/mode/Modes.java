@@ -6,6 +6,7 @@ import org.nucast.dsp.InvalidInputException;
 import org.nucast.modem.FftSize;
 import org.nucast.modem.Link;
 import org.nucast.modem.Mode;
+import org.nucast.modem.Priority;
 import org.nucast.modem.internal.dvbt.DvbtMode;
 import org.nucast.modem.internal.file.FileMode;
 import org.nucast.modem.internal.ldpc.LdpcMode;
@@ -63,7 +64,19 @@ public final class Modes {
                 .collect(Collectors.joining(" or ", "", " mode"));
     }
 
-    /** What a frame's TPS says, in the terms of the mode that it names. */
+    /** What a frame's TPS says of one of its streams. */
+public static Signalling parse(Tps tps, FftSize fft, Priority stream) throws UnsupportedSignalException {
+Signalling first = parse(tps, fft);
+if (stream == Priority.HP) {
+return first;
+}
+if (first.scheme().hierarchy() == null) {
+throw new UnsupportedSignalException("not hierarchical, and so has no lp stream");
+}
+return DvbtMode.parse(tps, fft, stream);
+}
+
+/** What a frame's TPS says, in the terms of the mode that it names. */
     public static Signalling parse(Tps tps, FftSize fft) throws UnsupportedSignalException {
         for (Mode mode : Mode.values()) {
             if (of(mode).recognises(tps)) {

@@ -61,7 +61,7 @@ final class FrameJob {
 
     /** @param sampled whether to measure the BER before the decoder on this frame */
     void assign(Arrival next, boolean sampled) {
-        wantedBits = sampled ? SAMPLED_CELLS * link.constellation().bitsPerCell() : 0;
+        wantedBits = sampled ? SAMPLED_CELLS * code.ownBits().count() : 0;
         arrival = next;
         packetPhase = next.signalling().packetPhase(frame().framesAfterTps, plan.bytes());
         Arrays.fill(before.weight(), 0);
@@ -87,7 +87,7 @@ final class FrameJob {
         sampledErrors = 0;
         for (int block = firstBlock + 1; block < endBlock && sampledBits < wantedBits; block++) {
             sampledErrors += code.channelBitErrors(cells, block, bytes, bytes[block * plan.blockBytes() - 1]);
-            sampledBits += plan.blockCells() * link.constellation().bitsPerCell();
+            sampledBits += plan.blockCells() * code.ownBits().count();
         }
     }
 

@@ -1,6 +1,7 @@
 package org.nucast.modem.internal.packet;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.nucast.constellation.Cells;
@@ -19,6 +20,7 @@ final class PacketEncoder implements PayloadEncoder {
 
     private final FrameWriter writer;
     private final BlockSource source;
+private final @Nullable OtherStream other;
     private final byte[] packet = new byte[PacketOutput.PACKET_BYTES];
     private int packetFill;
     private Setup setup;
@@ -64,7 +66,9 @@ final class PacketEncoder implements PayloadEncoder {
         }
     }
 
-    PacketEncoder(Link link, Modulator modulator) {
+    /** @param second the packets of a hierarchical link's other stream */
+PacketEncoder(Link link, Modulator modulator, InputStream second) {
+other = link.hierarchy().isPresent() ? new OtherStream(link.otherStream(), second) : null;
         setup = Setup.of(link);
         writer = new FrameWriter(link, modulator);
         source = PacketMode.of(link.mode()).newBlockSource();
@@ -143,7 +147,7 @@ final class PacketEncoder implements PayloadEncoder {
         next = null;
         // The last packet must clear the outer code, and be followed by a few symbols in case the very end is cut.
         long enough = source.bytesAdded() + source.tailBytes(setup.plan.blockBytes()) + streamBytesPerFrame() / 16;
-        while (source.bytesTaken() < enough || !mayChange()) {
+        while (source.bytesTaken() < enough || (other != null && !other.isSent()) || !mayChange()) {
             sendNulls();
         }
         long framesToEmpty = frames + setup.link.interleavedFrames();
@@ -208,7 +212,10 @@ final class PacketEncoder implements PayloadEncoder {
             splitBlock();
         } else {
             setup.code.encodeBlock(block, 0, lastByte, writer.cells(), filled);
-            filled += plan.blockCells();
+if (other != null) {
+other.addTo(writer.cells(), filled);
+}
+filled += plan.blockCells();
         }
         lastByte = block[block.length - 1];
         if (filled == plan.frameCells() || (isFull() && frameInCycle() == plan.cycleFrames() - 1)) {

@@ -1,5 +1,6 @@
 package org.nucast.modem.internal.packet;
 
+import java.io.InputStream;
 import org.nucast.modem.Link;
 import org.nucast.modem.Mode;
 import org.nucast.modem.internal.mode.ModeDescription;
@@ -30,8 +31,8 @@ public abstract class PacketMode implements ModeDescription {
     }
 
     @Override
-    public final PayloadEncoder newEncoder(Link link, Modulator modulator) {
-        return new PacketEncoder(link, modulator);
+    public final PayloadEncoder newEncoder(Link link, Modulator modulator, InputStream otherStream) {
+return new PacketEncoder(link, modulator, otherStream);
     }
 
     @Override

@@ -13,6 +13,7 @@ import org.nucast.modem.Link;
 import org.nucast.modem.LockStage;
 import org.nucast.modem.Mimo;
 import org.nucast.modem.Mode;
+import org.nucast.modem.Priority;
 import org.nucast.modem.internal.detection.CellNoise;
 import org.nucast.modem.internal.detection.Equaliser;
 import org.nucast.modem.internal.frontend.ChannelPicture;
@@ -37,15 +38,15 @@ public final class FrameRouter implements FrameSink {
     private final PayloadDecoder.Context context;
     private final Map<PayloadDecoder.Factory, PayloadDecoder> decoders = new LinkedHashMap<>();
     private final Tally tally;
-    private final double sampleRate;
+    private final Priority stream;
 
     private @Nullable PayloadDecoder active;
     private long symbolsOfLock;
     private boolean practised;
 
-    public FrameRouter(PayloadDecoder.Context context, double sampleRate) {
-        this.context = context;
-        this.sampleRate = sampleRate;
+    public FrameRouter(PayloadDecoder.Context context, Priority stream) {
+this.context = context;
+this.stream = stream;
         pool = context.pool();
         tally = context.tally();
     }
@@ -107,7 +108,7 @@ public final class FrameRouter implements FrameSink {
         }
         Signalling signalling;
         try {
-            signalling = Modes.parse(frame.tps, frame.fft);
+            signalling = Modes.parse(frame.tps, frame.fft, stream);
         } catch (UnsupportedSignalException e) {
             switchTo(null);
             pool.recycle(frame);
@@ -155,7 +156,7 @@ public final class FrameRouter implements FrameSink {
             tally.fft = frame.fft;
             tally.guard = frame.guard;
             tally.mirrored = tuning.mirrored();
-            tally.cfoHz = tuning.frequency() * sampleRate;
+            tally.cfoHz = tuning.frequency() * tally.sampleRate;
             tally.clockPpm = tuning.clock() * 1e6;
             tally.recentErrorPower =
                     fresh ? errorPower : tally.recentErrorPower + share * (errorPower - tally.recentErrorPower);

@@ -4,6 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.nucast.fec.CodeRate;
 import org.nucast.modem.FftSize;
 import org.nucast.modem.Guard;
+import org.nucast.modem.Hierarchy;
 import org.nucast.modem.Link;
 import org.nucast.modem.Mimo;
 import org.nucast.modem.Mode;
@@ -26,7 +27,8 @@ public record Scheme(
         boolean rotated,
         @Nullable Grade grade,
         int interleavedFrames,
-        Mimo mimo) {
+        Mimo mimo,
+@Nullable Hierarchy hierarchy) {
     /** With no grade, no time interleaving and one antenna. */
     public Scheme(
             Mode mode,
@@ -35,14 +37,18 @@ public record Scheme(
             CodeRate rate,
             int blockBits,
             boolean rotated) {
-        this(mode, constellation, table, rate, blockBits, rotated, null, 0, Mimo.NONE);
+        this(mode, constellation, table, rate, blockBits, rotated, null, 0, Mimo.NONE, null);
     }
 
     /** With what the modes of version 2 all signal alike. */
     public Scheme spreadAs(Tps tps, FftSize fft) throws UnsupportedSignalException {
         int frames = NucastTps.interleavedFrames(tps, fft);
-        return new Scheme(mode, constellation, table, rate, blockBits, rotated, grade, frames, NucastTps.mimo(tps));
-    }
+        return new Scheme(mode, constellation, table, rate, blockBits, rotated, grade, frames, NucastTps.mimo(tps), hierarchy);
+}
+
+public Scheme within(Hierarchy two) {
+return new Scheme(mode, constellation, table, rate, blockBits, rotated, grade, interleavedFrames, mimo, two);
+}
 
     /** A mode that keeps to the default block size and cannot rotate. */
     public static Scheme plain(Mode mode, @Nullable String constellation, CodeRate rate) {
@@ -57,7 +63,7 @@ public record Scheme(
                 .blockBits(blockBits)
                 .rotated(rotated)
                 .interleavedFrames(interleavedFrames)
-                .mimo(mimo)
+                .mimo(mimo).hierarchy(hierarchy)
                 .fft(fft)
                 .guard(guard);
         if (grade != null) {

@@ -10,6 +10,7 @@ public enum TpsField {
     DVBT_IN_DEPTH_INTERLEAVER(27, 1),
     DVBT_HIERARCHY(28, 2),
     DVBT_RATE(30, 3),
+DVBT_LOW_PRIORITY_RATE(33, 3),
     DVBT_GUARD(36, 2),
     DVBT_FFT(38, 2),
     DVBT_CELL_ID(40, 8),

@@ -12,7 +12,7 @@ import org.nucast.modem.internal.ofdm.Tuning;
  * are the only carriers that stay the same from symbol to symbol.
  */
 public final class CarrierFinder {
-    static final double MAX_CLOCK = 250e-6;
+    public static final double MAX_CLOCK = 250e-6;
 
     /** Of the clock offset that it finds. */
     public static final double CLOCK_VARIANCE = 4e-6 * 4e-6;
@@ -21,7 +21,10 @@ public final class CarrierFinder {
     /** Standard deviations by which the pilots' pattern must stand out among all shifts. */
     private static final double THRESHOLD = 5.5;
 
-    private final SymbolDemodulator demodulator;
+    /** The same where the signal would reach round the ends of the band, which is rare and has more shifts. */
+private static final double WRAPPED_THRESHOLD = 7;
+
+private final SymbolDemodulator demodulator;
     private final Carriers carriers;
     private final int points;
     private final Planar previous;
@@ -45,7 +48,11 @@ public final class CarrierFinder {
     @Nullable
     public Tuning find(Tuning coarse) {
         correlate(coarse);
-        int reach = (points - carriers.count) / 2;
+Tuning inBand = find(coarse, (points - carriers.count) / 2, THRESHOLD);
+return inBand != null ? inBand : find(coarse, points / 2, WRAPPED_THRESHOLD);
+}
+
+private @Nullable Tuning find(Tuning coarse, int reach, double threshold) {
         double sum = 0;
         double squares = 0;
         double best = 0;
@@ -64,7 +71,7 @@ public final class CarrierFinder {
             }
         }
         double mean = sum / (4 * reach + 2);
-        if (!(best - mean > THRESHOLD * Math.sqrt(squares / (4 * reach + 2) - mean * mean))) {
+        if (!(best - mean > threshold * Math.sqrt(squares / (4 * reach + 2) - mean * mean))) {
             return null;
         }
         double frequency = bestSide * (coarse.frequency() + (double) bestShift / points);

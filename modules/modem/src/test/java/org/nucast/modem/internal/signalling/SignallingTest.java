@@ -168,12 +168,11 @@ class SignallingTest {
     }
 
     @Test
-    void aHierarchicalSignalIsNamed() throws IOException {
-        Link link = Trial.link("qam64", "1/2").mode(Mode.DVBT).build();
-        assertThat(receive(frame -> tps(link, frame).with(TpsField.DVBT_HIERARCHY, 2))
-                        .diagnosis())
-                .contains("hierarchical DVB-T (alpha 2)");
-    }
+    void aHierarchyOnQpskIsReserved() throws IOException {
+Link link = Trial.link("qpsk", "1/2").mode(Mode.DVBT).build();
+assertThat(receive(frame -> tps(link, frame).with(TpsField.DVBT_HIERARCHY, 2)).diagnosis())
+.contains("a reserved constellation");
+}
 
     @Test
     void theFieldsOfVersion2StandWhereTheManualPutsThem() {

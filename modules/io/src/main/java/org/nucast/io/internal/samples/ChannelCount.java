@@ -3,13 +3,13 @@ package org.nucast.io.internal.samples;
 import org.nucast.dsp.InvalidInputException;
 
 /** How many channels an endpoint interleaves. Their samples of one time make an instant. */
-public final class Channels {
+public final class ChannelCount {
     /** Asks for as many as a recording says it has, and for one where nothing says. */
     public static final int AS_RECORDED = 0;
 
     public static final int MAX = 2;
 
-    private Channels() {}
+    private ChannelCount() {}
 
     /** The number to take where the endpoint does not state one. */
     public static int assumed(int wanted) {
