@@ -280,6 +280,7 @@ public:
     }
     int readStream(SoapySDR::Stream *stream, void *const *buffers, size_t count, int &flags, long long &timeNs,
                    long timeoutUs) override {
+        of(stream).follow(tuned(rx));
         return of(stream).transfer(buffers, count, flags, timeNs, timeoutUs);
     }
     int writeStream(SoapySDR::Stream *stream, const void *const *buffers, size_t count, int &flags, long long timeNs,

@@ -48,6 +48,12 @@ public:
         note("activate");
     }
 
+    // A running receiver takes a new frequency or gain at once.
+    void follow(const Tuned &now) {
+        const Exclusive exclusive(*this);
+        tuned.chains = now.chains;
+    }
+
     void deactivate() {
         const Exclusive exclusive(*this);
         if (active) stop();

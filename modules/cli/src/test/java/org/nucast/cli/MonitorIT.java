@@ -25,7 +25,7 @@ class MonitorIT {
     private static final String AWKWARD_NAME = "<img src=x onerror=alert(1)>&amp;.ts";
 
     private static final String INKED_PIXELS = """
-            [...document.querySelectorAll('canvas')].map(canvas => {
+            [...document.querySelectorAll('canvas')].filter(canvas => canvas.clientWidth > 0).map(canvas => {
               const data = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data;
               return data.filter((blue, n) => n % 4 == 2 && blue > 220 && data[n + 1] > 100).length;
             }).reduce((least, count) => Math.min(least, count))""";

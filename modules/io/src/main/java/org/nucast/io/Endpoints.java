@@ -129,11 +129,11 @@ public final class Endpoints {
     }
 
     /** Takes bytes to send from a source that is already open. */
-public PayloadInput openPayload(String name, ByteSource source) {
-return new PayloadInput(name, source, ending());
-}
+    public PayloadInput openPayload(String name, ByteSource source) {
+        return new PayloadInput(name, source, ending());
+    }
 
-/** Opens a place for received bytes. It passes each write on at once. */
+    /** Opens a place for received bytes. It passes each write on at once. */
     public OutputStream createPayload(String name) throws IOException {
         return new PayloadOutput(
                 Names.isUdp(name)

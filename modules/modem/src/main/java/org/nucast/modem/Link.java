@@ -186,7 +186,7 @@ public final class Link {
     public Link carrying(double bitsPerSecond, double bandwidthHz) {
         Modes.require(mode(), Trait.PACKETS, "can be asked for a bit rate");
         require(chosen.hierarchy == null, "a hierarchical link takes a constellation and two rates, not a bit rate");
-require(bitsPerSecond > 0, "a bit rate must be more than 0, not " + bitsPerSecond);
+        require(bitsPerSecond > 0, "a bit rate must be more than 0, not " + bitsPerSecond);
         double bytesPerBitRate = frameSeconds(bandwidthHz) / Byte.SIZE;
         List<Integer> sizes = Modes.of(this).blockSizes();
         boolean isFixed = chosen.blockBits != null || sizes.isEmpty();
@@ -210,7 +210,7 @@ require(bitsPerSecond > 0, "a bit rate must be more than 0, not " + bitsPerSecon
     public OptionalDouble requiredCnDb() {
         ModeDescription description = Modes.of(this);
         return description.thresholdDb(this).stream()
-                .map(ideal -> ideal + PILOT_OVERHEAD_DB + description.marginDb())
+                .map(ideal -> ideal + PILOT_OVERHEAD_DB + description.marginDb(this))
                 .findAny();
     }
 
@@ -268,7 +268,9 @@ require(bitsPerSecond > 0, "a bit rate must be more than 0, not " + bitsPerSecon
         String code = (description.rates().isEmpty() ? "" : " " + rate())
                 + (description.blockSizes().isEmpty() ? "" : ", " + blockBits() + "-bit blocks")
                 + (chosen.grade == null ? "" : ", " + chosen.grade)
- + hierarchy().map(two -> ", " + two.stream() + " stream at alpha " + two.alpha()).orElse("");
+                + hierarchy()
+                        .map(two -> ", " + two.stream() + " stream at alpha " + two.alpha())
+                        .orElse("");
         String interleaving = interleavedFrames() == 0
                 ? ""
                 : ", interleaved over " + interleavedFrames() + (interleavedFrames() == 1 ? " frame" : " frames");
@@ -285,7 +287,7 @@ require(bitsPerSecond > 0, "a bit rate must be more than 0, not " + bitsPerSecon
         private @Nullable Grade grade;
         private int interleavedFrames;
         private Mimo mimo = Mimo.NONE;
-private @Nullable Hierarchy hierarchy;
+        private @Nullable Hierarchy hierarchy;
         private @Nullable Integer blockBits;
         private FftSize fft = FftSize.K2;
         private Guard guard = Guard.G1_16;
@@ -305,7 +307,7 @@ private @Nullable Hierarchy hierarchy;
             grade = other.grade;
             interleavedFrames = other.interleavedFrames;
             mimo = other.mimo;
-hierarchy = other.hierarchy;
+            hierarchy = other.hierarchy;
             blockBits = other.blockBits;
             fft = other.fft;
             guard = other.guard;
@@ -367,12 +369,12 @@ hierarchy = other.hierarchy;
         }
 
         /** In dvbt mode, shares qam16 or qam64 with a second stream; null for none. */
-public Builder hierarchy(@Nullable Hierarchy hierarchy) {
-this.hierarchy = hierarchy;
-return this;
-}
+        public Builder hierarchy(@Nullable Hierarchy hierarchy) {
+            this.hierarchy = hierarchy;
+            return this;
+        }
 
-public Builder blockBits(int blockBits) {
+        public Builder blockBits(int blockBits) {
             this.blockBits = blockBits;
             return this;
         }

@@ -49,7 +49,7 @@ public final class Receiver implements SampleSink {
         router = new FrameRouter(
                 new PayloadDecoder.Context(pool, options.decoder, options.guessing, output, options.listener, tally),
                 options.stream);
-hasSecondRadio = options.secondRadio;
+        hasSecondRadio = options.secondRadio;
         if (options.antennas > 1 && hasSecondRadio) {
             throw new InvalidInputException("the receiver takes two antennas or a second radio, not both");
         }
@@ -152,13 +152,13 @@ hasSecondRadio = options.secondRadio;
     }
 
     /** Replaces the {@linkplain Builder#sampleRate native rate}, once it has turned out to be another. */
-public void sampleRate(double hertz) {
-synchronized (tally) {
-tally.sampleRate = hertz;
-}
-}
+    public void sampleRate(double hertz) {
+        synchronized (tally) {
+            tally.sampleRate = hertz;
+        }
+    }
 
-public ReceiverStatus status() {
+    public ReceiverStatus status() {
         return new ReceiverStatus(tally);
     }
 
@@ -197,7 +197,7 @@ public ReceiverStatus status() {
         private ReceiverListener listener = new ReceiverListener() {};
 
         private Priority stream = Priority.HP;
-private int antennas = 1;
+        private int antennas = 1;
         private boolean secondRadio;
 
         private Builder() {}
@@ -227,12 +227,12 @@ private int antennas = 1;
         }
 
         /** Which stream of hierarchical DVB-T to decode. Any other signal has only the default, {@link Priority#HP}. */
-public Builder stream(Priority wanted) {
-stream = wanted;
-return this;
-}
+        public Builder stream(Priority wanted) {
+            stream = wanted;
+            return this;
+        }
 
-public Builder decoder(DecoderSettings settings) {
+        public Builder decoder(DecoderSettings settings) {
             decoder = settings;
             return this;
         }

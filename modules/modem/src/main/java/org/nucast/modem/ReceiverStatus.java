@@ -16,11 +16,11 @@ public final class ReceiverStatus implements Cloneable {
     }
 
     /** The same, but with the counts and error rates of only the time after an earlier status of its receiver. */
-public ReceiverStatus since(ReceiverStatus earlier) {
-return new ReceiverStatus(tally.since(earlier.tally));
-}
+    public ReceiverStatus since(ReceiverStatus earlier) {
+        return new ReceiverStatus(tally.since(earlier.tally));
+    }
 
-public LockStage stage() {
+    public LockStage stage() {
         return tally.stage;
     }
 

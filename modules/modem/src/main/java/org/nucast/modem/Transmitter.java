@@ -36,15 +36,15 @@ public final class Transmitter extends OutputStream {
     private boolean failed;
 
     /** The other stream of a hierarchical link then holds null packets. */
-public Transmitter(Link link, SampleSink sink) {
-this(link, sink, InputStream.nullInputStream());
-}
+    public Transmitter(Link link, SampleSink sink) {
+        this(link, sink, InputStream.nullInputStream());
+    }
 
-/**
- * For a link with a {@link Hierarchy}: what is written goes on its own stream, and the other's packets are read as
- * they are needed. Whichever ends first is followed by null packets. It does not close {@code otherStream}.
- */
-public Transmitter(Link link, SampleSink sink, InputStream otherStream) {
+    /**
+     * For a link with a {@link Hierarchy}: what is written goes on its own stream, and the other's packets are read as
+     * they are needed. Whichever ends first is followed by null packets. It does not close {@code otherStream}.
+     */
+    public Transmitter(Link link, SampleSink sink, InputStream otherStream) {
         first = link;
         this.sink = sink;
         Modulator modulator = new Modulator(link.fft(), link.guard(), link.mimo(), sink);

@@ -16,8 +16,10 @@ import org.nucast.fec.CodeRate;
 
 class HierarchyTest {
     private static Link link(String constellation, int alpha, String highRate, String lowRate) {
-        return Trial.link(constellation, highRate).mode(Mode.DVBT)
-                .hierarchy(new Hierarchy(alpha, Priority.HP, CodeRate.parse(lowRate))).build();
+        return Trial.link(constellation, highRate)
+                .mode(Mode.DVBT)
+                .hierarchy(new Hierarchy(alpha, Priority.HP, CodeRate.parse(lowRate)))
+                .build();
     }
 
     private static InputStream packets(int count) {
@@ -29,7 +31,8 @@ class HierarchyTest {
     /** The first stream has 300 packets, and the second as many as it is asked for. */
     private static Trial receive(Link link, int second, Priority stream, double cn) throws IOException {
         Trial trial = new Trial(Receiver.builder().stream(stream), Trial.SAMPLE_RATE);
-        Channel channel = new Channel(Trial.channel().cn(cn).frequencyOffset(9e3).build(), trial.receiver);
+        Channel channel =
+                new Channel(Trial.channel().cn(cn).frequencyOffset(9e3).build(), trial.receiver);
         try (Transmitter transmitter = new Transmitter(link, channel, packets(second))) {
             packets(300).transferTo(transmitter);
         }
@@ -38,21 +41,24 @@ class HierarchyTest {
 
     @ParameterizedTest
     @CsvSource({"qam16,2,1/2,3/4,40", "qam16,4,2/3,7/8,900", "qam64,1,3/4,1/2,1500", "qam64,2,1/2,5/6,700"})
-    void eachStreamArrivesWholeAtTheCnThatItsLinkNames(String constellation, int alpha, String high, String low, int second) throws IOException {
+    void eachStreamArrivesWholeAtTheCnThatItsLinkNames(
+            String constellation, int alpha, String high, String low, int second) throws IOException {
         Link link = link(constellation, alpha, high, low);
         Trial robust = receive(link, second, Priority.HP, link.requiredCnDb().orElseThrow());
         assertThat(robust.delivered()).hasSize(300);
         assertThat(robust.status().link()).hasToString(link.toString());
         assertThat(robust.status().channelBer()).isBetween(1e-3, 0.15);
 
-        Trial fine = receive(link, second, Priority.LP, link.otherStream().requiredCnDb().orElseThrow());
+        Trial fine = receive(
+                link, second, Priority.LP, link.otherStream().requiredCnDb().orElseThrow());
         assertThat(fine.delivered()).hasSize(second);
         assertThat(fine.status().link().rate()).hasToString(low);
     }
 
     @Test
     void theLowPriorityStreamIsLostLongBeforeTheOther() throws IOException {
-        assertThat(receive(link("qam64", 2, "1/2", "2/3"), 300, Priority.LP, 9).delivered()).isEmpty();
+        assertThat(receive(link("qam64", 2, "1/2", "2/3"), 300, Priority.LP, 9).delivered())
+                .isEmpty();
     }
 
     @Test
@@ -66,7 +72,8 @@ class HierarchyTest {
     void theTwoRatesAddUpToThatOfThePlainSignal() {
         Link link = link("qam64", 1, "2/3", "2/3");
         assertThat(Transmitter.payloadBytesPerFrame(link) + Transmitter.payloadBytesPerFrame(link.otherStream()))
-                .isEqualTo(Transmitter.payloadBytesPerFrame(link.toBuilder().hierarchy(null).build()));
+                .isEqualTo(Transmitter.payloadBytesPerFrame(
+                        link.toBuilder().hierarchy(null).build()));
     }
 
     @Test
@@ -81,6 +88,9 @@ class HierarchyTest {
         assertThatThrownBy(() -> link("qpsk", 2, "1/2", "1/2")).hasMessageContaining("qam16, qam64");
         assertThatThrownBy(() -> link("qam16", 3, "1/2", "1/2")).hasMessageContaining("1, 2 or 4");
         assertThatThrownBy(() -> link("qam16", 2, "1/2", "1/3")).hasMessageContaining("not 1/3");
-        assertThatThrownBy(() -> link("qam16", 2, "1/2", "1/2").toBuilder().mode(Mode.TURBO).build()).hasMessageContaining("only dvbt");
+        assertThatThrownBy(() -> link("qam16", 2, "1/2", "1/2").toBuilder()
+                        .mode(Mode.TURBO)
+                        .build())
+                .hasMessageContaining("only dvbt");
     }
 }

@@ -28,7 +28,7 @@ final class Broadcast {
     private byte[] ring = new byte[0];
     private long written;
     private int viewers;
-private int players;
+    private int players;
     private boolean closed;
 
     synchronized void put(byte[] packet) {
@@ -40,24 +40,24 @@ private int players;
     /** A viewer that gets every packet from now on. */
     synchronized Viewer join() throws Refusal {
         if (players == MAX_VIEWERS) {
-throw new Refusal(503, "the stream already has " + MAX_VIEWERS + " players");
-}
-return join(1);
-}
+            throw new Refusal(503, "the stream already has " + MAX_VIEWERS + " players");
+        }
+        return join(1);
+    }
 
-/** The same for the monitor itself, which takes no player's place. */
-synchronized Viewer joinAsOwn() {
-return join(0);
-}
+    /** The same for the monitor itself, which takes no player's place. */
+    synchronized Viewer joinAsOwn() {
+        return join(0);
+    }
 
-private Viewer join(int places) {
-if (ring.length == 0) {
-ring = new byte[RING_PACKETS * PACKET_BYTES];
-}
-viewers++;
-players += places;
-return new Viewer(written, places);
-}
+    private Viewer join(int places) {
+        if (ring.length == 0) {
+            ring = new byte[RING_PACKETS * PACKET_BYTES];
+        }
+        viewers++;
+        players += places;
+        return new Viewer(written, places);
+    }
 
     /** Viewers get what is left, and then the end of the stream. */
     synchronized void close() {
@@ -69,18 +69,18 @@ return new Viewer(written, places);
     }
 
     private static byte[] nullPacket() {
-byte[] packet = new byte[PACKET_BYTES];
-Packets.putNulls(packet, 0, 1);
-return packet;
-}
+        byte[] packet = new byte[PACKET_BYTES];
+        Packets.putNulls(packet, 0, 1);
+        return packet;
+    }
 
     final class Viewer implements AutoCloseable {
         private final byte[] chunk = new byte[CHUNK_PACKETS * PACKET_BYTES];
         private final int places;
-private long next;
+        private long next;
 
-private Viewer(long first, int places) {
-this.places = places;
+        private Viewer(long first, int places) {
+            this.places = places;
             next = first;
         }
 
@@ -119,7 +119,7 @@ this.places = places;
         public void close() {
             synchronized (Broadcast.this) {
                 viewers--;
-players -= places;
+                players -= places;
             }
         }
     }

@@ -64,7 +64,7 @@ final class ControlPanel {
 
     /** Changes everything that is asked for or, if any of it is wrong, nothing. */
     synchronized void apply(JsonNode request) {
-        
+
         Double cnDb = null;
         Link.Builder next = null;
         for (Map.Entry<String, JsonNode> field : request.properties()) {

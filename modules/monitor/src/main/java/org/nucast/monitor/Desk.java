@@ -32,7 +32,8 @@ final class Desk {
         return panel == null ? null : panel.state();
     }
 
-    @Nullable RadioState radioState() {
+    @Nullable
+    RadioState radioState() {
         RadioControls controls = radio;
         return controls == null ? null : new RadioState(controls.frequency(), controls.gain());
     }

@@ -31,11 +31,11 @@ public final class Monitor implements AutoCloseable {
     private final Observer observer = new Observer();
     private final Broadcast broadcast = new Broadcast();
     private final Screen screen = new Screen(broadcast);
-private final List<Runnable> resets = new CopyOnWriteArrayList<>(List.of(observer::resetCounts));
-private final Desk desk = new Desk(() -> resets.forEach(Runnable::run));
-private final ExecutorService handlers = Executors.newVirtualThreadPerTaskExecutor();
+    private final List<Runnable> resets = new CopyOnWriteArrayList<>(List.of(observer::resetCounts));
+    private final Desk desk = new Desk(() -> resets.forEach(Runnable::run));
+    private final ExecutorService handlers = Executors.newVirtualThreadPerTaskExecutor();
     private final HttpServer server;
-    
+
     private final Thread recorder;
     private final String url;
 
@@ -50,7 +50,7 @@ private final ExecutorService handlers = Executors.newVirtualThreadPerTaskExecut
         String host = socket.getAddress().isAnyLocalAddress() ? "127.0.0.1" : address.host();
         url = "http://" + host + ":" + server.getAddress().getPort() + "/";
         AccessRules rules = new AccessRules(address, socket.getAddress());
-server.createContext("/", new Routes(rules, observer, broadcast, desk, screen, statusJson));
+        server.createContext("/", new Routes(rules, observer, broadcast, desk, screen, statusJson));
         server.setExecutor(handlers);
         server.start();
         recorder = Thread.ofPlatform().daemon().name("nucast-monitor").start(this::recordHistory);
@@ -83,22 +83,22 @@ server.createContext("/", new Routes(rules, observer, broadcast, desk, screen, s
     /** Gives the page controls. */
     public void offer(Controls controls) {
         desk.offer(controls);
-}
+    }
 
-/** Lets the page retune a receiving radio and set its gain. */
-public void offerRadio(RadioControls controls) {
-desk.offer(controls);
-}
+    /** Lets the page retune a receiving radio and set its gain. */
+    public void offerRadio(RadioControls controls) {
+        desk.offer(controls);
+    }
 
-/** For counts that the status gets from elsewhere: it is run whenever the page resets the receiver's. */
-public void onReset(Runnable action) {
-resets.add(action);
-}
+    /** For counts that the status gets from elsewhere: it is run whenever the page resets the receiver's. */
+    public void onReset(Runnable action) {
+        resets.add(action);
+    }
 
-/** Says where the channel has turned out to lie in the tapped samples, and which signals were found in them. */
-public void mark(RateConversion band, List<Mark> signals) {
-observer.mark(band, signals);
-}
+    /** Says where the channel has turned out to lie in the tapped samples, and which signals were found in them. */
+    public void mark(RateConversion band, List<Mark> signals) {
+        observer.mark(band, signals);
+    }
 
     /**
      * Builds a receiver and shows it, in place of any earlier one.
@@ -156,7 +156,7 @@ observer.mark(band, signals);
             while (true) {
                 Thread.sleep(History.INTERVAL);
                 observer.record();
-screen.stopIfUnwatched();
+                screen.stopIfUnwatched();
             }
         } catch (InterruptedException closed) {
             Thread.currentThread().interrupt();
@@ -167,7 +167,7 @@ screen.stopIfUnwatched();
     public void close() {
         recorder.interrupt();
         screen.close();
-broadcast.close();
+        broadcast.close();
         server.stop(FAREWELL_SECONDS);
         handlers.shutdownNow();
     }

@@ -34,8 +34,8 @@ final class Observer {
             int stages,
             double thresholdDb,
             @Nullable InputPicture input,
-List<Mark> marks,
-@Nullable Scatter scatter,
+            List<Mark> marks,
+            @Nullable Scatter scatter,
             @Nullable ChannelPicture channel,
             List<History.Point> history) {}
 
@@ -47,9 +47,10 @@ List<Mark> marks,
     private long snapshots;
     private volatile @Nullable SampleProbe probe;
     private volatile @Nullable FrameSnapshot frame;
-private volatile List<Mark> marks = List.of();
-/** As of the last reset. */
-private volatile @Nullable ReceiverStatus zero;
+    private volatile List<Mark> marks = List.of();
+    /** As of the last reset. */
+    private volatile @Nullable ReceiverStatus zero;
+
     private volatile Supplier<ReceiverStatus> status = () -> Unstarted.STATUS;
 
     /** The status of a receiver that has had no sample, for the time until there is a receiver. */
@@ -73,21 +74,21 @@ private volatile @Nullable ReceiverStatus zero;
     synchronized void follow(Receiver receiver) {
         status = receiver::status;
         zero = null;
-history.restartCounts();
-}
+        history.restartCounts();
+    }
 
-void mark(RateConversion band, List<Mark> signals) {
-SampleProbe samples = probe;
-if (samples != null) {
-samples.moveTo(band);
-}
-marks = List.copyOf(signals);
-}
+    void mark(RateConversion band, List<Mark> signals) {
+        SampleProbe samples = probe;
+        if (samples != null) {
+            samples.moveTo(band);
+        }
+        marks = List.copyOf(signals);
+    }
 
-synchronized void resetCounts() {
-zero = status.get();
-history.restartCounts();
-}
+    synchronized void resetCounts() {
+        zero = status.get();
+        history.restartCounts();
+    }
 
     /** Only the thread that feeds the receiver calls this. */
     void see(FrameView view) {
@@ -107,8 +108,10 @@ history.restartCounts();
     Reading reading() {
         SampleProbe samples = probe;
         ReceiverStatus earlier = zero;
-ReceiverStatus now = earlier == null ? status.get() : status.get().since(earlier);
-return samples == null ? new Reading(now, false, 0, 0) : new Reading(now, samples.isFlowing(), samples.signalSeconds(), samples.elapsedSeconds());
+        ReceiverStatus now = earlier == null ? status.get() : status.get().since(earlier);
+        return samples == null
+                ? new Reading(now, false, 0, 0)
+                : new Reading(now, samples.isFlowing(), samples.signalSeconds(), samples.elapsedSeconds());
     }
 
     /** @param after the time of the last point of the history that the page has already */
@@ -126,8 +129,8 @@ return samples == null ? new Reading(now, false, 0, 0) : new Reading(now, sample
                 Verdict.of(reading, input, losing),
                 reading.flowing() ? 1 + now.stage().ordinal() : 0,
                 reading.locked() ? Thresholds.merDb(now.link()) : Double.NaN,
-input,
-marks,
+                input,
+                marks,
                 latest == null ? null : Scatter.of(latest, now.locked() ? now.link() : null),
                 latest == null ? null : channel(latest, now),
                 history.after(after));

@@ -37,7 +37,12 @@ final class Routes implements HttpHandler {
             "X-Content-Type-Options", "nosniff",
             "Cache-Control", "no-store");
 
-    record Update(@JsonRawValue String status, Observer.View view, ControlPanel.@Nullable State controls, Desk.@Nullable RadioState radio, Screen.@Nullable State picture) {}
+    record Update(
+            @JsonRawValue String status,
+            Observer.View view,
+            ControlPanel.@Nullable State controls,
+            Desk.@Nullable RadioState radio,
+            Screen.@Nullable State picture) {}
 
     /** Apart, so that the server starts without waiting for Jackson. */
     private static final class Json {
@@ -49,16 +54,22 @@ final class Routes implements HttpHandler {
     private final Broadcast broadcast;
     private final Function<Reading, String> statusJson;
     private final Desk desk;
-private final Screen screen;
+    private final Screen screen;
 
-Routes(AccessRules rules, Observer observer, Broadcast broadcast, Desk desk, Screen screen, Function<Reading, String> statusJson) {
-this.rules = rules;
-this.observer = observer;
-this.broadcast = broadcast;
-this.desk = desk;
-this.screen = screen;
-this.statusJson = statusJson;
-}
+    Routes(
+            AccessRules rules,
+            Observer observer,
+            Broadcast broadcast,
+            Desk desk,
+            Screen screen,
+            Function<Reading, String> statusJson) {
+        this.rules = rules;
+        this.observer = observer;
+        this.broadcast = broadcast;
+        this.desk = desk;
+        this.screen = screen;
+        this.statusJson = statusJson;
+    }
 
     @Override
     public void handle(HttpExchange exchange) throws IOException {
@@ -81,7 +92,7 @@ this.statusJson = statusJson;
             case "/api/control" -> control(exchange);
             case "/stream.ts" -> stream(exchange);
             case "/update" -> update(exchange);
-case "/picture.jpg" -> send(exchange, 200, "image/jpeg", screen.picture());
+            case "/picture.jpg" -> send(exchange, 200, "image/jpeg", screen.picture());
             default -> file(exchange, path.equals("/") ? "/index.html" : path);
         }
     }
@@ -96,15 +107,19 @@ case "/picture.jpg" -> send(exchange, 200, "image/jpeg", screen.picture());
     private void update(HttpExchange exchange) throws IOException {
         Matcher query = AFTER.matcher(String.valueOf(exchange.getRequestURI().getRawQuery()));
         String service = query.matches() ? query.group(2) : null;
-double after = query.matches() ? Double.parseDouble(query.group(1)) : 0;
+        double after = query.matches() ? Double.parseDouble(query.group(1)) : 0;
         Reading reading = observer.reading();
         Update update = new Update(
-                statusJson.apply(reading), observer.view(reading, after), desk.linkState(), desk.radioState(), service == null ? null : screen.watch(Integer.parseInt(service)));
+                statusJson.apply(reading),
+                observer.view(reading, after),
+                desk.linkState(),
+                desk.radioState(),
+                service == null ? null : screen.watch(Integer.parseInt(service)));
         send(exchange, 200, JSON, Json.MAPPER.writeValueAsString(update));
     }
 
     private void control(HttpExchange exchange) throws IOException, Refusal {
-        
+
         // No form can send this type, which stops even a browser that gives no Origin.
         Headers headers = exchange.getRequestHeaders();
         String type = Objects.requireNonNullElse(headers.getFirst("Content-Type"), "");
@@ -122,8 +137,8 @@ double after = query.matches() ? Double.parseDouble(query.group(1)) : 0;
         } catch (InvalidInputException e) {
             throw new Refusal(400, String.valueOf(e.getMessage()));
         } catch (IOException e) {
-throw new Refusal(502, String.valueOf(e.getMessage()));
-}
+            throw new Refusal(502, String.valueOf(e.getMessage()));
+        }
         exchange.sendResponseHeaders(204, -1);
     }
 
@@ -156,10 +171,10 @@ throw new Refusal(502, String.valueOf(e.getMessage()));
 
     private static void send(HttpExchange exchange, int status, String type, String text) throws IOException {
         send(exchange, status, type + "; charset=utf-8", text.getBytes(StandardCharsets.UTF_8));
-}
+    }
 
-private static void send(HttpExchange exchange, int status, String type, byte[] body) throws IOException {
-exchange.getResponseHeaders().set("Content-Type", type);
+    private static void send(HttpExchange exchange, int status, String type, byte[] body) throws IOException {
+        exchange.getResponseHeaders().set("Content-Type", type);
         exchange.sendResponseHeaders(status, isHead(exchange) ? -1 : body.length);
         if (!isHead(exchange)) {
             exchange.getResponseBody().write(body);

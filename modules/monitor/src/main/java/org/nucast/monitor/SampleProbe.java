@@ -35,10 +35,10 @@ final class SampleProbe {
     }
 
     void moveTo(RateConversion other) {
-band = other;
-}
+        band = other;
+    }
 
-synchronized void see(float[] iq, int offset, int count) {
+    synchronized void see(float[] iq, int offset, int count) {
         if (count <= 0) {
             return;
         }

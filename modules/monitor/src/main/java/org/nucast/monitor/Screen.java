@@ -102,7 +102,8 @@ final class Screen implements AutoCloseable {
             int length = 0;
             for (String line = line(pictures); line != null; line = line(pictures)) {
                 if (line.toLowerCase(Locale.ROOT).startsWith(LENGTH)) {
-                    length = Math.clamp(Long.parseLong(line.substring(LENGTH.length()).strip()), 0, MOST_BYTES);
+                    length = Math.clamp(
+                            Long.parseLong(line.substring(LENGTH.length()).strip()), 0, MOST_BYTES);
                 } else if (line.isBlank() && length > 0) {
                     show(ffmpeg, pictures.readNBytes(length));
                     length = 0;

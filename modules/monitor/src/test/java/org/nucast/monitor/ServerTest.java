@@ -198,4 +198,58 @@ class ServerTest {
         assertThat(site.control("{\"constellation\": \"qpsk\"}").body()).contains("only in turbo or ldpc mode");
         assertThat(site.control(QUIETER).status()).isEqualTo(204);
     }
+
+    @Test
+    void aRadioIsSetWhollyOrNotAtAllAndOnlyByItsOwnPage() throws IOException {
+        double[] dials = {474e6, 30};
+        try (Site own = new Site()) {
+            assertThat(own.control("{\"frequency_hz\": 482e6}").status()).isEqualTo(404);
+            own.monitor.offerRadio(new RadioControls() {
+                @Override
+                public double frequency() {
+                    return dials[0];
+                }
+
+                @Override
+                public void retune(double hertz) {
+                    dials[0] = hertz;
+                }
+
+                @Override
+                public double gain() {
+                    return dials[1];
+                }
+
+                @Override
+                public void setGain(double decibels) {
+                    if (decibels > 60) {
+                        throw new InvalidInputException("too much");
+                    }
+                    dials[1] = decibels;
+                }
+            });
+            assertThat(own.control("{\"frequency_hz\": 482e6, \"gain_db\": 99}").body())
+                    .contains("too much");
+            assertThat(own.control("{\"frequency_hz\": \"482M\"}").status()).isEqualTo(400);
+            assertThat(own.control("{\"frequency_hz\": 482e6, \"cn_db\": 9}").status())
+                    .isEqualTo(404);
+            assertThat(own.ask(
+                                    "POST /api/control",
+                                    "{\"gain_db\": 1}",
+                                    own.host(),
+                                    "Content-Type: application/json",
+                                    "Origin: http://elsewhere.example")
+                            .status())
+                    .isEqualTo(403);
+            assertThat(own.ask("POST /api/control", "{\"gain_db\": 1}", own.host(), "Content-Type: text/plain")
+                            .status())
+                    .isEqualTo(415);
+            assertThat(dials).containsExactly(474e6, 30);
+
+            assertThat(own.control("{\"frequency_hz\": 482e6, \"gain_db\": 40, \"reset\": true}")
+                            .status())
+                    .isEqualTo(204);
+            assertThat(dials).containsExactly(482e6, 40);
+        }
+    }
 }

@@ -91,7 +91,8 @@ public final class PacketLoop implements PacketSource {
             int position = PesStamps.position(data, at) + n * PesStamps.BYTES;
             PesStamps.write(data, position, PesStamps.read(data, position) + shift);
         }
-        PacketFields.setContinuity(data, at, (int) (PacketFields.continuity(data, at) + passes * track.continuityStep()));
+        PacketFields.setContinuity(
+                data, at, (int) (PacketFields.continuity(data, at) + passes * track.continuityStep()));
     }
 
     @Override

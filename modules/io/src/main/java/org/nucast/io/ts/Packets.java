@@ -9,7 +9,6 @@ public final class Packets {
     public static final int BITS = 8 * SIZE;
     public static final byte SYNC = 0x47;
 
-
     private Packets() {}
 
     public static boolean isNull(byte[] data, int at) {

@@ -37,7 +37,8 @@ class PcrPacerTest {
             if (PacketFields.hasPcr(packet, 0) && PacketFields.pid(packet, 0) == pid) {
                 discontinuities += PacketFields.isDiscontinuous(packet, 0) ? 1 : 0;
                 origin = origin < 0 || PacketFields.isDiscontinuous(packet, 0) ? n : origin;
-                double ticks = (double) PacketFields.ticksBetween(PacketFields.pcr(sent.get(origin), 0), PacketFields.pcr(packet, 0));
+                double ticks = (double)
+                        PacketFields.ticksBetween(PacketFields.pcr(sent.get(origin), 0), PacketFields.pcr(packet, 0));
                 assertThat(ticks).isCloseTo((n - origin) * SLOT_TICKS, within(TICKS_IN_500_NS));
             }
         }

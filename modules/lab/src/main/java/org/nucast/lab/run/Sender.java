@@ -37,7 +37,7 @@ public final class Sender {
     private Steering steering;
     private Tap tap = (payload, length) -> {};
     private InputStream otherStream = InputStream.nullInputStream();
-private long steeredFrame;
+    private long steeredFrame;
     private double rateOnAir;
     private volatile Link link;
     private volatile double bitRate;
@@ -67,11 +67,11 @@ private long steeredFrame;
     }
 
     /** Gives a hierarchical link the payload of its other stream. Call it before {@link #run}. */
-public void alongside(PayloadFeed other) {
-otherStream = new FeedStream(other);
-}
+    public void alongside(PayloadFeed other) {
+        otherStream = new FeedStream(other);
+    }
 
-/** The latest choice, which is on the air from the next frame at the latest. */
+    /** The latest choice, which is on the air from the next frame at the latest. */
     public Link link() {
         return link;
     }

@@ -35,7 +35,15 @@ class GrDtvAnswersTest {
     @ParameterizedTest(name = "{0} {1} {2}, guard {3}, alpha {7}")
     @CsvFileSource(resources = "/gr-dtv/answers.csv")
     void everyCarrierOfFourFramesIsAsGnuRadioSendsIt(
-            String fft, String constellation, String rate, String guard, String tps, String even, String odd, int alpha, String lowRate)
+            String fft,
+            String constellation,
+            String rate,
+            String guard,
+            String tps,
+            String even,
+            String odd,
+            int alpha,
+            String lowRate)
             throws IOException {
         Link link = Link.builder()
                 .mode(Mode.DVBT)
@@ -43,7 +51,8 @@ class GrDtvAnswersTest {
                 .constellation(constellation)
                 .rate(CodeRate.parse(rate))
                 .guard(Guard.parse(guard))
-                .cellId(CELL_ID).hierarchy(alpha == 0 ? null : new Hierarchy(alpha, Priority.HP, CodeRate.parse(lowRate)))
+                .cellId(CELL_ID)
+                .hierarchy(alpha == 0 ? null : new Hierarchy(alpha, Priority.HP, CodeRate.parse(lowRate)))
                 .build();
 
         Symbol[] symbols = afterTheFirstFrame(link);
@@ -77,22 +86,24 @@ class GrDtvAnswersTest {
     }
 
     private static byte[] packet(int modulus) {
-byte[] packet = new byte[188];
-for (int n = 0; n < packet.length; n++) {
-packet[n] = (byte) (n == 0 ? 0x47 : n * n % modulus);
-}
-return packet;
-}
+        byte[] packet = new byte[188];
+        for (int n = 0; n < packet.length; n++) {
+            packet[n] = (byte) (n == 0 ? 0x47 : n * n % modulus);
+        }
+        return packet;
+    }
 
-private static float[] transmit(Link link) throws IOException {
-byte[] packet = packet(251);
-ByteArrayOutputStream low = new ByteArrayOutputStream();
-for (int n = 0; n < 8000; n++) {
-low.write(packet(241));
-}
-FloatBuffer sent = FloatBuffer.allocate(2 * (1 + FRAMES) * link.samplesPerFrame());
+    private static float[] transmit(Link link) throws IOException {
+        byte[] packet = packet(251);
+        ByteArrayOutputStream low = new ByteArrayOutputStream();
+        for (int n = 0; n < 8000; n++) {
+            low.write(packet(241));
+        }
+        FloatBuffer sent = FloatBuffer.allocate(2 * (1 + FRAMES) * link.samplesPerFrame());
         try (Transmitter transmitter = new Transmitter(
-                link, (iq, offset, count) -> sent.put(iq, 2 * offset, Math.min(2 * count, sent.remaining())), new ByteArrayInputStream(low.toByteArray()))) {
+                link,
+                (iq, offset, count) -> sent.put(iq, 2 * offset, Math.min(2 * count, sent.remaining())),
+                new ByteArrayInputStream(low.toByteArray()))) {
             while (sent.hasRemaining()) {
                 transmitter.write(packet);
             }
@@ -115,7 +126,11 @@ FloatBuffer sent = FloatBuffer.allocate(2 * (1 + FRAMES) * link.samplesPerFrame(
 
     private static String digest(Link link, Symbol[] symbols, int parity) {
         int alpha = link.hierarchy().map(Hierarchy::alpha).orElse(1);
-double meanPower = 2 * IntStream.range(0, (int) Math.sqrt(link.constellation().size()) / 2).map(n -> (alpha + 2 * n) * (alpha + 2 * n)).average().orElseThrow();
+        double meanPower = 2
+                * IntStream.range(0, (int) Math.sqrt(link.constellation().size()) / 2)
+                        .map(n -> (alpha + 2 * n) * (alpha + 2 * n))
+                        .average()
+                        .orElseThrow();
         double pilot = Math.hypot(symbols[0].re[firstCarrier(link)], symbols[0].im[firstCarrier(link)]);
         double scale = STEPS * 4.0 / 3 * Math.sqrt(meanPower) / pilot;
         CRC32 crc = new CRC32();

@@ -39,7 +39,8 @@ function showSpectrum({ input, marks, seconds }, searching) {
   const range = spectrumChart.steadyRange(floor - 2, top + 2 + (searching ? HEADROOM * (top - floor) : 0), 10);
   extendWaterfall(input.spectra[0].db, seconds);
   if (searching) {
-    showWaterfall(range);
+    const noise = Math.max(floor, Math.min(...smoothed[0]));
+    showWaterfall([noise - 4, Math.max(top, noise + 30)]);
   }
   spectrumChart.show({
     x: { range: ends(x), unit: "Hz" },

@@ -30,7 +30,7 @@ final class FrequencyChoice {
     private final RadioSettings settings;
     private final List<String> stages;
     private double offset;
-private @Nullable Double centre;
+    private @Nullable Double centre;
 
     /** @param channel any of the chains, which share their oscillator */
     FrequencyChoice(RadioChannel channel, Model model, RadioSettings settings) throws SoapyException {
@@ -38,7 +38,7 @@ private @Nullable Double centre;
         this.model = model;
         this.settings = settings;
         stages = channel.frequencyStages();
-centre = settings.frequency;
+        centre = settings.frequency;
         offset = centre != null && settings.loOffset != null ? settings.loOffset : 0;
     }
 
@@ -78,18 +78,18 @@ centre = settings.frequency;
     }
 
     /** Moves a radio that has been tuned. One that refuses stays where it was. */
-void retune(List<RadioChannel> chains, double rate, double hertz) throws SoapyException {
-Double before = centre;
-centre = hertz;
-try {
-tune(chains, rate);
-} catch (InvalidInputException e) {
-centre = before;
-throw e;
-}
-}
+    void retune(List<RadioChannel> chains, double rate, double hertz) throws SoapyException {
+        Double before = centre;
+        centre = hertz;
+        try {
+            tune(chains, rate);
+        } catch (InvalidInputException e) {
+            centre = before;
+            throw e;
+        }
+    }
 
-private void set(List<RadioChannel> chains, double wanted) throws SoapyException {
+    private void set(List<RadioChannel> chains, double wanted) throws SoapyException {
         for (RadioChannel chain : chains) {
             if (lacksDigitalStage()) {
                 // SoapySDR would hand the remainder to the next stage, which on an RTL-SDR is its ppm correction.

@@ -53,13 +53,13 @@ public final class RadioSettings {
     /** The centre of the channel. A transmitter must be given one. */
     public RadioSettings frequency(double hertz) {
         requireFrequency(hertz);
-frequency = hertz;
-return this;
-}
+        frequency = hertz;
+        return this;
+    }
 
-static void requireFrequency(double hertz) {
-require(hertz > 0 && Double.isFinite(hertz), "a frequency must be above 0");
-}
+    static void requireFrequency(double hertz) {
+        require(hertz > 0 && Double.isFinite(hertz), "a frequency must be above 0");
+    }
 
     /** How far from the centre the local oscillator sits. */
     public RadioSettings loOffset(double hertz) {

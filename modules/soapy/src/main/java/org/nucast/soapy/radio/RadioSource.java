@@ -17,8 +17,8 @@ import org.slf4j.LoggerFactory;
 /** A radio's receiver, delivering samples at the rate of its settings. It starts at the first read. */
 public final class RadioSource implements SampleSource, Radio {
     private static final double DEFAULT_BUFFER_SECONDS = 1;
-/** A radio that is just starting may calibrate first. */
-private static final int ANSWER_SECONDS = 20;
+    /** A radio that is just starting may calibrate first. */
+    private static final int ANSWER_SECONDS = 20;
 
     private final RadioThread<ReceivePump> thread;
     private final ReceivePump pump;
@@ -75,36 +75,36 @@ private static final int ANSWER_SECONDS = 20;
     @Override
     public Tuning tuning() {
         return pump.tuning();
-}
+    }
 
-/** Moves the running radio, and drops the samples of the old frequency. Any thread may call it. */
-public Tuning retune(double hertz) throws IOException {
-RadioSettings.requireFrequency(hertz);
-return await(pump.adjust(hertz, null));
-}
+    /** Moves the running radio, and drops the samples of the old frequency. Any thread may call it. */
+    public Tuning retune(double hertz) throws IOException {
+        RadioSettings.requireFrequency(hertz);
+        return await(pump.adjust(hertz, null));
+    }
 
-/** Any thread may call it. */
-public Tuning setGain(Gain gain) throws IOException {
-return await(pump.adjust(null, gain));
-}
+    /** Any thread may call it. */
+    public Tuning setGain(Gain gain) throws IOException {
+        return await(pump.adjust(null, gain));
+    }
 
-private Tuning await(Future<Tuning> errand) throws IOException {
-try {
-return errand.get(ANSWER_SECONDS, TimeUnit.SECONDS);
-} catch (InterruptedException e) {
-Thread.currentThread().interrupt();
-throw new InterruptedIOException("interrupted while waiting for the radio");
-} catch (TimeoutException e) {
-errand.cancel(false);
-throw new IOException("the radio does not answer", e);
-} catch (ExecutionException e) {
-Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
-if (cause instanceof InvalidInputException refusal) {
-throw refusal;
-}
-throw new IOException("the radio refused: " + cause.getMessage(), cause);
-}
-}
+    private Tuning await(Future<Tuning> errand) throws IOException {
+        try {
+            return errand.get(ANSWER_SECONDS, TimeUnit.SECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new InterruptedIOException("interrupted while waiting for the radio");
+        } catch (TimeoutException e) {
+            errand.cancel(false);
+            throw new IOException("the radio does not answer", e);
+        } catch (ExecutionException e) {
+            Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
+            if (cause instanceof InvalidInputException refusal) {
+                throw refusal;
+            }
+            throw new IOException("the radio refused: " + cause.getMessage(), cause);
+        }
+    }
 
     @Override
     public RadioCounts counts() {

@@ -13,21 +13,21 @@ import org.nucast.soapy.SoapyException;
 /** Empties a receiver into the queue, so that a pause in decoding does not overflow the radio. */
 final class ReceivePump extends Pump {
     /** What comes within this time of a new frequency was on its way before, or sees the oscillator settle. */
-private static final double SETTLING_SECONDS = 0.1;
+    private static final double SETTLING_SECONDS = 0.1;
 
-private final Queue<Runnable> errands = new ConcurrentLinkedQueue<>();
-private final Semaphore wanted = new Semaphore(0);
+    private final Queue<Runnable> errands = new ConcurrentLinkedQueue<>();
+    private final Semaphore wanted = new Semaphore(0);
     private final float[] block;
     private final GapCounter gaps;
     private final StatusEvents events;
-private volatile Tuning tuning;
-private long toDrop;
+    private volatile Tuning tuning;
+    private long toDrop;
 
     ReceivePump(Setup setup, double bufferSeconds) throws SoapyException {
         super(setup, bufferSeconds);
         block = new float[2 * stream.transferSize()];
         tuning = setup.tuning();
-gaps = new GapCounter(setup.sampleRate());
+        gaps = new GapCounter(setup.sampleRate());
         events = new StatusEvents(stream, RadioStream.OVERFLOW);
     }
 
@@ -37,31 +37,31 @@ gaps = new GapCounter(setup.sampleRate());
     }
 
     Tuning tuning() {
-return tuning;
-}
+        return tuning;
+    }
 
-/** Has the radio's thread turn the dials between two transfers. */
-Future<Tuning> adjust(@Nullable Double frequency, @Nullable Gain gain) {
-FutureTask<Tuning> errand = new FutureTask<>(() -> {
-tuning = setup.dials().turn(frequency, gain);
-if (frequency != null) {
-queue.clear();
-toDrop = setup.chains() * Math.round(SETTLING_SECONDS * setup.sampleRate());
-}
-return tuning;
-});
-errands.add(errand);
-start();
-return errand;
-}
+    /** Has the radio's thread turn the dials between two transfers. */
+    Future<Tuning> adjust(@Nullable Double frequency, @Nullable Gain gain) {
+        FutureTask<Tuning> errand = new FutureTask<>(() -> {
+            tuning = setup.dials().turn(frequency, gain);
+            if (frequency != null) {
+                queue.clear();
+                toDrop = setup.chains() * Math.round(SETTLING_SECONDS * setup.sampleRate());
+            }
+            return tuning;
+        });
+        errands.add(errand);
+        start();
+        return errand;
+    }
 
-private void runErrands() {
-for (Runnable errand = errands.poll(); errand != null; errand = errands.poll()) {
-errand.run();
-}
-}
+    private void runErrands() {
+        for (Runnable errand = errands.poll(); errand != null; errand = errands.poll()) {
+            errand.run();
+        }
+    }
 
-@Override
+    @Override
     void stop() {
         super.stop();
         wanted.release();
@@ -83,7 +83,7 @@ errand.run();
                 movedNothing(result);
             }
             events.pollIfDue();
-runErrands();
+            runErrands();
         }
     }
 
@@ -98,11 +98,11 @@ runErrands();
         }
         moved(count);
         int done = 0;
-while (done < count && !isStopped() && toDrop <= 0) {
-done += Math.max(0, queue.put(block, done, count - done));
-runErrands();
-}
-toDrop -= toDrop > 0 ? count : 0;
+        while (done < count && !isStopped() && toDrop <= 0) {
+            done += Math.max(0, queue.put(block, done, count - done));
+            runErrands();
+        }
+        toDrop -= toDrop > 0 ? count : 0;
     }
 
     /** A driver may tell of one overflow in both ways, so the two counts are not added. */

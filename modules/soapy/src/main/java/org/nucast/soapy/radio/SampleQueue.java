@@ -70,12 +70,12 @@ final class SampleQueue {
     }
 
     /** Drops what it holds. */
-synchronized void clear() {
-size = 0;
-notifyAll();
-}
+    synchronized void clear() {
+        size = 0;
+        notifyAll();
+    }
 
-/** Ends the queue and drops what it holds. */
+    /** Ends the queue and drops what it holds. */
     synchronized void discard() {
         size = 0;
         end();

@@ -23,11 +23,12 @@ record Setup(
         int chains,
         Tuning tuning,
         RateConversion conversion,
-        Buffering buffering, Dials dials) {
-/** Changes what is not null, on the radio's thread, and reads all back. */
-interface Dials {
-Tuning turn(@Nullable Double frequency, @Nullable Gain gain) throws SoapyException;
-}
+        Buffering buffering,
+        Dials dials) {
+    /** Changes what is not null, on the radio's thread, and reads all back. */
+    interface Dials {
+        Tuning turn(@Nullable Double frequency, @Nullable Gain gain) throws SoapyException;
+    }
 
     Driver driver() {
         return hardware.driver();

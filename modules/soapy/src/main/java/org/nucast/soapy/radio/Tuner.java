@@ -51,11 +51,11 @@ final class Tuner {
         FrequencyChoice frequency = new FrequencyChoice(first, model, settings);
         double shift = frequency.offsetInSamples();
         double rate = setRate(chains, shift);
-        
+
         frequency.tune(tunedChains(), rate);
         for (RadioChannel chain : chains) {
             setAntenna(chain, settings.frequency != null ? settings.frequency : chain.frequency());
-double filter = setFilter(chain, frequency.offset());
+            double filter = setFilter(chain, frequency.offset());
             new GainChoice(chain, model).set(settings.gain);
             correct(chain, filter);
         }
@@ -65,36 +65,44 @@ double filter = setFilter(chain, frequency.offset());
 
         // A filter, a setting or the stream may have moved the clock.
         Tuning tuning = readBack(first, frequency);
-RateConversion conversion =
-new RateConversion(settings.sampleRate, KEPT_FRACTION * settings.sampleRate, tuning.sampleRate(), -shift);
-Setup.Dials dials = (hertz, gain) -> adjust(chains, frequency, rate, hertz, gain);
-return new Setup(device, hardware, stream, chains.size(), tuning, conversion, buffering, dials);
-}
+        RateConversion conversion = new RateConversion(
+                settings.sampleRate, KEPT_FRACTION * settings.sampleRate, tuning.sampleRate(), -shift);
+        Setup.Dials dials = (hertz, gain) -> adjust(chains, frequency, rate, hertz, gain);
+        return new Setup(device, hardware, stream, chains.size(), tuning, conversion, buffering, dials);
+    }
 
-/** A LimeSDR's oscillator goes midway between its chains' frequencies, and chain 0 starts at 1200 MHz. */
-private List<RadioChannel> tunedChains() throws SoapyException {
-return model.isLime() ? channels(0, settings.channel + settings.chains) : channels(settings.channel, settings.chains);
-}
+    /** A LimeSDR's oscillator goes midway between its chains' frequencies, and chain 0 starts at 1200 MHz. */
+    private List<RadioChannel> tunedChains() throws SoapyException {
+        return model.isLime()
+                ? channels(0, settings.channel + settings.chains)
+                : channels(settings.channel, settings.chains);
+    }
 
-private Tuning readBack(RadioChannel first, FrequencyChoice frequency) throws SoapyException {
-double centre = frequency.check(KEPT_FRACTION * settings.sampleRate);
-return new Tuning(hardware.name(), centre, first.sampleRate(), first.gain(), first.antenna());
-}
+    private Tuning readBack(RadioChannel first, FrequencyChoice frequency) throws SoapyException {
+        double centre = frequency.check(KEPT_FRACTION * settings.sampleRate);
+        return new Tuning(hardware.name(), centre, first.sampleRate(), first.gain(), first.antenna());
+    }
 
-private Tuning adjust(List<RadioChannel> chains, FrequencyChoice frequency, double rate, @Nullable Double hertz, @Nullable Gain gain) throws SoapyException {
-if (hertz != null) {
-frequency.retune(tunedChains(), rate, hertz);
-}
-for (RadioChannel chain : chains) {
-if (hertz != null) {
-setAntenna(chain, hertz);
-}
-if (gain != null) {
-new GainChoice(chain, model).set(gain);
-}
-}
-return readBack(chains.getFirst(), frequency);
-}
+    private Tuning adjust(
+            List<RadioChannel> chains,
+            FrequencyChoice frequency,
+            double rate,
+            @Nullable Double hertz,
+            @Nullable Gain gain)
+            throws SoapyException {
+        if (hertz != null) {
+            frequency.retune(tunedChains(), rate, hertz);
+        }
+        for (RadioChannel chain : chains) {
+            if (hertz != null) {
+                setAntenna(chain, hertz);
+            }
+            if (gain != null) {
+                new GainChoice(chain, model).set(gain);
+            }
+        }
+        return readBack(chains.getFirst(), frequency);
+    }
 
     private void refuseWhatItCannotDo() throws SoapyException {
         String radio = settings.name() + " (" + hardware.name() + ")";
@@ -150,7 +158,7 @@ return readBack(chains.getFirst(), frequency);
 
     /** LimeSuite's {@code BAND1} is LimeSuiteNG's {@code Band1}. */
     private void setAntenna(RadioChannel chain, double frequency) throws SoapyException {
-List<String> antennas = chain.antennas();
+        List<String> antennas = chain.antennas();
         String name = settings.antenna != null
                 ? choose(direction + " antenna", settings.antenna, antennas)
                 : model.antenna(direction, frequency)

@@ -60,8 +60,8 @@ public final class Commands {
             "tx",
             "rx",
             "loopback",
-"scan",
-"channel",
+            "scan",
+            "channel",
             "noise",
             "spectrum",
             "devices",
@@ -138,7 +138,7 @@ public final class Commands {
             case "rx" -> RxCommand.class;
             case "loopback" -> LoopbackCommand.class;
             case "scan" -> ScanCommand.class;
-case "channel" -> ChannelCommand.class;
+            case "channel" -> ChannelCommand.class;
             case "noise" -> NoiseCommand.class;
             case "spectrum" -> SpectrumCommand.class;
             case "devices" -> DevicesCommand.class;

@@ -18,7 +18,10 @@ final class HierarchyOptions {
                     + " --rate is then that of the robust stream.")
     private @Nullable Integer alpha;
 
-    @Option(names = "--lp-rate", paramLabel = "RATE", description = "Code rate of the other stream (default: the same).")
+    @Option(
+            names = "--lp-rate",
+            paramLabel = "RATE",
+            description = "Code rate of the other stream (default: the same).")
     private @Nullable CodeRate lowRate;
 
     /** The link as that of one of its streams. */

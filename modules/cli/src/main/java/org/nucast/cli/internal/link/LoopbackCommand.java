@@ -63,7 +63,11 @@ public final class LoopbackCommand implements Callable<Integer> {
     private CommandSpec command;
 
     @Reads
-    @Parameters(index = "0", arity = "0..1", paramLabel = "INPUT", description = "A file, -, udp://HOST:PORT, testcard, camera or /dev/videoN.")
+    @Parameters(
+            index = "0",
+            arity = "0..1",
+            paramLabel = "INPUT",
+            description = "A file, -, udp://HOST:PORT, testcard, camera or /dev/videoN.")
     private @Nullable String input;
 
     @Writes(Content.PAYLOAD)
@@ -73,8 +77,8 @@ public final class LoopbackCommand implements Callable<Integer> {
     @Mixin
     private LinkOptions linkOptions;
 
-@Mixin
-private HierarchyOptions hierarchy;
+    @Mixin
+    private HierarchyOptions hierarchy;
 
     @Mixin
     private StreamOptions stream;
@@ -111,7 +115,8 @@ private HierarchyOptions hierarchy;
             throw new InvalidInputException("--adaptive and --schedule both choose the link; give one of them");
         }
         stream.idle().ifPresent(endpoints::idle);
-        Schedule schedule = payload.schedule(hierarchy.apply(linkOptions.link(stream.bandwidth()), receiverOptions.stream()));
+        Schedule schedule =
+                payload.schedule(hierarchy.apply(linkOptions.link(stream.bandwidth()), receiverOptions.stream()));
         if (monitor.isWanted() && input == null) {
             payload.loop(); // The clip would be over before the page is open.
         }
@@ -153,7 +158,7 @@ private HierarchyOptions hierarchy;
             line.close();
             Report report = result.report(receiver.status(), feed.counts());
             PayloadOptions.report(feed.disorder(), report);
-payload.reportSource(report);
+            payload.reportSource(report);
             report.speed(sender.samples(), channel.sampleRate(), stopwatch.seconds());
             json.write(report.fields());
             return ReceiverText.conclude(receiver.status(), report, err);
@@ -181,14 +186,16 @@ payload.reportSource(report);
     }
 
     private PayloadFeed openInput(Link link, PrintWriter err) throws IOException {
-return input == null
-? payload.open(() -> endpoints.openPayload("the clip", Demonstration.clip()), link)
-: payload.open(endpoints, input, link, Link.sampleRate(stream.bandwidth()), err::println);
-}
+        return input == null
+                ? payload.open(() -> endpoints.openPayload("the clip", Demonstration.clip()), link)
+                : payload.open(endpoints, input, link, Link.sampleRate(stream.bandwidth()), err::println);
+    }
 
-private OutputStream openOutput(ServiceWatch services) throws IOException {
-return output == null ? OutputStream.nullOutputStream() : ReceiverOptions.output(endpoints, output, isRealTime(), services);
-}
+    private OutputStream openOutput(ServiceWatch services) throws IOException {
+        return output == null
+                ? OutputStream.nullOutputStream()
+                : ReceiverOptions.output(endpoints, output, isRealTime(), services);
+    }
 
     private static double recentMer(ReceiverStatus status) {
         return status.locked() ? status.merDb() : Double.NaN;

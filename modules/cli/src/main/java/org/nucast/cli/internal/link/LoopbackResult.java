@@ -35,7 +35,7 @@ final class LoopbackResult {
     private final double bandwidth;
     private final boolean realTime;
     private final PacketAudit packets;
-private final ServiceWatch services;
+    private final ServiceWatch services;
     private final ByteAudit bytes = new ByteAudit();
     private final List<Change> changes = new ArrayList<>();
     private long changeCount = -1;
@@ -44,7 +44,7 @@ private final ServiceWatch services;
 
     LoopbackResult(Link first, ChannelSettings channel, double bandwidth, boolean realTime) {
         packets = new PacketAudit(first);
-services = new ServiceWatch(() -> bandwidth, packets);
+        services = new ServiceWatch(() -> bandwidth, packets);
         this.channel = channel;
         this.bandwidth = bandwidth;
         this.realTime = realTime;
@@ -55,11 +55,11 @@ services = new ServiceWatch(() -> bandwidth, packets);
         carriesPackets = sender.link().mode().carriesPackets();
         sender.tap(carriesPackets ? packets : bytes);
         return monitoring.buildWatched(builder, services, carriesPackets ? output : bytes.before(output));
-}
+    }
 
-ServiceWatch services() {
-return services;
-}
+    ServiceWatch services() {
+        return services;
+    }
 
     /** The same steering, with its choices noted. */
     @SuppressWarnings("ReferenceEquality")
@@ -90,7 +90,7 @@ return services;
             reportBytes(report);
         }
         ServiceText.report(services, report);
-PayloadOptions.report(counts, report);
+        PayloadOptions.report(counts, report);
         return report;
     }
 

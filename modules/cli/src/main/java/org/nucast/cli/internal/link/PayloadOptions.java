@@ -44,21 +44,21 @@ final class PayloadOptions {
     private @Nullable String schedule;
 
     @Mixin
-private VideoOptions video;
+    private VideoOptions video;
 
-private @Nullable VideoSource throughFfmpeg;
+    private @Nullable VideoSource throughFfmpeg;
 
-/** Whether only a signal ends a run on this input. */
-boolean isEndless(@Nullable String input) {
-return loop || (input != null && (Names.isUdp(input) || video.isEndless(input)));
-}
+    /** Whether only a signal ends a run on this input. */
+    boolean isEndless(@Nullable String input) {
+        return loop || (input != null && (Names.isUdp(input) || video.isEndless(input)));
+    }
 
-/** Whether it would come as fast as it can be made, for ever, unless it is held to real time. */
-boolean repeats(@Nullable String input) {
-return loop || (input != null && video.isEndless(input));
-}
+    /** Whether it would come as fast as it can be made, for ever, unless it is held to real time. */
+    boolean repeats(@Nullable String input) {
+        return loop || (input != null && video.isEndless(input));
+    }
 
-boolean loops() {
+    boolean loops() {
         return loop;
     }
 
@@ -81,37 +81,38 @@ boolean loops() {
     }
 
     /** Opens a payload as it is or, if it is a film, through ffmpeg; {@code notes} is then told what that does to it. */
-PayloadFeed open(Endpoints endpoints, String name, Link link, double nativeRate, Consumer<String> notes) throws IOException {
-InvalidInputException refusal = null;
-if (video.changesPicture() || VideoSource.isEndless(name)) {
-Modes.require(link.mode(), Trait.PACKETS, "can send a picture from ffmpeg");
-} else {
-try {
-return open(() -> endpoints.openPayload(name), link);
-} catch (InvalidInputException e) {
-if (!link.mode().carriesPackets()) {
-throw e;
-}
-refusal = e;
-}
-}
-VideoSource source = video.source(name, Sender.bitRate(link, nativeRate), loop, refusal);
-throughFfmpeg = source;
-notes.accept(name + ": " + source.description());
-return exactFor(link, PayloadFeed.ofPackets(() -> endpoints.openPayload(name, source.open(name)), false));
-}
+    PayloadFeed open(Endpoints endpoints, String name, Link link, double nativeRate, Consumer<String> notes)
+            throws IOException {
+        InvalidInputException refusal = null;
+        if (video.changesPicture() || VideoSource.isEndless(name)) {
+            Modes.require(link.mode(), Trait.PACKETS, "can send a picture from ffmpeg");
+        } else {
+            try {
+                return open(() -> endpoints.openPayload(name), link);
+            } catch (InvalidInputException e) {
+                if (!link.mode().carriesPackets()) {
+                    throw e;
+                }
+                refusal = e;
+            }
+        }
+        VideoSource source = video.source(name, Sender.bitRate(link, nativeRate), loop, refusal);
+        throughFfmpeg = source;
+        notes.accept(name + ": " + source.description());
+        return exactFor(link, PayloadFeed.ofPackets(() -> endpoints.openPayload(name, source.open(name)), false));
+    }
 
-/** How the input that was opened last came through ffmpeg, if it did. */
-void reportSource(Report report) {
-report.field("source", throughFfmpeg == null ? null : throughFfmpeg.isEncoded() ? "encoded" : "copied");
-}
+    /** How the input that was opened last came through ffmpeg, if it did. */
+    void reportSource(Report report) {
+        report.field("source", throughFfmpeg == null ? null : throughFfmpeg.isEncoded() ? "encoded" : "copied");
+    }
 
-/** Only DVB-T reaches a television set, which steers its clock by the PCR. */
-private static PayloadFeed exactFor(Link link, PayloadFeed feed) {
-return link.mode() == Mode.DVBT ? feed.withExactPcr() : feed;
-}
+    /** Only DVB-T reaches a television set, which steers its clock by the PCR. */
+    private static PayloadFeed exactFor(Link link, PayloadFeed feed) {
+        return link.mode() == Mode.DVBT ? feed.withExactPcr() : feed;
+    }
 
-PayloadFeed open(PayloadFeed.Opener input, Link link) throws IOException {
+    PayloadFeed open(PayloadFeed.Opener input, Link link) throws IOException {
         if (link.mode().carriesPackets()) {
             return exactFor(link, PayloadFeed.ofPackets(input, loop));
         }

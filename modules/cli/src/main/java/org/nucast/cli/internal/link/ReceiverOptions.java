@@ -34,16 +34,18 @@ final class ReceiverOptions {
             description = "Threads that decode (default: one for each core, up to 8).")
     private @Nullable Integer threads;
 
-    @Option(names = "--stream", paramLabel = "hp|lp", description = "Which stream of hierarchical DVB-T: hp (default), the robust one, or lp.")
-private Priority stream = Priority.HP;
+    @Option(
+            names = "--stream",
+            paramLabel = "hp|lp",
+            description = "Which stream of hierarchical DVB-T: hp (default), the robust one, or lp.")
+    private Priority stream = Priority.HP;
 
-Priority stream() {
-return stream;
-}
+    Priority stream() {
+        return stream;
+    }
 
-Receiver.Builder builder(double nativeRate) {
-        Receiver.Builder builder = Receiver.builder()
-                .sampleRate(nativeRate).stream(stream)
+    Receiver.Builder builder(double nativeRate) {
+        Receiver.Builder builder = Receiver.builder().sampleRate(nativeRate).stream(stream)
                 .decoder(decoder.settings())
                 .guessing(guessing.guessing());
         return threads == null ? builder : builder.threads(threads);
@@ -51,10 +53,10 @@ Receiver.Builder builder(double nativeRate) {
 
     /** Opens the payload's output. It is buffered only where nobody is waiting for it. */
     static OutputStream output(Endpoints endpoints, String name, boolean live, ServiceWatch watch) throws IOException {
-OutputStream output = endpoints.createPayload(name);
-if (FilmOutput.isAskedForBy(name)) {
-return new FilmOutput(Path.of(name), output, watch::carriesPackets);
-}
+        OutputStream output = endpoints.createPayload(name);
+        if (FilmOutput.isAskedForBy(name)) {
+            return new FilmOutput(Path.of(name), output, watch::carriesPackets);
+        }
         return live || Names.isStream(name) ? output : new BufferedOutputStream(output, FILE_BUFFER_BYTES);
     }
 }

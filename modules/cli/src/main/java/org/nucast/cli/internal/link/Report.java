@@ -45,10 +45,13 @@ final class Report {
             double bitRate = Sender.bitRate(link, Link.sampleRate(bandwidth));
             line("link", link + "; " + Units.bitRate(bitRate) + " in " + Units.hertz(bandwidth));
             if (link.hierarchy().isPresent()) {
-Link other = link.otherStream();
-line("beside", "the " + other.hierarchy().orElseThrow().stream() + " stream at " + other.rate() + "; " + Units.bitRate(Sender.bitRate(other, Link.sampleRate(bandwidth))));
-}
-if (link.interleavedFrames() > 0) {
+                Link other = link.otherStream();
+                line(
+                        "beside",
+                        "the " + other.hierarchy().orElseThrow().stream() + " stream at " + other.rate() + "; "
+                                + Units.bitRate(Sender.bitRate(other, Link.sampleRate(bandwidth))));
+            }
+            if (link.interleavedFrames() > 0) {
                 line(
                         "delay",
                         Units.format("%.0f ms in the time interleaver", RunFields.interleaveMillis(link, bandwidth)));

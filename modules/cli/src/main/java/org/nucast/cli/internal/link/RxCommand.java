@@ -46,12 +46,12 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "rx",
         description = "Turn samples back into the payload. Mode, FFT size, guard, constellation and rate are found"
- + " from the signal, and so are bandwidth and offset if the sample rate is known.",
+                + " from the signal, and so are bandwidth and offset if the sample rate is known.",
         footerHeading = "%nExamples:%n",
         footer = {
             "  nucast rx film.cf32 film.ts",
             "  nucast rx capture.cs16 film.mp4 --sample-rate 10M",
-"  nucast rx capture.cu8 film.ts --bandwidth 2M --sample-rate 2.4M --offset 100k",
+            "  nucast rx capture.cu8 film.ts --bandwidth 2M --sample-rate 2.4M --offset 100k",
             "  nucast rx north.cu8 film.ts --also south.cu8 --bandwidth 2M --sample-rate 2.4M",
             "  nucast rx zmq-pull://127.0.0.1:5556 udp://127.0.0.1:5001",
             "  nucast rx soapy:driver=lime - --frequency 1.28G | ffplay -",
@@ -70,7 +70,10 @@ public final class RxCommand implements Callable<Integer> {
     private String input;
 
     @Writes(Content.PAYLOAD)
-    @Parameters(index = "1", paramLabel = "OUTPUT", description = "A file, -, udp://HOST:PORT or rtp://HOST:PORT. ffmpeg writes a .mp4, .mov or .mkv.")
+    @Parameters(
+            index = "1",
+            paramLabel = "OUTPUT",
+            description = "A file, -, udp://HOST:PORT or rtp://HOST:PORT. ffmpeg writes a .mp4, .mov or .mkv.")
     private String output;
 
     @Option(names = "--loop", description = "Repeat the input file for ever, in real time.")
@@ -101,8 +104,8 @@ public final class RxCommand implements Callable<Integer> {
     @Mixin
     private ResultJson json;
 
-private final RxInputs inputs = new RxInputs();
-private final ServiceWatch services = new ServiceWatch(this::bandwidth, new ReceiverListener() {});
+    private final RxInputs inputs = new RxInputs();
+    private final ServiceWatch services = new ServiceWatch(this::bandwidth, new ReceiverListener() {});
 
     @Override
     public Integer call() throws IOException {
@@ -130,94 +133,111 @@ private final ServiceWatch services = new ServiceWatch(this::bandwidth, new Rece
         try (inputs;
                 StatusLine line = new StatusLine(command.commandLine().getErr())) {
             open(names);
-Receiver.Builder builder = inputs.fit(receiverOptions.builder(Link.sampleRate(bandwidth())));
-if (live && !warmsUpFirst) {
-Receiver.warmUp();
-}
-Receiver receiver = monitoring.buildWatched(
-builder, services, ReceiverOptions.output(endpoints.endpoints(), output, !inputs.areFiles(), services));
-Place assumed = inputs.tuning().orElseThrow().place();
-inputs.connect(receiver, monitoring, now -> {
-if (live && now.found() && !now.place().equals(assumed)) {
-line.println("found a signal " + TuningText.place(now.place()));
-}
-});
-if (!endpoints.receivers().isEmpty()) {
-monitoring.offer(new RadioDials(endpoints.receivers(), inputs::searchAgain));
-}
-stopwatch = new Stopwatch();
-line.show(() -> progress(receiver.status()));
-if (live) {
-line.log(() -> ReceiverText.lock(receiver.status()));
-}
-boolean byClock = names.stream()
-.allMatch(name -> Pacing.receivesByClock(name, output, loop, monitor.isWanted() && inputs.areFiles()));
-inputs.feed(receiver, byClock, warning -> line.warn(warning, warning));
-result = receiver.status();
-}
-return conclude(result, stopwatch);
-}
+            Receiver.Builder builder = inputs.fit(receiverOptions.builder(Link.sampleRate(bandwidth())));
+            if (live && !warmsUpFirst) {
+                Receiver.warmUp();
+            }
+            Receiver receiver = monitoring.buildWatched(
+                    builder,
+                    services,
+                    ReceiverOptions.output(endpoints.endpoints(), output, !inputs.areFiles(), services));
+            Place assumed = inputs.tuning().orElseThrow().place();
+            inputs.connect(receiver, monitoring, now -> {
+                if (live && now.found() && !now.place().equals(assumed)) {
+                    line.println("found a signal " + TuningText.place(now.place()));
+                }
+            });
+            if (!endpoints.receivers().isEmpty()) {
+                monitoring.offer(new RadioDials(endpoints.receivers(), inputs::searchAgain));
+            }
+            stopwatch = new Stopwatch();
+            line.show(() -> progress(receiver.status()));
+            if (live) {
+                line.log(() -> ReceiverText.lock(receiver.status()));
+            }
+            boolean byClock = names.stream()
+                    .allMatch(name ->
+                            Pacing.receivesByClock(name, output, loop, monitor.isWanted() && inputs.areFiles()));
+            inputs.feed(receiver, byClock, warning -> line.warn(warning, warning));
+            result = receiver.status();
+        }
+        return conclude(result, stopwatch);
+    }
 
-private void open(List<String> names) throws IOException {
-StreamInfo first = inputs.add(endpoints.openSource(input, loop, second.channels())).info();
-Wish wish = offset.wish(endpoints, first);
-inputs.tune(wish, endpoints.knowsSampleRate());
-if (names.size() > 1) {
-StreamInfo other = inputs.add(endpoints.openAnother(names.get(1), loop, second.sampleRate())).info();
-inputs.tune(new Wish(second.offset(other, first, wish.offsetHz()), wish.bandwidthHz()), endpoints.knowsSampleRate());
-}
-endpoints.radios().announce(wish.offsetHz().orElse(0), command.commandLine().getErr());
-}
+    private void open(List<String> names) throws IOException {
+        StreamInfo first =
+                inputs.add(endpoints.openSource(input, loop, second.channels())).info();
+        Wish wish = offset.wish(endpoints, first);
+        inputs.tune(wish, endpoints.knowsSampleRate());
+        if (names.size() > 1) {
+            StreamInfo other = inputs.add(endpoints.openAnother(names.get(1), loop, second.sampleRate()))
+                    .info();
+            inputs.tune(
+                    new Wish(second.offset(other, first, wish.offsetHz()), wish.bandwidthHz()),
+                    endpoints.knowsSampleRate());
+        }
+        endpoints
+                .radios()
+                .announce(wish.offsetHz().orElse(0), command.commandLine().getErr());
+    }
 
-/** As far as it is known by now. */
-private double bandwidth() {
-return inputs.tuning().map(now -> now.place().bandwidthHz()).orElseGet(endpoints::bandwidth);
-}
+    /** As far as it is known by now. */
+    private double bandwidth() {
+        return inputs.tuning().map(now -> now.place().bandwidthHz()).orElseGet(endpoints::bandwidth);
+    }
 
-private String progress(ReceiverStatus status) {
-double seconds = inputs.secondsRead();
-String position = inputs.areFiles()
-? Units.format("%.0f%%", 100 * seconds / inputs.seconds())
-: Units.format("%.1f s", seconds);
-return position + "  " + ReceiverText.progress(status)
-+ endpoints.radios().overflows().map(text -> ", " + text).orElse("");
-}
+    private String progress(ReceiverStatus status) {
+        double seconds = inputs.secondsRead();
+        String position = inputs.areFiles()
+                ? Units.format("%.0f%%", 100 * seconds / inputs.seconds())
+                : Units.format("%.1f s", seconds);
+        return position + "  " + ReceiverText.progress(status)
+                + endpoints.radios().overflows().map(text -> ", " + text).orElse("");
+    }
 
-private int conclude(ReceiverStatus status, Stopwatch stopwatch) throws IOException {
-AutoTuner.State tuning = inputs.tuning().orElseThrow();
-double nativeRate = tuning.place().nativeRate();
-Report report = ReceiverText.reception(status, bandwidth(), endpoints.radioLosses());
-TuningText.report(tuning, report);
-ServiceText.report(services, report);
-endpoints.receivers().stream().findFirst().ifPresent(radio -> report.field("air_frequency_hz", radio.tuning().frequency() + tuning.place().offsetHz()));
-report.speed(Math.round(inputs.secondsRead() * nativeRate), nativeRate, stopwatch.seconds());
-json.write(report.fields());
-PrintWriter err = command.commandLine().getErr();
-Optional<String> formatDoubt = endpoints.endpoints().formatDoubt();
-if (status.furthestStage() == LockStage.PAYLOAD) {
-report.print(err);
-return ExitStatus.DONE;
-}
-// What the receiver made of misread samples would only mislead.
-err.println("nucast: " + (formatDoubt.isPresent() ? "nothing could be decoded: " + formatDoubt.get() : status.diagnosis() + assumptions(status, tuning)));
-err.flush();
-return ExitStatus.FAILED;
-}
+    private int conclude(ReceiverStatus status, Stopwatch stopwatch) throws IOException {
+        AutoTuner.State tuning = inputs.tuning().orElseThrow();
+        double nativeRate = tuning.place().nativeRate();
+        Report report = ReceiverText.reception(status, bandwidth(), endpoints.radioLosses());
+        TuningText.report(tuning, report);
+        ServiceText.report(services, report);
+        endpoints.receivers().stream()
+                .findFirst()
+                .ifPresent(radio -> report.field(
+                        "air_frequency_hz",
+                        radio.tuning().frequency() + tuning.place().offsetHz()));
+        report.speed(Math.round(inputs.secondsRead() * nativeRate), nativeRate, stopwatch.seconds());
+        json.write(report.fields());
+        PrintWriter err = command.commandLine().getErr();
+        Optional<String> formatDoubt = endpoints.endpoints().formatDoubt();
+        if (status.furthestStage() == LockStage.PAYLOAD) {
+            report.print(err);
+            return ExitStatus.DONE;
+        }
+        // What the receiver made of misread samples would only mislead.
+        err.println("nucast: "
+                + (formatDoubt.isPresent()
+                        ? "nothing could be decoded: " + formatDoubt.get()
+                        : status.diagnosis() + assumptions(status, tuning)));
+        err.flush();
+        return ExitStatus.FAILED;
+    }
 
-private String assumptions(ReceiverStatus status, AutoTuner.State tuning) throws IOException {
-if (endpoints.knowsSampleRate()) {
-return "; " + TuningText.search(tuning, inputs.sampleRate());
-}
-if (status.locked()) {
-return "";
-}
-List<Sighting> seen = List.of();
-if (inputs.areFiles()) {
-// Searching costs a good run time, so where it could not help it is left until now.
-try (SampleInput again = endpoints.openSource(input, false, second.channels())) {
-seen = SignalFinder.firstSeen(new Lookahead(again, again.channels()), inputs.sampleRate(), tuning.place());
-}
-}
-return "; " + TuningText.guess(tuning.place(), inputs.sampleRate(), seen);
-}
+    private String assumptions(ReceiverStatus status, AutoTuner.State tuning) throws IOException {
+        if (endpoints.knowsSampleRate()) {
+            return "; " + TuningText.search(tuning, inputs.sampleRate());
+        }
+        if (status.locked()) {
+            return "";
+        }
+        List<Sighting> seen = List.of();
+        if (inputs.areFiles()) {
+            // Searching costs a good run time, so where it could not help it is left until now.
+            try (SampleInput again = endpoints.openSource(input, false, second.channels())) {
+                seen = SignalFinder.firstSeen(
+                        new Lookahead(again, again.channels()), inputs.sampleRate(), tuning.place());
+            }
+        }
+        return "; " + TuningText.guess(tuning.place(), inputs.sampleRate(), seen);
+    }
 }

@@ -115,7 +115,8 @@ final class RxInputs implements AutoCloseable {
         Input first = inputs.getFirst();
         RateConversion band = first.tuner.state().place().conversion(first.rate());
         // Shifting and resampling would hide that the samples were clipped.
-        first.tapped = new TappedSource(monitoring.tap(first.tapped, band, first.source.channels()), receiver::inspectRaw);
+        first.tapped =
+                new TappedSource(monitoring.tap(first.tapped, band, first.source.channels()), receiver::inspectRaw);
         // With two, the lock may be the other's.
         first.tuner.serve(() -> inputs.size() == 1 && receiver.status().locked(), state -> {
             receiver.sampleRate(state.place().nativeRate());
@@ -136,7 +137,8 @@ final class RxInputs implements AutoCloseable {
                 return;
             }
             List<TwoRadios.Input> both = inputs.stream()
-                    .map(input -> new TwoRadios.Input(input.tuner, input.source.length().isPresent()))
+                    .map(input -> new TwoRadios.Input(
+                            input.tuner, input.source.length().isPresent()))
                     .toList();
             new TwoRadios(receiver, both, List.of(receiver.radio(0), receiver.radio(1)), warnings).run();
         }

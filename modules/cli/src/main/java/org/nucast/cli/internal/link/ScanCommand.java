@@ -51,7 +51,8 @@ public final class ScanCommand implements Callable<Integer> {
 
     private static final double LIVE_SECONDS = 1;
     /** The options that the printed commands do not repeat. */
-    private static final Set<String> OWN = Set.of("--from", "--to", "--duration", "--json", "--bandwidth", "--frequency");
+    private static final Set<String> OWN =
+            Set.of("--from", "--to", "--duration", "--json", "--bandwidth", "--frequency");
 
     @Spec
     private CommandSpec command;
@@ -60,7 +61,11 @@ public final class ScanCommand implements Callable<Integer> {
     @Parameters(paramLabel = "INPUT", description = "Samples: a file, -, udp://, zmq-sub:// and the like, or soapy:.")
     private String input;
 
-    @Option(names = "--from", paramLabel = "HZ", converter = Converters.Hertz.class, description = "Where a radio starts.")
+    @Option(
+            names = "--from",
+            paramLabel = "HZ",
+            converter = Converters.Hertz.class,
+            description = "Where a radio starts.")
     private @Nullable Double fromHz;
 
     @Option(names = "--to", paramLabel = "HZ", converter = Converters.Hertz.class, description = "Where it ends.")
@@ -101,18 +106,26 @@ public final class ScanCommand implements Callable<Integer> {
                 StatusLine line = new StatusLine(err)) {
             double rate = source.sampleRate().orElseThrow();
             if (!endpoints.knowsSampleRate()) {
-                Warnings.warn("the input does not say its sample rate, so " + Units.hertz(rate) + " is assumed; give --sample-rate");
+                Warnings.warn("the input does not say its sample rate, so " + Units.hertz(rate)
+                        + " is assumed; give --sample-rate");
             }
             AtomicReference<String> progress = new AtomicReference<>("");
             line.show(progress::get);
             Optional<RadioSource> radio = endpoints.receivers().stream().findFirst();
             if (fromHz != null && toHz != null) {
                 centre = OptionalDouble.of(0);
-                scan = new RangeScanner(source, hertz -> radio.orElseThrow().retune(hertz).frequency(), rate)
+                scan = new RangeScanner(
+                                source,
+                                hertz -> radio.orElseThrow().retune(hertz).frequency(),
+                                rate)
                         .run(fromHz, toHz, hertz -> progress.set(Units.hertz(hertz)));
             } else {
-                centre = radio.isPresent() ? OptionalDouble.of(radio.get().tuning().frequency()) : endpoints.frequency();
-                double seconds = duration != null ? duration : source.length().isPresent() ? Double.POSITIVE_INFINITY : LIVE_SECONDS;
+                centre = radio.isPresent()
+                        ? OptionalDouble.of(radio.get().tuning().frequency())
+                        : endpoints.frequency();
+                double seconds = duration != null
+                        ? duration
+                        : source.length().isPresent() ? Double.POSITIVE_INFINITY : LIVE_SECONDS;
                 scan = new BandScanner(source, source.channels(), rate, List.of())
                         .run(seconds, done -> progress.set(Units.format("%.1f s", done)));
             }
@@ -126,9 +139,12 @@ public final class ScanCommand implements Callable<Integer> {
     /** The words of the {@code rx} command for a signal. A radio is tuned to it, and needs no more than its native rate. */
     private List<String> commandFor(Place place, OptionalDouble frequency) {
         boolean isRadio = RadioEndpoints.isRadio(input);
-        List<String> words = new ArrayList<>(List.of("nucast", "rx", input.matches("-.+") ? "./" + input : input, "out.ts"));
-        for (OptionSpec option : new LinkedHashSet<>(command.commandLine().getParseResult().matchedOptions())) {
-            if (!OWN.contains(option.longestName()) && !(isRadio && option.longestName().equals("--sample-rate"))) {
+        List<String> words =
+                new ArrayList<>(List.of("nucast", "rx", input.matches("-.+") ? "./" + input : input, "out.ts"));
+        for (OptionSpec option :
+                new LinkedHashSet<>(command.commandLine().getParseResult().matchedOptions())) {
+            if (!OWN.contains(option.longestName())
+                    && !(isRadio && option.longestName().equals("--sample-rate"))) {
                 option.originalStringValues().forEach(value -> words.addAll(List.of(option.longestName(), value)));
             }
         }

@@ -26,11 +26,15 @@ import org.nucast.modem.internal.search.Sighting;
  * @param isRange whether that is no input's centre, but zero
  * @param receiving gives the command for a place and its frequency
  */
-record ScanReport(Scan scan, OptionalDouble centre, boolean isRange, BiFunction<Place, OptionalDouble, List<String>> receiving) {
+record ScanReport(
+        Scan scan, OptionalDouble centre, boolean isRange, BiFunction<Place, OptionalDouble, List<String>> receiving) {
     /** As an option takes it, with every digit. */
     static String typed(double hertz) {
         int thousands = Math.abs(hertz) >= 1e6 ? 2 : Math.abs(hertz) >= 1e3 ? 1 : 0;
-        return BigDecimal.valueOf(hertz).movePointLeft(3 * thousands).stripTrailingZeros().toPlainString()
+        return BigDecimal.valueOf(hertz)
+                        .movePointLeft(3 * thousands)
+                        .stripTrailingZeros()
+                        .toPlainString()
                 + List.of("", "k", "M").get(thousands);
     }
 
@@ -89,7 +93,8 @@ record ScanReport(Scan scan, OptionalDouble centre, boolean isRange, BiFunction<
 
     private Map<String, @Nullable Object> fields(Listing signal) {
         Map<String, @Nullable Object> fields = fields(signal.sighting());
-        fields.putAll(RunFields.link(signal.status().link(), signal.sighting().place().bandwidthHz()));
+        fields.putAll(
+                RunFields.link(signal.status().link(), signal.sighting().place().bandwidthHz()));
         fields.put("mer_db", signal.status().meanMerDb());
         fields.put("stage", signal.status().furthestStage().toString());
         fields.put("diagnosis", signal.status().diagnosis());

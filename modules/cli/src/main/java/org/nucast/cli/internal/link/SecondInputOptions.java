@@ -87,11 +87,12 @@ final class SecondInputOptions {
 
     /** Where the signal lies in the second input. Two recordings that know their centres tell it between them. */
     OptionalDouble offset(StreamInfo second, StreamInfo first, OptionalDouble firstOffset) {
-if (offset != null || second.number("offset").isPresent()) {
-return offset != null ? OptionalDouble.of(offset) : second.number("offset");
-}
-boolean bothKnow = first.frequency().isPresent() && second.frequency().isPresent();
-double apart = bothKnow ? first.frequency().getAsDouble() - second.frequency().getAsDouble() : 0;
-return apart == 0 ? firstOffset : OptionalDouble.of(firstOffset.orElse(0) + apart);
-}
+        if (offset != null || second.number("offset").isPresent()) {
+            return offset != null ? OptionalDouble.of(offset) : second.number("offset");
+        }
+        boolean bothKnow = first.frequency().isPresent() && second.frequency().isPresent();
+        double apart =
+                bothKnow ? first.frequency().getAsDouble() - second.frequency().getAsDouble() : 0;
+        return apart == 0 ? firstOffset : OptionalDouble.of(firstOffset.orElse(0) + apart);
+    }
 }

@@ -27,7 +27,9 @@ final class TuningText {
 
     /** Only what the spectrum shows of it. */
     static Place roughly(Place place) {
-        double width = BigDecimal.valueOf(place.bandwidthHz()).round(new MathContext(2)).doubleValue();
+        double width = BigDecimal.valueOf(place.bandwidthHz())
+                .round(new MathContext(2))
+                .doubleValue();
         return new Place(1e4 * Math.round(place.offsetHz() / 1e4), width);
     }
 
@@ -49,13 +51,15 @@ final class TuningText {
                         each.place().lowHz(),
                         each.place().highHz(),
                         each.hasPilots()
-                                ? Units.hertz(each.place().bandwidthHz()) + ", at " + offset(each.place().offsetHz())
+                                ? Units.hertz(each.place().bandwidthHz()) + ", at "
+                                        + offset(each.place().offsetHz())
                                 : "unknown"))
                 .toList();
     }
 
     static void report(AutoTuner.State state, Report report) {
-        List<Sighting> others = state.others().stream().filter(Sighting::hasPilots).toList();
+        List<Sighting> others =
+                state.others().stream().filter(Sighting::hasPilots).toList();
         report.field("offset_hz", state.place().offsetHz());
         report.field("other_signals", others.stream().map(RunFields::sighting).toList());
         if (state.place().offsetHz() != 0 || !others.isEmpty()) {
@@ -84,8 +88,10 @@ final class TuningText {
         return seen.stream()
                 .filter(each -> each.hasPilots() && !assumed.receives(each.place()))
                 .findFirst()
-                .map(each -> text + Units.format(
-                        ". It saw a signal whose bandwidth is %.4f of the sample rate", each.place().bandwidthHz() / sampleRate))
+                .map(each -> text
+                        + Units.format(
+                                ". It saw a signal whose bandwidth is %.4f of the sample rate",
+                                each.place().bandwidthHz() / sampleRate))
                 .orElse(text);
     }
 }

@@ -48,7 +48,7 @@ import picocli.CommandLine.Spec;
         footerHeading = "%nExamples:%n",
         footer = {
             "  nucast tx film.mp4 film.cf32",
-"  nucast tx testcard soapy:driver=lime --frequency 1.28G --callsign N0CALL",
+            "  nucast tx testcard soapy:driver=lime --frequency 1.28G --callsign N0CALL",
             "  nucast tx film.ts film.wav --mode dvbt --bandwidth 8M --sample-rate 10M",
             "  nucast tx udp://127.0.0.1:5000 zmq-push://127.0.0.1:5555",
             "  nucast tx film.ts soapy:driver=lime --frequency 1.28G --loop",
@@ -62,7 +62,11 @@ public final class TxCommand implements Callable<Integer> {
     private CommandSpec command;
 
     @Reads
-    @Parameters(index = "0", arity = "0..1", paramLabel = "INPUT", description = "A file, -, udp://HOST:PORT, testcard, camera or /dev/videoN.")
+    @Parameters(
+            index = "0",
+            arity = "0..1",
+            paramLabel = "INPUT",
+            description = "A file, -, udp://HOST:PORT, testcard, camera or /dev/videoN.")
     private @Nullable String input;
 
     @Writes(Content.SAMPLES)
@@ -76,12 +80,12 @@ public final class TxCommand implements Callable<Integer> {
     @Mixin
     private LinkOptions linkOptions;
 
-@Mixin
-private HierarchyOptions hierarchy;
+    @Mixin
+    private HierarchyOptions hierarchy;
 
-@Reads
-@Option(names = "--lp", paramLabel = "INPUT", description = "The payload of the low-priority stream.")
-private @Nullable String lowPriority;
+    @Reads
+    @Option(names = "--lp", paramLabel = "INPUT", description = "The payload of the low-priority stream.")
+    private @Nullable String lowPriority;
 
     @Mixin
     private PayloadOptions payload;
@@ -106,10 +110,10 @@ private @Nullable String lowPriority;
     @Override
     public Integer call() throws IOException {
         Link first = linkOptions.link(endpoints.bandwidth());
-if (lowPriority != null) {
-hierarchy.apply(first, Priority.LP);
-}
-Schedule schedule = payload.schedule(hierarchy.apply(first, Priority.HP));
+        if (lowPriority != null) {
+            hierarchy.apply(first, Priority.LP);
+        }
+        Schedule schedule = payload.schedule(hierarchy.apply(first, Priority.HP));
         RateConversion conversion = offset.conversion(endpoints.nativeRate(), endpoints.sampleRate());
         if (dryRun) {
             describe(schedule.linkFor(0));
@@ -136,8 +140,7 @@ Schedule schedule = payload.schedule(hierarchy.apply(first, Priority.HP));
         report.field("sample_rate", endpoints.sampleRate());
         if (link.mode().carriesPackets()) {
             String target = input != null && input.startsWith("udp://") ? input : USUAL_PORT;
-            String ffmpeg =
-                    new Encoding(bitRate).advice(target.replace("@", "").replace("//:", "//127.0.0.1:"));
+            String ffmpeg = new Encoding(bitRate).advice(target.replace("@", "").replace("//:", "//127.0.0.1:"));
             report.line("source", ffmpeg);
             report.field("ffmpeg", ffmpeg);
         }
@@ -150,7 +153,7 @@ Schedule schedule = payload.schedule(hierarchy.apply(first, Priority.HP));
         PrintWriter err = command.commandLine().getErr();
         Report report;
         try (PayloadFeed low = lowPriority == null ? null : openPayload(lowPriority, link.otherStream());
-PayloadFeed feed = openPayload(from, link);
+                PayloadFeed feed = openPayload(from, link);
                 StatusLine status = new StatusLine(err)) {
             if (!Names.isLocal(from) || !Names.isLocal(to) || payload.repeats(from)) {
                 Transmitter.warmUp(link);
@@ -161,20 +164,20 @@ PayloadFeed feed = openPayload(from, link);
             endpoints.radios().announce(conversion.offsetHz(), err);
             feed.fit(payload.pace(), Pacing.kindOf(sink, to), sender::bitRate, PayloadOptions.warnings(status));
             if (low != null) {
-double lowRate = Sender.bitRate(link.otherStream(), conversion.nativeRate());
-low.fit(payload.pace(), Pacing.kindOf(sink, to), () -> lowRate, PayloadOptions.warnings(status));
-sender.alongside(low);
-}
-Stopwatch stopwatch = new Stopwatch();
+                double lowRate = Sender.bitRate(link.otherStream(), conversion.nativeRate());
+                low.fit(payload.pace(), Pacing.kindOf(sink, to), () -> lowRate, PayloadOptions.warnings(status));
+                sender.alongside(low);
+            }
+            Stopwatch stopwatch = new Stopwatch();
             status.show(() -> progress(sender, feed.counts()));
             sender.run(sink);
             report = report(sender, feed.counts(), stopwatch);
             PayloadOptions.report(feed.disorder(), report);
-payload.reportSource(report);
-if (low != null) {
-report.line("lp", Units.count(low.counts().packets(), "packet"));
-report.field("lp_packets", low.counts().packets());
-}
+            payload.reportSource(report);
+            if (low != null) {
+                report.line("lp", Units.count(low.counts().packets(), "packet"));
+                report.field("lp_packets", low.counts().packets());
+            }
         }
         report.print(err);
         json.write(report.fields());
@@ -182,10 +185,15 @@ report.field("lp_packets", low.counts().packets());
     }
 
     private PayloadFeed openPayload(String name, Link link) throws IOException {
-return payload.open(endpoints.endpoints(), name, link, endpoints.nativeRate(), command.commandLine().getErr()::println);
-}
+        return payload.open(
+                endpoints.endpoints(),
+                name,
+                link,
+                endpoints.nativeRate(),
+                command.commandLine().getErr()::println);
+    }
 
-private SampleSink open(String name, Link link, RateConversion conversion) throws IOException {
+    private SampleSink open(String name, Link link, RateConversion conversion) throws IOException {
         Map<String, Object> parameters = new LinkedHashMap<>();
         RunFields.link(link).forEach((key, value) -> parameters.compute(key, (same, none) -> value));
         parameters.put("bandwidth", endpoints.bandwidth());
@@ -197,7 +205,8 @@ private SampleSink open(String name, Link link, RateConversion conversion) throw
         if (shape) {
             sink = Channels.eachInto(channels, ShoulderFilter::into, sink);
         }
-        return Pacing.transmitter(sink, name, channels * conversion.nativeRate(), payload.pace(), payload.repeats(input));
+        return Pacing.transmitter(
+                sink, name, channels * conversion.nativeRate(), payload.pace(), payload.repeats(input));
     }
 
     private String progress(Sender sender, PayloadFeed.Counts counts) {

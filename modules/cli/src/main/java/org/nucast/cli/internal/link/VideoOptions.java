@@ -20,7 +20,10 @@ final class VideoOptions {
             description = "Show this in the picture, and name the service by it. The testcard needs one.")
     private @Nullable String callSign;
 
-    @Option(names = "--duration", paramLabel = "SECONDS", description = "Send only so much of a film, camera or testcard.")
+    @Option(
+            names = "--duration",
+            paramLabel = "SECONDS",
+            description = "Send only so much of a film, camera or testcard.")
     private @Nullable Double seconds;
 
     /** Whether the input has no end unless the run is stopped. */
@@ -38,9 +41,10 @@ final class VideoOptions {
      *
      * @param refusal why it cannot be sent as it is, if it was tried
      */
-    VideoSource source(String name, double linkRate, boolean loop, @Nullable InvalidInputException refusal) throws IOException {
-        VideoSource.Options options =
-                new VideoSource.Options(loop, callSign, seconds == null ? OptionalDouble.empty() : OptionalDouble.of(seconds));
+    VideoSource source(String name, double linkRate, boolean loop, @Nullable InvalidInputException refusal)
+            throws IOException {
+        VideoSource.Options options = new VideoSource.Options(
+                loop, callSign, seconds == null ? OptionalDouble.empty() : OptionalDouble.of(seconds));
         boolean isFile = Names.isLocal(name) && Files.isRegularFile(Path.of(name)) && Files.size(Path.of(name)) > 0;
         boolean isPossible = isFile || VideoSource.isEndless(name);
         if (refusal != null && !(isPossible && Ffmpeg.isInstalled())) {

@@ -41,18 +41,17 @@ public final class MonitorOptions {
     /** Call it before opening any output, so that a port in use costs no file. */
     public Monitoring start(DoubleSupplier bandwidth, Supplier<Optional<RunFields.Losses>> radio) throws IOException {
         StatusJson status = new StatusJson(bandwidth, radio);
-if (address == null) {
+        if (address == null) {
             if (!names.isEmpty()) {
                 throw new InvalidInputException("--monitor-name needs --monitor");
             }
             return new Monitoring(null, status);
         }
-        Monitor monitor = new Monitor(
-                ListenAddress.parse(address, names), status::of);
-monitor.onReset(status::reset);
+        Monitor monitor = new Monitor(ListenAddress.parse(address, names), status::of);
+        monitor.onReset(status::reset);
         PrintWriter err = command.commandLine().getErr();
         err.println("monitor: " + monitor.url());
         err.flush();
         return new Monitoring(monitor, status);
-}
+    }
 }

@@ -18,12 +18,12 @@ import org.nucast.monitor.RadioControls;
 /** A run's {@link Monitor}. Where none was asked for, everything passes through untouched. */
 public final class Monitoring implements AutoCloseable {
     private final @Nullable Monitor monitor;
-private final StatusJson status;
+    private final StatusJson status;
 
-Monitoring(@Nullable Monitor monitor, StatusJson status) {
-this.monitor = monitor;
-this.status = status;
-}
+    Monitoring(@Nullable Monitor monitor, StatusJson status) {
+        this.monitor = monitor;
+        this.status = status;
+    }
 
     /** The band of samples that are centred and at the native rate. */
     public static RateConversion baseband(double nativeRate) {
@@ -43,18 +43,18 @@ this.status = status;
     }
 
     public void offer(RadioControls controls) {
-if (monitor != null) {
-monitor.offerRadio(controls);
-}
-}
+        if (monitor != null) {
+            monitor.offerRadio(controls);
+        }
+    }
 
-public void mark(RateConversion band, List<Mark> signals) {
-if (monitor != null) {
-monitor.mark(band, signals);
-}
-}
+    public void mark(RateConversion band, List<Mark> signals) {
+        if (monitor != null) {
+            monitor.mark(band, signals);
+        }
+    }
 
-public SampleSource tap(SampleSource source, RateConversion band) {
+    public SampleSource tap(SampleSource source, RateConversion band) {
         return tap(source, band, 1);
     }
 
@@ -67,10 +67,10 @@ public SampleSource tap(SampleSource source, RateConversion band) {
     }
 
     /** Builds a receiver whose services the status lists. */
-public Receiver buildWatched(Receiver.Builder builder, ServiceWatch watch, OutputStream payload) {
-status.list(watch);
-return watch.follow(build(builder, watch, payload));
-}
+    public Receiver buildWatched(Receiver.Builder builder, ServiceWatch watch, OutputStream payload) {
+        status.list(watch);
+        return watch.follow(build(builder, watch, payload));
+    }
 
     public Receiver build(Receiver.Builder builder, ReceiverListener listener, OutputStream payload) {
         return monitor == null ? builder.listener(listener).build(payload) : monitor.watch(builder, listener, payload);

@@ -39,7 +39,8 @@ final class StatusJson {
                 new RunFields.Moment(now.locked(), now.stage(), now.merDb(), now.signalSeconds(), now.elapsedSeconds());
         Optional<RunFields.Losses> losses = radio.get()
                 .map(all -> new RunFields.Losses(
-                        since(all.overflows(), lossesAtReset.overflows()), since(all.samples(), lossesAtReset.samples())));
+                        since(all.overflows(), lossesAtReset.overflows()),
+                        since(all.samples(), lossesAtReset.samples())));
         Map<String, @Nullable Object> fields = RunFields.status(now.status(), moment, bandwidth.getAsDouble(), losses);
         fields.putAll(
                 watch == null

@@ -33,7 +33,7 @@ public final class Converters {
                 .registerConverter(FftSize.class, reporting(FftSize::parse))
                 .registerConverter(Guard.class, reporting(Guard::parse))
                 .registerConverter(Mimo.class, reporting(Mimo::parse))
-.registerConverter(Priority.class, reporting(Priority::parse))
+                .registerConverter(Priority.class, reporting(Priority::parse))
                 .registerConverter(Demapping.class, reporting(Demapping::parse))
                 .registerConverter(Pace.class, reporting(text -> Spelling.parse(Pace.class, "pace", text)))
                 .registerConverter(double.class, Numbers::real)

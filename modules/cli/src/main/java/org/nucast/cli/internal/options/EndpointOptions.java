@@ -67,33 +67,36 @@ public final class EndpointOptions {
     }
 
     /** Empty unless the option or the opened recording says it. */
-public OptionalDouble statedBandwidth() {
-boolean stated = stream.hasBandwidth() || recorded.number("bandwidth").isPresent();
-return stated ? OptionalDouble.of(bandwidth()) : OptionalDouble.empty();
-}
+    public OptionalDouble statedBandwidth() {
+        boolean stated = stream.hasBandwidth() || recorded.number("bandwidth").isPresent();
+        return stated ? OptionalDouble.of(bandwidth()) : OptionalDouble.empty();
+    }
 
-/** Whether the opened source's rate is more than assumed. */
-public boolean knowsSampleRate() {
-return sampleRate != null || recorded.sampleRate().isPresent();
-}
+    /** Whether the opened source's rate is more than assumed. */
+    public boolean knowsSampleRate() {
+        return sampleRate != null || recorded.sampleRate().isPresent();
+    }
 
-/** Sets what the options leave open, before a radio is opened. */
-public void openRadioAt(double rate, OptionalDouble hertz) {
-sampleRate = sampleRate == null ? rate : sampleRate;
-hertz.ifPresent(radio::tuneTo);
-}
+    /** Sets what the options leave open, before a radio is opened. */
+    public void openRadioAt(double rate, OptionalDouble hertz) {
+        sampleRate = sampleRate == null ? rate : sampleRate;
+        hertz.ifPresent(radio::tuneTo);
+    }
 
-/** As the option gives it. */
-public OptionalDouble wantedFrequency() {
-return radio.frequency();
-}
+    /** As the option gives it. */
+    public OptionalDouble wantedFrequency() {
+        return radio.frequency();
+    }
 
-/** The receiving radios that were opened. */
-public List<RadioSource> receivers() {
-return radios.opened().stream().filter(RadioSource.class::isInstance).map(RadioSource.class::cast).toList();
-}
+    /** The receiving radios that were opened. */
+    public List<RadioSource> receivers() {
+        return radios.opened().stream()
+                .filter(RadioSource.class::isInstance)
+                .map(RadioSource.class::cast)
+                .toList();
+    }
 
-public double nativeRate() {
+    public double nativeRate() {
         return Link.sampleRate(bandwidth());
     }
 

@@ -31,7 +31,8 @@ public final class OffsetOption {
         OptionalDouble stated = offset != null ? OptionalDouble.of(offset) : source.number("offset");
         OptionalDouble wanted = endpoints.wantedFrequency();
         if (wanted.isEmpty() || source.frequency().isEmpty() || wanted.equals(source.frequency())) {
-            boolean picksCentre = stated.isEmpty() && wanted.isPresent() && source.frequency().isPresent();
+            boolean picksCentre =
+                    stated.isEmpty() && wanted.isPresent() && source.frequency().isPresent();
             return new Wish(picksCentre ? OptionalDouble.of(0) : stated, endpoints.statedBandwidth());
         }
         double centre = source.frequency().getAsDouble();

@@ -18,7 +18,7 @@ final class RadioOptions {
             paramLabel = "HZ",
             converter = Converters.Hertz.class,
             description = "A radio's centre frequency, like 1.28G. Needed to transmit. In a recording that"
- + " knows its centre, the channel to receive.")
+                    + " knows its centre, the channel to receive.")
     private @Nullable Double frequency;
 
     @Option(
@@ -70,10 +70,10 @@ final class RadioOptions {
     }
 
     void tuneTo(double hertz) {
-frequency = hertz;
-}
+        frequency = hertz;
+    }
 
-Optional<String> doubt(double bandwidthHz) {
+    Optional<String> doubt(double bandwidthHz) {
         return Optional.ofNullable(frequency).flatMap(hertz -> RadioStatus.doubt(hertz, bandwidthHz));
     }
 

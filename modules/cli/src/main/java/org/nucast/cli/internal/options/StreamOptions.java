@@ -17,7 +17,8 @@ public final class StreamOptions {
             names = "--bandwidth",
             paramLabel = "HZ",
             converter = Converters.Hertz.class,
-            description = "Channel width, 150k or more; default 4M, or what a receiver finds. The native sample rate is 8/7 of it.")
+            description =
+                    "Channel width, 150k or more; default 4M, or what a receiver finds. The native sample rate is 8/7 of it.")
     private @Nullable Double bandwidth;
 
     @Option(
@@ -31,10 +32,10 @@ public final class StreamOptions {
     }
 
     public boolean hasBandwidth() {
-return bandwidth != null;
-}
+        return bandwidth != null;
+    }
 
-public double bandwidth(double unlessGiven) {
+    public double bandwidth(double unlessGiven) {
         double hertz = bandwidth != null ? bandwidth : unlessGiven;
         if (hertz < Link.MIN_BANDWIDTH_HZ || hertz > MAX_BANDWIDTH_HZ) {
             throw new InvalidInputException(

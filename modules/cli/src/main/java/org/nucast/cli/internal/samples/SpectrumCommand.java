@@ -83,7 +83,7 @@ public final class SpectrumCommand implements Callable<Integer> {
     private @Nullable Double resolution;
 
     @Mixin
-private OffsetOption offset;
+    private OffsetOption offset;
 
     @Option(names = "--duration", paramLabel = "SECONDS", description = "Default: all of a file, 2 of a live input.")
     private @Nullable Double duration;
@@ -104,9 +104,9 @@ private OffsetOption offset;
     private int measure(SampleInput source) throws IOException {
         double rate = source.sampleRate().orElseThrow();
         Lookahead samples = new Lookahead(source, 1);
-Place channel = find(samples, offset.wish(endpoints, source.info()), rate);
-Mask mask = Mask.named(Objects.requireNonNullElse(maskName, "non-critical"), channel.bandwidthHz());
-Welch welch = new Welch(bins(rate, channel.nativeRate()));
+        Place channel = find(samples, offset.wish(endpoints, source.info()), rate);
+        Mask mask = Mask.named(Objects.requireNonNullElse(maskName, "non-critical"), channel.bandwidthHz());
+        Welch welch = new Welch(bins(rate, channel.nativeRate()));
         PeakMeter peaks = new PeakMeter();
         long limit =
                 SampleCopy.limit(duration == null && source.isLive() ? Double.valueOf(LIVE_SECONDS) : duration, rate);
@@ -124,19 +124,24 @@ Welch welch = new Welch(bins(rate, channel.nativeRate()));
             throw new InvalidInputException(
                     "the mask lies wholly outside the sampled band; check --bandwidth, or sample faster");
         }
-        write(new SpectrumFiles(analysis, mask), peaks, SpectrumReport.of(analysis, channel, peaks, verdict.orElse(null)));
+        write(
+                new SpectrumFiles(analysis, mask),
+                peaks,
+                SpectrumReport.of(analysis, channel, peaks, verdict.orElse(null)));
         return maskName == null || verdict.orElseThrow().passed() ? ExitStatus.DONE : ExitStatus.FAILED;
     }
 
     /** A signal with pilots is measured where they are. Any other is taken to be where the options say. */
-private Place find(Lookahead samples, Wish wish, double rate) throws IOException {
-Place assumed = new Place(wish.offsetHz().orElse(0), endpoints.bandwidth());
-// With no true rate, no other width would be a true one.
-Wish narrowed = endpoints.knowsSampleRate() ? wish : new Wish(wish.offsetHz(), OptionalDouble.of(assumed.bandwidthHz()));
-return narrowed.choose(SignalFinder.firstSeen(samples, rate, assumed)).orElse(assumed);
-}
+    private Place find(Lookahead samples, Wish wish, double rate) throws IOException {
+        Place assumed = new Place(wish.offsetHz().orElse(0), endpoints.bandwidth());
+        // With no true rate, no other width would be a true one.
+        Wish narrowed = endpoints.knowsSampleRate()
+                ? wish
+                : new Wish(wish.offsetHz(), OptionalDouble.of(assumed.bandwidthHz()));
+        return narrowed.choose(SignalFinder.firstSeen(samples, rate, assumed)).orElse(assumed);
+    }
 
-private void write(SpectrumFiles files, PeakMeter peaks, SpectrumReport report) throws IOException {
+    private void write(SpectrumFiles files, PeakMeter peaks, SpectrumReport report) throws IOException {
         report.lines().forEach(json.tableWriter()::println);
         json.write(report);
         if (csv != null) {

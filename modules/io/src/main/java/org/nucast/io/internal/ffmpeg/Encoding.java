@@ -64,7 +64,7 @@ public record Encoding(double linkRate) {
 
     /** A source with no clock of its own is padded to the link's very rate, so that it plays at the right speed. */
     String multiplex(boolean live) {
-        return (isNarrow() ? "-pcr_period 100 -pat_period 1 -sdt_period 2 " : "") + "-f mpegts -muxrate "
+        return (isNarrow() ? "-pcr_period 100 -pat_period 0.3  -sdt_period 2 " : "") + "-f mpegts -muxrate "
                 + (live ? liveKilobits() * 1000 : (long) linkRate);
     }
 

@@ -99,7 +99,9 @@ public final class Ffmpeg implements AutoCloseable {
     private void listen() {
         try (BufferedReader errors = process.errorReader(StandardCharsets.UTF_8)) {
             for (String line = errors.readLine(); line != null; line = errors.readLine()) {
-                keep(line.replaceFirst("^\\s*\\[.*? @ 0x\\p{XDigit}+] ", "").replaceAll("\\p{Cc}", "").strip());
+                keep(line.replaceFirst("^\\s*\\[.*? @ 0x\\p{XDigit}+] ", "")
+                        .replaceAll("\\p{Cc}", "")
+                        .strip());
             }
         } catch (IOException killed) {
             // What it had said by then is kept.
@@ -126,8 +128,8 @@ public final class Ffmpeg implements AutoCloseable {
             int status = process.waitFor();
             listener.join(Duration.ofSeconds(1));
             if (status != 0) {
-                throw new IOException(
-                        program + " failed with status " + status + (complaints().isEmpty() ? "" : ": " + complaints()));
+                throw new IOException(program + " failed with status " + status
+                        + (complaints().isEmpty() ? "" : ": " + complaints()));
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();

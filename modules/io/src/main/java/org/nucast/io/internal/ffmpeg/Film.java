@@ -17,7 +17,11 @@ import org.nucast.dsp.internal.run.StopSignal;
 import org.nucast.io.ts.Packets;
 
 /** A file that ffmpeg reads, with the first of its pictures and of its sounds. */
-record Film(Path file, String format, @Nullable Part video, @Nullable Part audio) {
+record Film(
+        Path file,
+        String format,
+        @Nullable Part video,
+        @Nullable Part audio) {
     /** The codecs that a transport stream has a place for. */
     private static final Set<String> CARRIED =
             Set.of("h264", "hevc", "mpeg2video", "mpeg1video", "aac", "mp2", "mp3", "ac3", "eac3");
@@ -44,7 +48,8 @@ record Film(Path file, String format, @Nullable Part video, @Nullable Part audio
             probe.awaitSuccess();
             answer = new ObjectMapper().readTree(json);
         }
-        Film film = new Film(file, answer.at("/format/format_name").asText(), first(answer, "video"), first(answer, "audio"));
+        Film film = new Film(
+                file, answer.at("/format/format_name").asText(), first(answer, "video"), first(answer, "audio"));
         if (film.format.equals(TEXT) || (film.video == null && film.audio == null)) {
             throw new IOException("ffmpeg finds neither picture nor sound in it");
         }
@@ -55,7 +60,8 @@ record Film(Path file, String format, @Nullable Part video, @Nullable Part audio
         for (JsonNode stream : answer.path("streams")) {
             if (stream.path("codec_type").asText().equals(type)
                     && stream.at("/disposition/attached_pic").asInt() == 0) {
-                return new Part(stream.path("index").asInt(), stream.path("codec_name").asText());
+                return new Part(
+                        stream.path("index").asInt(), stream.path("codec_name").asText());
             }
         }
         return null;
@@ -76,12 +82,15 @@ record Film(Path file, String format, @Nullable Part video, @Nullable Part audio
 
     /** Whether every packet of some of its parts would be in time at a rate, in bits a second, peaks and all. */
     boolean fits(List<Part> parts, double bitRate) throws IOException {
-        Set<String> indices = parts.stream().map(part -> String.valueOf(part.index)).collect(Collectors.toSet());
+        Set<String> indices =
+                parts.stream().map(part -> String.valueOf(part.index)).collect(Collectors.toSet());
         BooleanSupplier stopped = StopSignal.current();
         double backlog = 0;
         double latest = Double.NaN;
-        try (Ffmpeg probe = Ffmpeg.start("ffprobe", input("-of csv=p=0 -show_entries packet=stream_index,dts_time,size"));
-                BufferedReader rows = new BufferedReader(new InputStreamReader(probe.output(), StandardCharsets.UTF_8))) {
+        try (Ffmpeg probe =
+                        Ffmpeg.start("ffprobe", input("-of csv=p=0 -show_entries packet=stream_index,dts_time,size"));
+                BufferedReader rows =
+                        new BufferedReader(new InputStreamReader(probe.output(), StandardCharsets.UTF_8))) {
             for (String row = rows.readLine(); row != null && !stopped.getAsBoolean(); row = rows.readLine()) {
                 String[] cells = row.split(",", -1);
                 if (cells.length < 3 || !indices.contains(cells[0]) || !cells[2].matches("\\d{1,10}")) {
@@ -91,7 +100,8 @@ record Film(Path file, String format, @Nullable Part video, @Nullable Part audio
                 double time = cells[1].matches("-?[\\d.]+") ? Double.parseDouble(cells[1]) : latest;
                 backlog = time > latest ? Math.max(0, backlog - (time - latest) * bitRate) : backlog;
                 latest = time > latest || Double.isNaN(latest) ? time : latest;
-                backlog += (double) Math.ceilDiv(Long.parseLong(cells[2]) + PES_HEADER_BYTES, PAYLOAD_BYTES) * Packets.BITS;
+                backlog += (double) Math.ceilDiv(Long.parseLong(cells[2]) + PES_HEADER_BYTES, PAYLOAD_BYTES)
+                        * Packets.BITS;
                 if (backlog > BUFFER_SECONDS * bitRate) {
                     return false;
                 }

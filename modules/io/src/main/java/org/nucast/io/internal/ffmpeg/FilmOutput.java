@@ -30,7 +30,7 @@ public final class FilmOutput extends OutputStream {
     private final @Nullable Replacements run = Replacements.current().orElse(null);
     private final byte[] packet = new byte[Packets.SIZE];
     private int filled;
-private final boolean isInstalled = Ffmpeg.isInstalled();
+    private final boolean isInstalled = Ffmpeg.isInstalled();
     private @Nullable Ffmpeg ffmpeg;
 
     /** @param plain writes the same file, and takes what turns out to be no transport stream */
@@ -38,9 +38,9 @@ private final boolean isInstalled = Ffmpeg.isInstalled();
         this.file = file;
         this.plain = plain;
         this.isTransportStream = isTransportStream;
-if (!isInstalled) {
-Warnings.warn("ffmpeg is not installed, so a transport stream goes into " + file + " as it is");
-}
+        if (!isInstalled) {
+            Warnings.warn("ffmpeg is not installed, so a transport stream goes into " + file + " as it is");
+        }
     }
 
     public static boolean isAskedForBy(String name) {

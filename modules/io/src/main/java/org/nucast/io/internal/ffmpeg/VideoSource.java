@@ -33,7 +33,9 @@ public final class VideoSource {
     public record Options(boolean loop, @Nullable String callSign, OptionalDouble seconds) {
         public Options {
             if (callSign != null
-                    && (callSign.isBlank() || callSign.length() > LONGEST_CALL_SIGN || callSign.matches("(?s).*\\p{Cc}.*"))) {
+                    && (callSign.isBlank()
+                            || callSign.length() > LONGEST_CALL_SIGN
+                            || callSign.matches("(?s).*\\p{Cc}.*"))) {
                 throw new InvalidInputException("a call sign is one line of 1 to " + LONGEST_CALL_SIGN + " characters");
             }
             if (!(seconds.orElse(1) > 0)) {
@@ -112,7 +114,8 @@ public final class VideoSource {
         if (video == null && options.callSign != null) {
             throw new InvalidInputException(film.file() + " has no picture on which to show the call sign");
         }
-        List<Film.Part> parts = Stream.of(video, audio).flatMap(Stream::ofNullable).toList();
+        List<Film.Part> parts =
+                Stream.of(video, audio).flatMap(Stream::ofNullable).toList();
         parts.forEach(part -> add("-map 0:" + part.index()));
         List<Film.Part> copied = parts.stream().filter(Film.Part::canBeCopied).toList();
         boolean soundIsEncoded = audio != null && !audio.canBeCopied();

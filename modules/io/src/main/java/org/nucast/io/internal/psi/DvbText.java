@@ -56,7 +56,8 @@ final class DvbText {
         StringBuilder letters = new StringBuilder();
         String accent = "";
         for (byte code : text) {
-            char letter = (code & 0xFF) < FIRST_UPPER ? (char) (code & 0xFF) : UPPER.charAt((code & 0xFF) - FIRST_UPPER);
+            char letter =
+                    (code & 0xFF) < FIRST_UPPER ? (char) (code & 0xFF) : UPPER.charAt((code & 0xFF) - FIRST_UPPER);
             if (Character.getType(letter) == Character.NON_SPACING_MARK) {
                 accent = String.valueOf(letter);
             } else {

@@ -31,7 +31,8 @@ final class Track {
         }
         int before = counter;
         boolean wasRepeated = repeated;
-        boolean announced = PacketFields.hasAdaptation(packet, 0) && packet[4] != 0 && PacketFields.isDiscontinuous(packet, 0);
+        boolean announced =
+                PacketFields.hasAdaptation(packet, 0) && packet[4] != 0 && PacketFields.isDiscontinuous(packet, 0);
         counter = PacketFields.continuity(packet, 0);
         if (!PacketFields.hasPayload(packet, 0)) {
             return before < 0 || announced || counter == before;

@@ -38,7 +38,8 @@ class DvbTextTest {
 
     @Property(tries = 2000, seed = "1")
     void anyBytesGiveTextWithoutControls(@ForAll @IntRange(max = 0x22) int table, @ForAll byte[] rest) {
-        byte[] text = ByteBuffer.allocate(1 + rest.length).put((byte) table).put(rest).array();
+        byte[] text =
+                ByteBuffer.allocate(1 + rest.length).put((byte) table).put(rest).array();
         assertThat(DvbText.decode(text).chars()).noneMatch(Character::isISOControl);
     }
 }

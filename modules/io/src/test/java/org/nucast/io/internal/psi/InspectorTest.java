@@ -50,7 +50,10 @@ class InspectorTest {
     }
 
     private void send(int pid, byte[] sections) {
-        ByteBuffer rest = ByteBuffer.allocate(1 + sections.length).put((byte) 0).put(sections).flip();
+        ByteBuffer rest = ByteBuffer.allocate(1 + sections.length)
+                .put((byte) 0)
+                .put(sections)
+                .flip();
         while (rest.hasRemaining()) {
             byte[] packet = packet(pid);
             packet[1] |= (byte) (rest.position() == 0 ? 0x40 : 0);
@@ -63,7 +66,10 @@ class InspectorTest {
     private void play(int rounds, int without) {
         for (int round = 0; round < rounds; round++) {
             int sent = 0;
-            for (var table : List.of(Map.entry(0, section(0, 1, PAT)), Map.entry(0x100, section(2, 7, PMT)), Map.entry(0x11, section(0x42, 1, SDT)))) {
+            for (var table : List.of(
+                    Map.entry(0, section(0, 1, PAT)),
+                    Map.entry(0x100, section(2, 7, PMT)),
+                    Map.entry(0x11, section(0x42, 1, SDT)))) {
                 if (table.getKey() != without) {
                     send(table.getKey(), table.getValue());
                     sent++;
@@ -78,7 +84,8 @@ class InspectorTest {
 
     @Test
     void theCrcIsThatOfMpeg2() {
-        assertThat(Sections.crc("123456789".getBytes(StandardCharsets.US_ASCII), 9)).isEqualTo(0x0376E6E7);
+        assertThat(Sections.crc("123456789".getBytes(StandardCharsets.US_ASCII), 9))
+                .isEqualTo(0x0376E6E7);
     }
 
     @Test
@@ -94,7 +101,14 @@ class InspectorTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"0, 3, 0, 0, 0", "0, 7, 1, 0, 0", "256, 12, 0, 2, 0", "258, 45, 0, 0, 0", "258, 60, 0, 0, 1", "17, 60, 0, 0, 0"})
+    @CsvSource({
+        "0, 3, 0, 0, 0",
+        "0, 7, 1, 0, 0",
+        "256, 12, 0, 2, 0",
+        "258, 45, 0, 0, 0",
+        "258, 60, 0, 0, 1",
+        "17, 60, 0, 0, 0"
+    })
     void countsEachWaitThatRunsOut(int pid, int tenths, int pat, int pmt, int component) {
         play(10, -1);
         play(tenths, pid);
@@ -131,7 +145,12 @@ class InspectorTest {
         send(0, section(0, 1, PAT));
         byte[] wide = section(2, 7, "e101f000" + "1be101f000".repeat(90));
         byte[] other = section(2, 8, PMT);
-        send(0x100, ByteBuffer.allocate(wide.length + other.length).put(other).put(wide).array());
+        send(
+                0x100,
+                ByteBuffer.allocate(wide.length + other.length)
+                        .put(other)
+                        .put(wide)
+                        .array());
         assertThat(inspector.services().getFirst().streams()).hasSize(90);
     }
 
@@ -162,7 +181,8 @@ class InspectorTest {
         for (int n = 0; n < 60; n++) {
             int kind = random.nextInt(3);
             int pid = List.of(0, 0x100, 0x11).get(kind);
-            byte[] body = HexFormat.of().parseHex(List.of(PAT, PMT, SDT).get(kind).replace(" ", ""));
+            byte[] body =
+                    HexFormat.of().parseHex(List.of(PAT, PMT, SDT).get(kind).replace(" ", ""));
             body = Arrays.copyOf(body, random.nextBoolean() ? body.length : random.nextInt(1, 400));
             for (int flips = random.nextInt(3); flips > 0; flips--) {
                 body[random.nextInt(body.length)] = (byte) random.nextInt();

@@ -50,10 +50,10 @@ public final class RunFields {
                         : null);
         fields.put("interleaved_frames", link == null ? null : link.interleavedFrames());
         fields.put("mimo", link == null ? null : link.mimo().toString());
-Hierarchy two = link == null ? null : link.hierarchy().orElse(null);
-fields.put("alpha", two == null ? null : two.alpha());
-fields.put("stream", two == null ? null : two.stream().toString());
-fields.put("other_rate", two == null ? null : two.otherRate().toString());
+        Hierarchy two = link == null ? null : link.hierarchy().orElse(null);
+        fields.put("alpha", two == null ? null : two.alpha());
+        fields.put("stream", two == null ? null : two.stream().toString());
+        fields.put("other_rate", two == null ? null : two.otherRate().toString());
         return fields;
     }
 
@@ -159,22 +159,22 @@ fields.put("other_rate", two == null ? null : two.otherRate().toString());
     }
 
     /** What the received transport stream holds. */
-public static Map<String, @Nullable Object> stream(List<Service> services, StreamErrors errors) {
-Map<String, @Nullable Object> fields = new LinkedHashMap<>();
-fields.put("services", services);
-fields.put("stream_errors", errors);
-return fields;
-}
+    public static Map<String, @Nullable Object> stream(List<Service> services, StreamErrors errors) {
+        Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+        fields.put("services", services);
+        fields.put("stream_errors", errors);
+        return fields;
+    }
 
-public static Map<String, @Nullable Object> sighting(Sighting seen) {
-Map<String, @Nullable Object> fields = new LinkedHashMap<>();
-fields.put("offset_hz", seen.place().offsetHz());
-fields.put("bandwidth_hz", seen.place().bandwidthHz());
-fields.put("level_dbfs", seen.levelDbfs());
-return fields;
-}
+    public static Map<String, @Nullable Object> sighting(Sighting seen) {
+        Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+        fields.put("offset_hz", seen.place().offsetHz());
+        fields.put("bandwidth_hz", seen.place().bandwidthHz());
+        fields.put("level_dbfs", seen.levelDbfs());
+        return fields;
+    }
 
-public static Map<String, @Nullable Object> speed(double signalSeconds, double elapsedSeconds) {
+    public static Map<String, @Nullable Object> speed(double signalSeconds, double elapsedSeconds) {
         Map<String, @Nullable Object> fields = new LinkedHashMap<>();
         fields.put("signal_seconds", signalSeconds);
         fields.put("elapsed_seconds", elapsedSeconds);

@@ -56,18 +56,26 @@ public final class RangeScanner {
         List<Double> visited = new ArrayList<>();
         for (Humps.Hump hump : sweep(fromHz, toHz, progress)) {
             Place place = hump.place();
-            List<Place> known = signals.stream().map(listing -> listing.sighting().place()).toList();
+            List<Place> known =
+                    signals.stream().map(listing -> listing.sighting().place()).toList();
             if (stopped.getAsBoolean()
                     || known.stream().anyMatch(place::overlaps)
-                    || visited.stream().anyMatch(centre -> place.shifted(-centre).fitsIn(2 * FLAT * rate))) {
+                    || visited.stream()
+                            .anyMatch(centre -> place.shifted(-centre).fitsIn(2 * FLAT * rate))) {
                 continue;
             }
             double centre = dial.retune(Math.clamp(1e3 * Math.round(place.offsetHz() / 1e3), fromHz, toHz));
             visited.add(centre);
             progress.accept(centre);
-            Scan here = new BandScanner(radio, 1, rate, known.stream().map(other -> other.shifted(-centre)).toList())
+            Scan here = new BandScanner(
+                            radio,
+                            1,
+                            rate,
+                            known.stream().map(other -> other.shifted(-centre)).toList())
                     .run(SECONDS_TO_LOOK, seconds -> {});
-            here.signals().forEach(found -> signals.add(new Listing(found.sighting().shifted(centre), found.status(), found.services())));
+            here.signals()
+                    .forEach(found -> signals.add(
+                            new Listing(found.sighting().shifted(centre), found.status(), found.services())));
             // The radio's own filter makes a hump too.
             here.others().stream()
                     .filter(other -> other.place().fitsIn(2 * FLAT * rate))

@@ -14,9 +14,11 @@ import org.nucast.modem.internal.search.Sighting;
 public record Scan(List<Listing> signals, List<Sighting> others) {
     public Scan {
         signals = signals.stream()
-                .sorted(Comparator.comparingDouble(listing -> listing.sighting().place().offsetHz()))
+                .sorted(Comparator.comparingDouble(
+                        listing -> listing.sighting().place().offsetHz()))
                 .toList();
-        List<Place> taken = new ArrayList<>(signals.stream().map(listing -> listing.sighting().place()).toList());
+        List<Place> taken = new ArrayList<>(
+                signals.stream().map(listing -> listing.sighting().place()).toList());
         List<Sighting> apart = new ArrayList<>();
         for (Sighting other : others) {
             if (taken.stream().noneMatch(other.place()::overlaps)) {

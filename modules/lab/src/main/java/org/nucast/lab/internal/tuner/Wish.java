@@ -23,7 +23,8 @@ public record Wish(OptionalDouble offsetHz, OptionalDouble bandwidthHz) {
 
     /** A signal may miss the given offset by its own width, as a narrow one does on a cheap radio. */
     public boolean allows(Place signal) {
-        return (bandwidthHz.isEmpty() || signal.hasWidth(bandwidthHz.getAsDouble())) && missHz(signal) < signal.occupiedHz();
+        return (bandwidthHz.isEmpty() || signal.hasWidth(bandwidthHz.getAsDouble()))
+                && missHz(signal) < signal.occupiedHz();
     }
 
     /** Of sightings that come strongest first, the nearest to the given offset, or else the strongest. */

@@ -42,7 +42,8 @@ class AutoTunerTest {
         }
 
         /** Its packets have the PID of its number. */
-        Band with(int number, Link.Builder link, double bandwidth, double offset, double db, double startSeconds) throws IOException {
+        Band with(int number, Link.Builder link, double bandwidth, double offset, double db, double startSeconds)
+                throws IOException {
             int[] next = {2 * (int) (startSeconds * rate)};
             float gain = (float) Math.pow(10, db / 20);
             SampleSink adder = (samples, from, count) -> {
@@ -51,10 +52,13 @@ class AutoTunerTest {
                     iq[next[0]++] += gain * samples[2 * from + n];
                 }
             };
-            try (Transmitter transmitter = new Transmitter(link.build(), new Place(offset, bandwidth).conversion(rate).to(adder))) {
+            try (Transmitter transmitter = new Transmitter(
+                    link.build(), new Place(offset, bandwidth).conversion(rate).to(adder))) {
                 byte[] packet = new byte[Packets.SIZE];
                 for (int n = 0; n < PACKETS; n++) {
-                    transmitter.write(ByteBuffer.wrap(packet).putInt(0x47000010 | number << 8 | n % 16).array());
+                    transmitter.write(ByteBuffer.wrap(packet)
+                            .putInt(0x47000010 | number << 8 | n % 16)
+                            .array());
                 }
             }
             return this;
@@ -88,7 +92,8 @@ class AutoTunerTest {
                 }
             }
             ByteBuffer stream = ByteBuffer.wrap(output.toByteArray());
-            assertThat(IntStream.range(0, output.size() / Packets.SIZE).filter(n -> stream.getShort(n * Packets.SIZE + 1) == number))
+            assertThat(IntStream.range(0, output.size() / Packets.SIZE)
+                            .filter(n -> stream.getShort(n * Packets.SIZE + 1) == number))
                     .as("packets of %d, with %s", number, tuner.state())
                     .hasSize(PACKETS);
             return tuner.state();
@@ -106,15 +111,31 @@ class AutoTunerTest {
         "20e6, 16e6, 1.5e6, 8k, 1/16, 0",
         "6e6, 1.7e6, 1e6, 2k, 1/32, -37"
     })
-    void findsAnyWidthAnywhere(double rate, double bandwidth, double offset, String fft, String guard, double db) throws IOException {
-        Link.Builder link = Link.builder().constellation("qpsk").fft(FftSize.parse(fft)).guard(Guard.parse(guard));
-        assertThat(new Band(rate).with(1, link, bandwidth, offset, db, 0).receive(ANY, 1).place()).isEqualTo(new Place(offset, bandwidth));
+    void findsAnyWidthAnywhere(double rate, double bandwidth, double offset, String fft, String guard, double db)
+            throws IOException {
+        Link.Builder link =
+                Link.builder().constellation("qpsk").fft(FftSize.parse(fft)).guard(Guard.parse(guard));
+        assertThat(new Band(rate)
+                        .with(1, link, bandwidth, offset, db, 0)
+                        .receive(ANY, 1)
+                        .place())
+                .isEqualTo(new Place(offset, bandwidth));
     }
 
     @Test
     void aWidthNearARoundOneIsTakenAsThatAndAnyOtherAsItIs() throws IOException {
-        assertThat(new Band(5e6).with(1, 2e6 * (1 + 120e-6), 0, 0).receive(ANY, 1).place().bandwidthHz()).isEqualTo(2e6);
-        assertThat(new Band(5e6).with(1, 1_234_567, 0, 0).receive(ANY, 1).place().bandwidthHz()).isCloseTo(1_234_567, within(100.0));
+        assertThat(new Band(5e6)
+                        .with(1, 2e6 * (1 + 120e-6), 0, 0)
+                        .receive(ANY, 1)
+                        .place()
+                        .bandwidthHz())
+                .isEqualTo(2e6);
+        assertThat(new Band(5e6)
+                        .with(1, 1_234_567, 0, 0)
+                        .receive(ANY, 1)
+                        .place()
+                        .bandwidthHz())
+                .isCloseTo(1_234_567, within(100.0));
     }
 
     @Test
@@ -127,7 +148,9 @@ class AutoTunerTest {
     @Test
     void takesTheStrongestUnlessItIsToldOtherwise() throws IOException {
         Band band = new Band(10e6).with(1, 2e6, -3e6, -10).with(2, 2e6, -1e6, 0).with(3, 1e6, 3e6, -20);
-        assertThat(band.receive(ANY, 2).others()).extracting(Sighting::place).containsExactly(new Place(-3e6, 2e6), new Place(3e6, 1e6));
+        assertThat(band.receive(ANY, 2).others())
+                .extracting(Sighting::place)
+                .containsExactly(new Place(-3e6, 2e6), new Place(3e6, 1e6));
         band.receive(new Wish(OptionalDouble.of(-2.9e6), OptionalDouble.empty()), 1);
         band.receive(new Wish(OptionalDouble.empty(), OptionalDouble.of(1e6)), 3);
     }
@@ -145,11 +168,20 @@ class AutoTunerTest {
 
     @Test
     void aScanListsEverySignalHoweverLateAndNothingElse() throws IOException {
-        Band band = new Band(8e6).with(1, 2e6, -2.5e6, 0).with(2, 2e6, -0.5e6, -15)
+        Band band = new Band(8e6)
+                .with(1, 2e6, -2.5e6, 0)
+                .with(2, 2e6, -0.5e6, -15)
                 .with(3, Link.builder().mode(Mode.DVBT), 1e6, 2e6, -5, 0.25);
-        Scan scan = new BandScanner(band.source(), 1, band.rate, List.of()).run(Double.POSITIVE_INFINITY, seconds -> {});
-        assertThat(scan.signals()).extracting(found -> found.sighting().place(), found -> found.status().link().mode())
-                .containsExactly(tuple(new Place(-2.5e6, 2e6), Mode.TURBO), tuple(new Place(-0.5e6, 2e6), Mode.TURBO), tuple(new Place(2e6, 1e6), Mode.DVBT));
+        Scan scan =
+                new BandScanner(band.source(), 1, band.rate, List.of()).run(Double.POSITIVE_INFINITY, seconds -> {});
+        assertThat(scan.signals())
+                .extracting(
+                        found -> found.sighting().place(),
+                        found -> found.status().link().mode())
+                .containsExactly(
+                        tuple(new Place(-2.5e6, 2e6), Mode.TURBO),
+                        tuple(new Place(-0.5e6, 2e6), Mode.TURBO),
+                        tuple(new Place(2e6, 1e6), Mode.DVBT));
         assertThat(scan.others()).isEmpty();
     }
 
@@ -157,10 +189,13 @@ class AutoTunerTest {
     void noiseHoldsNoSignalAndABlockOfItHasNoPilots() throws IOException {
         Band band = new Band(5e6);
         band.iq = new float[4 << 20];
-        assertThat(new BandScanner(band.source(), 1, band.rate, List.of()).run(1, seconds -> {})).isEqualTo(new Scan(List.of(), List.of()));
+        assertThat(new BandScanner(band.source(), 1, band.rate, List.of()).run(1, seconds -> {}))
+                .isEqualTo(new Scan(List.of(), List.of()));
 
         FloatBuffer block = FloatBuffer.wrap(band.iq);
-        SampleSink sink = new Place(1e6, 1e6).conversion(band.rate).to((iq, from, count) -> block.put(iq, 2 * from, Math.min(2 * count, block.remaining())));
+        SampleSink sink = new Place(1e6, 1e6)
+                .conversion(band.rate)
+                .to((iq, from, count) -> block.put(iq, 2 * from, Math.min(2 * count, block.remaining())));
         SplittableRandom random = new SplittableRandom(2);
         while (block.hasRemaining()) {
             sink.write(new float[] {0.1f * (float) random.nextGaussian(), 0.1f * (float) random.nextGaussian()}, 0, 1);

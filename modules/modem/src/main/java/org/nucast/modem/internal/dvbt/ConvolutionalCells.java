@@ -36,14 +36,14 @@ final class ConvolutionalCells extends InnerCode {
         super(link.constellation(), settings.demapping() == Demapping.EXACT ? Demapping.EXACT : Demapping.MAX_LOG);
         rate = link.rate();
         int inLabel = link.constellation().bitsPerCell();
-own = LabelBits.of(inLabel, link.hierarchy().orElse(null));
-labeller = new ConvolutionalLabeller(rate, own, inLabel, BLOCK);
-}
+        own = LabelBits.of(inLabel, link.hierarchy().orElse(null));
+        labeller = new ConvolutionalLabeller(rate, own, inLabel, BLOCK);
+    }
 
-@Override
-protected LabelBits ownBits() {
-return own;
-}
+    @Override
+    protected LabelBits ownBits() {
+        return own;
+    }
 
     private int payloadBits(int cells) {
         return cells * own.count() * rate.numerator() / rate.denominator();
@@ -93,7 +93,7 @@ return own;
         int total = blocks * BLOCK;
         int batch = decoder.batchSize() * SEGMENT;
         short[][] soft = planes(batch + 2 * MARGIN);
-short[][] ownSoft = Arrays.copyOfRange(soft, own.first(), own.end());
+        short[][] ownSoft = Arrays.copyOfRange(soft, own.first(), own.end());
         for (int first = 0; first < total; first += batch) {
             int cells = Math.min(batch, total - first);
             boolean last = first + cells == total;
@@ -111,8 +111,7 @@ short[][] ownSoft = Arrays.copyOfRange(soft, own.first(), own.end());
         int[] position = new int[2 * (payloadBits(SEGMENT) + 2 * marginBits)];
         Arrays.fill(position, SoftLayout.NOT_SENT);
         for (int n = 0; n < own.count() * cells; n++) {
-            int codeBit =
-                    ConvolutionalLabeller.codeBitOf(rate, own, n / cells, n % cells - MARGIN) + 2 * marginBits;
+            int codeBit = ConvolutionalLabeller.codeBitOf(rate, own, n / cells, n % cells - MARGIN) + 2 * marginBits;
             if (codeBit >= 0 && codeBit < position.length) {
                 position[codeBit] = n;
             }

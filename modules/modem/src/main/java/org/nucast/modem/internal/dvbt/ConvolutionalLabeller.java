@@ -26,11 +26,11 @@ final class ConvolutionalLabeller {
 
     private final CodeRate rate;
     private final int bitsPerCell;
-private final int firstBit;
-/** The label bits that follow this stream's. */
-private final int bitsAfter;
-/** For each cell, the bits of a hierarchical signal's other stream: random, so that the cells have unit power. */
-private final int[] otherBits;
+    private final int firstBit;
+    /** The label bits that follow this stream's. */
+    private final int bitsAfter;
+    /** For each cell, the bits of a hierarchical signal's other stream: random, so that the cells have unit power. */
+    private final int[] otherBits;
 
     /** For each place that a word can have in the puncturing pattern, the word of each window. */
     private final byte[] table;
@@ -43,16 +43,16 @@ private final int[] otherBits;
 
     /** @param cells whole rings that hold whole bytes and whole puncturing patterns */
     ConvolutionalLabeller(CodeRate rate, LabelBits own, int inLabel, int cells) {
-this.rate = rate;
-bitsPerCell = own.count();
-firstBit = own.first();
-bitsAfter = inLabel - own.end();
-int otherMask = (1 << inLabel) - 1 ^ (1 << bitsPerCell) - 1 << bitsAfter;
-otherBits = new int[cells];
-Random random = new Random(0);
-for (int cell = 0; otherMask != 0 && cell < cells; cell++) {
-otherBits[cell] = random.nextInt(1 << inLabel) & otherMask;
-}
+        this.rate = rate;
+        bitsPerCell = own.count();
+        firstBit = own.first();
+        bitsAfter = inLabel - own.end();
+        int otherMask = (1 << inLabel) - 1 ^ (1 << bitsPerCell) - 1 << bitsAfter;
+        otherBits = new int[cells];
+        Random random = new Random(0);
+        for (int cell = 0; otherMask != 0 && cell < cells; cell++) {
+            otherBits[cell] = random.nextInt(1 << inLabel) & otherMask;
+        }
         lastBit = new int[cells];
         for (int word = 0; word < cells; word++) {
             lastBit[word] = ConvolutionalCode.unpuncturedIndex(rate, (word + 1) * bitsPerCell - 1) / 2;
@@ -85,10 +85,11 @@ otherBits[cell] = random.nextInt(1 << inLabel) & otherMask;
     }
 
     /** The unpunctured code bit that a cell carries in one of a stream's label bits, counted from its first. */
-static int codeBitOf(CodeRate rate, LabelBits own, int labelBit, int cell) {
-int inRing = Math.floorMod(cell, RING);
-return codeBitOfWord(rate, own.count(), labelBit, cell - inRing + (inRing + SHIFTS[own.first() + labelBit]) % RING);
-}
+    static int codeBitOf(CodeRate rate, LabelBits own, int labelBit, int cell) {
+        int inRing = Math.floorMod(cell, RING);
+        return codeBitOfWord(
+                rate, own.count(), labelBit, cell - inRing + (inRing + SHIFTS[own.first() + labelBit]) % RING);
+    }
 
     private static int codeBitOfWord(CodeRate rate, int bitsPerCell, int labelBit, int word) {
         // The demultiplexer deals a word's first half to the even label bits, and its second half to the odd ones.
@@ -122,7 +123,8 @@ return codeBitOfWord(rate, own.count(), labelBit, cell - inRing + (inRing + SHIF
         for (int n = 0; n < RING; n += Long.BYTES) {
             long eight = 0;
             for (int labelBit = 0; labelBit < bitsPerCell; labelBit++) {
-                eight |= (long) LONGS.get(ringTwice, n + SHIFTS[firstBit + labelBit]) & EVERY_BYTE << bitsPerCell - 1 - labelBit;
+                eight |= (long) LONGS.get(ringTwice, n + SHIFTS[firstBit + labelBit])
+                        & EVERY_BYTE << bitsPerCell - 1 - labelBit;
             }
             LONGS.set(interleaved, n, eight);
         }

@@ -39,8 +39,9 @@ public final class DvbtMode extends ReedSolomonMode {
             new AirNumbers<>(Map.of(0, Guard.G1_32, 1, Guard.G1_16, 2, Guard.G1_8, 3, Guard.G1_4));
     private static final AirNumbers<FftSize> FFT_SIZES = new AirNumbers<>(Map.of(0, FftSize.K2, 1, FftSize.K8));
     private static final AirNumbers<Integer> ALPHAS = new AirNumbers<>(Map.of(1, 1, 2, 2, 3, 4));
-private static final int LENGTH_WITH_CELL_ID = 0b011111;
-    private static final Set<Trait> TRAITS = Set.of(Trait.PACKETS, Trait.REED_SOLOMON, Trait.SCRAMBLED, Trait.HIERARCHY);
+    private static final int LENGTH_WITH_CELL_ID = 0b011111;
+    private static final Set<Trait> TRAITS =
+            Set.of(Trait.PACKETS, Trait.REED_SOLOMON, Trait.SCRAMBLED, Trait.HIERARCHY);
 
     /** EN 300 744 V1.6.2, table A.1, by rate. */
     private static final Map<String, List<Double>> GAUSSIAN_CN_DB = Map.of(
@@ -49,17 +50,17 @@ private static final int LENGTH_WITH_CELL_ID = 0b011111;
             "qam64", List.of(13.8, 16.7, 18.2, 19.4, 20.2));
 
     /** EN 300 744 V1.5.1, tables A.2 and A.3, by constellation, alpha and stream, and then as far as they go by rate. */
-private static final Map<String, List<Double>> HIERARCHICAL_CN_DB = Map.of(
-"qam16 2 hp", List.of(4.8, 7.1, 8.4),
-"qam16 2 lp", List.of(13.0, 15.1, 16.3, 16.9, 17.9),
-"qam16 4 hp", List.of(3.8, 5.9, 7.1),
-"qam16 4 lp", List.of(17.3, 19.1, 20.1, 21.1, 21.9),
-"qam64 1 hp", List.of(8.9, 12.1, 13.7),
-"qam64 1 lp", List.of(14.6, 16.9, 18.6, 20.1, 21.1),
-"qam64 2 hp", List.of(6.5, 9.0, 10.8),
-"qam64 2 lp", List.of(16.3, 18.9, 21.0, 21.9, 22.9));
+    private static final Map<String, List<Double>> HIERARCHICAL_CN_DB = Map.of(
+            "qam16 2 hp", List.of(4.8, 7.1, 8.4),
+            "qam16 2 lp", List.of(13.0, 15.1, 16.3, 16.9, 17.9),
+            "qam16 4 hp", List.of(3.8, 5.9, 7.1),
+            "qam16 4 lp", List.of(17.3, 19.1, 20.1, 21.1, 21.9),
+            "qam64 1 hp", List.of(8.9, 12.1, 13.7),
+            "qam64 1 lp", List.of(14.6, 16.9, 18.6, 20.1, 21.1),
+            "qam64 2 hp", List.of(6.5, 9.0, 10.8),
+            "qam64 2 lp", List.of(16.3, 18.9, 21.0, 21.9, 22.9));
 
-@Override
+    @Override
     public Set<Trait> traits() {
         return TRAITS;
     }
@@ -87,14 +88,14 @@ private static final Map<String, List<Double>> HIERARCHICAL_CN_DB = Map.of(
     @Override
     public OptionalDouble thresholdDb(Link link) {
         Hierarchy two = link.hierarchy().orElse(null);
-if (two == null) {
-return OptionalDouble.of(thresholdDb(link.constellation().name(), link.rate()));
-}
-String key = link.constellation().name() + " " + two.alpha() + " " + two.stream();
-return HIERARCHICAL_CN_DB.getOrDefault(key, List.of()).stream()
-.skip(rates().indexOf(link.rate()))
-.mapToDouble(cnDb -> cnDb - Link.PILOT_OVERHEAD_DB)
-.findFirst();
+        if (two == null) {
+            return OptionalDouble.of(thresholdDb(link.constellation().name(), link.rate()));
+        }
+        String key = link.constellation().name() + " " + two.alpha() + " " + two.stream();
+        return HIERARCHICAL_CN_DB.getOrDefault(key, List.of()).stream()
+                .skip(rates().indexOf(link.rate()))
+                .mapToDouble(cnDb -> cnDb - Link.PILOT_OVERHEAD_DB)
+                .findFirst();
     }
 
     private double thresholdDb(String constellation, CodeRate rate) {
@@ -109,19 +110,20 @@ return HIERARCHICAL_CN_DB.getOrDefault(key, List.of()).stream()
                 .toList();
     }
 
-    /** The standard's figures are for BER 2e-4, far less than Reed-Solomon can mend. */
+    /** The standard's figures are for BER 2e-4, far less than Reed-Solomon can mend. The older edition's are lower. */
     @Override
-    public double marginDb() {
-        return -0.6;
+    public double marginDb(Link link) {
+        return link.hierarchy().isEmpty() ? -0.6 : 0;
     }
 
     @Override
     public void validate(Link link) {
-        for (CodeRate rate : List.of(link.rate(), link.hierarchy().map(Hierarchy::otherRate).orElse(link.rate()))) {
-if (!rates().contains(rate)) {
-throw new InvalidInputException("DVB-T has rates " + rates() + ", not " + rate);
-}
-}
+        for (CodeRate rate :
+                List.of(link.rate(), link.hierarchy().map(Hierarchy::otherRate).orElse(link.rate()))) {
+            if (!rates().contains(rate)) {
+                throw new InvalidInputException("DVB-T has rates " + rates() + ", not " + rate);
+            }
+        }
         if (!link.usesCatalogue()
                 || !CONSTELLATIONS.values().contains(link.constellation().name())) {
             throw new InvalidInputException(
@@ -141,16 +143,16 @@ throw new InvalidInputException("DVB-T has rates " + rates() + ", not " + rate);
                 .with(TpsField.DVBT_GUARD, GUARDS.numberOf(link.guard()))
                 .with(TpsField.DVBT_FFT, FFT_SIZES.numberOf(link.fft()))
                 .with(TpsField.DVBT_CELL_ID, link.cellId() >> Signalling.cellIdShift(number) & 0xFF);
-return link.hierarchy()
-.map(two -> tps.with(TpsField.DVBT_HIERARCHY, ALPHAS.numberOf(two.alpha()))
-.with(rateField(two.stream()), RATES.numberOf(link.rate()))
-.with(rateField(two.stream().other()), RATES.numberOf(two.otherRate())))
-.orElse(tps);
-}
+        return link.hierarchy()
+                .map(two -> tps.with(TpsField.DVBT_HIERARCHY, ALPHAS.numberOf(two.alpha()))
+                        .with(rateField(two.stream()), RATES.numberOf(link.rate()))
+                        .with(rateField(two.stream().other()), RATES.numberOf(two.otherRate())))
+                .orElse(tps);
+    }
 
-private static TpsField rateField(Priority stream) {
-return stream == Priority.HP ? TpsField.DVBT_RATE : TpsField.DVBT_LOW_PRIORITY_RATE;
-}
+    private static TpsField rateField(Priority stream) {
+        return stream == Priority.HP ? TpsField.DVBT_RATE : TpsField.DVBT_LOW_PRIORITY_RATE;
+    }
 
     @Override
     public boolean recognises(Tps tps) {
@@ -160,29 +162,31 @@ return stream == Priority.HP ? TpsField.DVBT_RATE : TpsField.DVBT_LOW_PRIORITY_R
     @Override
     public Signalling parse(Tps tps, FftSize fft) throws UnsupportedSignalException {
         return parse(tps, fft, Priority.HP);
-}
+    }
 
-/** Only a hierarchical signal may be asked for its low-priority stream. */
-public static Signalling parse(Tps tps, FftSize fft, Priority stream) throws UnsupportedSignalException {
+    /** Only a hierarchical signal may be asked for its low-priority stream. */
+    public static Signalling parse(Tps tps, FftSize fft, Priority stream) throws UnsupportedSignalException {
         if (tps.get(TpsField.DVBT_IN_DEPTH_INTERLEAVER) != 0) {
             throw new UnsupportedSignalException("DVB-H with the in-depth interleaver, which nucast does not decode");
         }
         String name = CONSTELLATIONS.valueOf(tps.get(TpsField.DVBT_CONSTELLATION));
         CodeRate rate = RATES.valueOf(tps.get(rateField(stream)));
-Integer alpha = ALPHAS.valueOf(tps.get(TpsField.DVBT_HIERARCHY));
-CodeRate otherRate = alpha == null ? rate : RATES.valueOf(tps.get(rateField(stream.other())));
-if (name == null || rate == null || otherRate == null || (alpha != null && name.equals("qpsk"))) {
-throw new UnsupportedSignalException("DVB-T with a reserved constellation or code rate");
-}
-Scheme scheme = Scheme.plain(Mode.DVBT, name, rate);
-scheme = alpha == null ? scheme : scheme.within(new Hierarchy(alpha, stream, otherRate));
-// A superframe starts with a packet.
-int number = tps.get(TpsField.FRAME_NUMBER);
-int labelBits = 2 * (CONSTELLATIONS.numberOf(name) + 1);
-int codeBits = SYMBOLS_PER_FRAME * fft.dataCells() * LabelBits.of(labelBits, scheme.hierarchy()).count();
-int frameBytes = codeBits * rate.numerator() / rate.denominator() / Byte.SIZE;
-return new Signalling(
-scheme,
+        Integer alpha = ALPHAS.valueOf(tps.get(TpsField.DVBT_HIERARCHY));
+        CodeRate otherRate = alpha == null ? rate : RATES.valueOf(tps.get(rateField(stream.other())));
+        if (name == null || rate == null || otherRate == null || (alpha != null && name.equals("qpsk"))) {
+            throw new UnsupportedSignalException("DVB-T with a reserved constellation or code rate");
+        }
+        Scheme scheme = Scheme.plain(Mode.DVBT, name, rate);
+        scheme = alpha == null ? scheme : scheme.within(new Hierarchy(alpha, stream, otherRate));
+        // A superframe starts with a packet.
+        int number = tps.get(TpsField.FRAME_NUMBER);
+        int labelBits = 2 * (CONSTELLATIONS.numberOf(name) + 1);
+        int codeBits = SYMBOLS_PER_FRAME
+                * fft.dataCells()
+                * LabelBits.of(labelBits, scheme.hierarchy()).count();
+        int frameBytes = codeBits * rate.numerator() / rate.denominator() / Byte.SIZE;
+        return new Signalling(
+                scheme,
                 number,
                 number * frameBytes % ReedSolomon.CODEWORD_BYTES,
                 tps.get(TpsField.DVBT_LENGTH) >= LENGTH_WITH_CELL_ID ? tps.get(TpsField.DVBT_CELL_ID) : 0);

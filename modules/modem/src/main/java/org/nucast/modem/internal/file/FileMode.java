@@ -83,7 +83,7 @@ public final class FileMode implements ModeDescription {
     }
 
     @Override
-    public double marginDb() {
+    public double marginDb(Link link) {
         return 0;
     }
 

@@ -45,10 +45,17 @@ public record Conditions(
     }
 
     /** With only the counts that have come after an earlier state. Those of two antennas can fall. */
-public Conditions since(Conditions earlier) {
-return new Conditions(interferers, Math.max(0, impulses - earlier.impulses), Math.max(0, slips - earlier.slips), Math.max(0, symbolsErased - earlier.symbolsErased), doppler, echoSpread, unframed);
-}
+    public Conditions since(Conditions earlier) {
+        return new Conditions(
+                interferers,
+                Math.max(0, impulses - earlier.impulses),
+                Math.max(0, slips - earlier.slips),
+                Math.max(0, symbolsErased - earlier.symbolsErased),
+                doppler,
+                echoSpread,
+                unframed);
+    }
 
-/** So many symbols were followed, with so many breaks among them. */
+    /** So many symbols were followed, with so many breaks among them. */
     public record Unframed(int symbols, int breaks) {}
 }

@@ -117,7 +117,7 @@ public final class LdpcMode extends PacketMode {
     }
 
     @Override
-    public double marginDb() {
+    public double marginDb(Link link) {
         return 0.2;
     }
 

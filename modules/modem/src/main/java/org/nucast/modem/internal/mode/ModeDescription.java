@@ -38,7 +38,7 @@ public interface ModeDescription {
     OptionalDouble thresholdDb(Link link);
 
     /** How far over that threshold the real receiver, with its own estimates, loses no packet. */
-    double marginDb();
+    double marginDb(Link link);
 
     /** The choices of constellation and code that have such a threshold. */
     List<Setting> settings();
@@ -61,7 +61,7 @@ public interface ModeDescription {
     InnerCode newInnerCode(Link link, DecoderSettings settings);
 
     /** @param otherStream is read only for a hierarchical link */
-PayloadEncoder newEncoder(Link link, Modulator modulator, InputStream otherStream);
+    PayloadEncoder newEncoder(Link link, Modulator modulator, InputStream otherStream);
 
     /** Modes that give the same factory share one decoder, which keeps their output in order. */
     PayloadDecoder.Factory decoders();

@@ -65,18 +65,18 @@ public final class Modes {
     }
 
     /** What a frame's TPS says of one of its streams. */
-public static Signalling parse(Tps tps, FftSize fft, Priority stream) throws UnsupportedSignalException {
-Signalling first = parse(tps, fft);
-if (stream == Priority.HP) {
-return first;
-}
-if (first.scheme().hierarchy() == null) {
-throw new UnsupportedSignalException("not hierarchical, and so has no lp stream");
-}
-return DvbtMode.parse(tps, fft, stream);
-}
+    public static Signalling parse(Tps tps, FftSize fft, Priority stream) throws UnsupportedSignalException {
+        Signalling first = parse(tps, fft);
+        if (stream == Priority.HP) {
+            return first;
+        }
+        if (first.scheme().hierarchy() == null) {
+            throw new UnsupportedSignalException("not hierarchical, and so has no lp stream");
+        }
+        return DvbtMode.parse(tps, fft, stream);
+    }
 
-/** What a frame's TPS says, in the terms of the mode that it names. */
+    /** What a frame's TPS says, in the terms of the mode that it names. */
     public static Signalling parse(Tps tps, FftSize fft) throws UnsupportedSignalException {
         for (Mode mode : Mode.values()) {
             if (of(mode).recognises(tps)) {

@@ -2,8 +2,8 @@ package org.nucast.modem.internal.mode;
 
 /** What some modes have or can do, and others not. */
 public enum Trait {
-/** It can carry two streams, of which one is more robust. */
-HIERARCHY,
+    /** It can carry two streams, of which one is more robust. */
+    HIERARCHY,
     /** The payload is a transport stream, under an inner code that has a rate. */
     PACKETS,
     /** Its outer code is that of EN 300 744. */

@@ -39,11 +39,11 @@ public abstract class InnerCode {
     }
 
     /** The bits of each label that are this code's. */
-protected LabelBits ownBits() {
-return LabelBits.of(planeCount, null);
-}
+    protected LabelBits ownBits() {
+        return LabelBits.of(planeCount, null);
+    }
 
-/** The cells of the frames on either side that decoding needs, for a code that runs on between frames. */
+    /** The cells of the frames on either side that decoding needs, for a code that runs on between frames. */
     protected abstract int marginCells();
 
     public abstract int blockBytes();
@@ -83,18 +83,18 @@ return LabelBits.of(planeCount, null);
         demapBlocks(in, block, 1, soft);
         int errors = 0;
         for (int bit = ownBits().first(); bit < ownBits().end(); bit++) {
-errors += wrongSigns(soft[bit], labels, planeCount - 1 - bit);
-}
-return errors;
-}
+            errors += wrongSigns(soft[bit], labels, planeCount - 1 - bit);
+        }
+        return errors;
+    }
 
-private static int wrongSigns(short[] plane, int[] labels, int shift) {
-int errors = 0;
-for (int cell = 0; cell < labels.length; cell++) {
-errors += (plane[cell] >> 15 ^ labels[cell] >> shift) & 1;
-}
-return errors;
-}
+    private static int wrongSigns(short[] plane, int[] labels, int shift) {
+        int errors = 0;
+        for (int cell = 0; cell < labels.length; cell++) {
+            errors += (plane[cell] >> 15 ^ labels[cell] >> shift) & 1;
+        }
+        return errors;
+    }
 
     private int byteBefore(byte[] payload, int block, int blocks) {
         return payload[(block == 0 ? blocks : block) * blockBytes() - 1];

@@ -20,7 +20,7 @@ final class PacketEncoder implements PayloadEncoder {
 
     private final FrameWriter writer;
     private final BlockSource source;
-private final @Nullable OtherStream other;
+    private final @Nullable OtherStream other;
     private final byte[] packet = new byte[PacketOutput.PACKET_BYTES];
     private int packetFill;
     private Setup setup;
@@ -67,8 +67,8 @@ private final @Nullable OtherStream other;
     }
 
     /** @param second the packets of a hierarchical link's other stream */
-PacketEncoder(Link link, Modulator modulator, InputStream second) {
-other = link.hierarchy().isPresent() ? new OtherStream(link.otherStream(), second) : null;
+    PacketEncoder(Link link, Modulator modulator, InputStream second) {
+        other = link.hierarchy().isPresent() ? new OtherStream(link.otherStream(), second) : null;
         setup = Setup.of(link);
         writer = new FrameWriter(link, modulator);
         source = PacketMode.of(link.mode()).newBlockSource();
@@ -212,10 +212,10 @@ other = link.hierarchy().isPresent() ? new OtherStream(link.otherStream(), secon
             splitBlock();
         } else {
             setup.code.encodeBlock(block, 0, lastByte, writer.cells(), filled);
-if (other != null) {
-other.addTo(writer.cells(), filled);
-}
-filled += plan.blockCells();
+            if (other != null) {
+                other.addTo(writer.cells(), filled);
+            }
+            filled += plan.blockCells();
         }
         lastByte = block[block.length - 1];
         if (filled == plan.frameCells() || (isFull() && frameInCycle() == plan.cycleFrames() - 1)) {

@@ -32,7 +32,7 @@ public abstract class PacketMode implements ModeDescription {
 
     @Override
     public final PayloadEncoder newEncoder(Link link, Modulator modulator, InputStream otherStream) {
-return new PacketEncoder(link, modulator, otherStream);
+        return new PacketEncoder(link, modulator, otherStream);
     }
 
     @Override

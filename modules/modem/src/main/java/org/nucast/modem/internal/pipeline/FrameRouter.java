@@ -45,8 +45,8 @@ public final class FrameRouter implements FrameSink {
     private boolean practised;
 
     public FrameRouter(PayloadDecoder.Context context, Priority stream) {
-this.context = context;
-this.stream = stream;
+        this.context = context;
+        this.stream = stream;
         pool = context.pool();
         tally = context.tally();
     }

@@ -60,25 +60,25 @@ public final class Tally implements Cloneable {
     }
 
     /** A copy, less the counts of an earlier one. */
-public Tally since(Tally earlier) {
-Tally later = copy();
-later.conditions = conditions.since(earlier.conditions);
-later.errorPowerSum -= earlier.errorPowerSum;
-later.symbols -= earlier.symbols;
-later.frames -= earlier.frames;
-later.relocks -= earlier.relocks;
-later.channelBits -= earlier.channelBits;
-later.channelBitErrors -= earlier.channelBitErrors;
-later.innerBlocks -= earlier.innerBlocks;
-later.iterations -= earlier.iterations;
-later.packets -= earlier.packets;
-later.packetsUncorrected -= earlier.packetsUncorrected;
-later.bitsCorrected -= earlier.bitsCorrected;
-later.payloadBytes -= earlier.payloadBytes;
-return later;
-}
+    public Tally since(Tally earlier) {
+        Tally later = copy();
+        later.conditions = conditions.since(earlier.conditions);
+        later.errorPowerSum -= earlier.errorPowerSum;
+        later.symbols -= earlier.symbols;
+        later.frames -= earlier.frames;
+        later.relocks -= earlier.relocks;
+        later.channelBits -= earlier.channelBits;
+        later.channelBitErrors -= earlier.channelBitErrors;
+        later.innerBlocks -= earlier.innerBlocks;
+        later.iterations -= earlier.iterations;
+        later.packets -= earlier.packets;
+        later.packetsUncorrected -= earlier.packetsUncorrected;
+        later.bitsCorrected -= earlier.bitsCorrected;
+        later.payloadBytes -= earlier.payloadBytes;
+        return later;
+    }
 
-public synchronized void reach(LockStage now) {
+    public synchronized void reach(LockStage now) {
         stage = now;
         furthestStage = now.compareTo(furthestStage) > 0 ? now : furthestStage;
     }

@@ -28,7 +28,7 @@ public final class Humps {
     private static final double LEAST_STEP_DB = 1.2;
 
     /** In each span as wide as the widest signal. */
-private static final int MOST_EDGES = 48;
+    private static final int MOST_EDGES = 48;
 
     private static final double LEAST_WIDTH_HZ = 0.85 * Link.MIN_BANDWIDTH_HZ;
     /** The quantisation of floats lies further down still, and makes steps of its own. */
@@ -66,7 +66,7 @@ private static final int MOST_EDGES = 48;
         double[] power = new double[spectrum.bins()];
         Arrays.setAll(power, spectrum::power);
         return in(power, spectrum.frequency(0), spectrum.binWidth(), power.length);
-}
+    }
 
     /** The likeliest first. Many overlap, and at most one of those is right. */
     public static List<Hump> in(double[] power, double firstHz, double binHz, int widestBins) {
@@ -74,7 +74,9 @@ private static final int MOST_EDGES = 48;
         List<Edge> edges = spectrum.edges(MOST_EDGES * Math.ceilDiv(power.length, widestBins));
         List<Hump> humps = new ArrayList<>();
         for (int low = 0; low < edges.size(); low++) {
-            for (int high = low + 1; high < edges.size() && edges.get(high).bin - edges.get(low).bin <= widestBins; high++) {
+            for (int high = low + 1;
+                    high < edges.size() && edges.get(high).bin - edges.get(low).bin <= widestBins;
+                    high++) {
                 double lowHz = firstHz + (edges.get(low).bin - 0.5) * binHz;
                 double highHz = firstHz + (edges.get(high).bin - 0.5) * binHz;
                 double plausibility =
@@ -151,7 +153,8 @@ private static final int MOST_EDGES = 48;
         double outside = Math.max(
                 rise > 0 ? meanFrom(low.bin - 2 - SIDE) : Double.NEGATIVE_INFINITY,
                 fall > 0 ? meanFrom(high.bin + 2) : Double.NEGATIVE_INFINITY);
-        if (Math.max(rise, fall) < 0 || Statistics.median(level, low.bin, high.bin, scratch) < outside + LEAST_STEP_DB) {
+        if (Math.max(rise, fall) < 0
+                || Statistics.median(level, low.bin, high.bin, scratch) < outside + LEAST_STEP_DB) {
             return Double.NaN;
         }
         double within = run.subList(1, run.size() - 1).stream()

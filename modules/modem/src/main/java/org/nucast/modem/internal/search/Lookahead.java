@@ -105,7 +105,7 @@ public final class Lookahead implements SampleSource {
         if (next == end) {
             chunks.clear();
             requireNoFailure();
-int read = ended ? -1 : source.read(iq, offset, count);
+            int read = ended ? -1 : source.read(iq, offset, count);
             end += Math.max(read, 0);
             next = end;
             firstHeld = end;
@@ -123,13 +123,13 @@ int read = ended ? -1 : source.read(iq, offset, count);
     }
 
     /** Throws what ended the source, if it failed. */
-public void requireNoFailure() throws IOException {
-if (failure instanceof IOException cause) {
-throw cause;
-} else if (failure instanceof RuntimeException cause) {
-throw cause;
-}
-}
+    public void requireNoFailure() throws IOException {
+        if (failure instanceof IOException cause) {
+            throw cause;
+        } else if (failure instanceof RuntimeException cause) {
+            throw cause;
+        }
+    }
 
     @Override
     public OptionalDouble sampleRate() {

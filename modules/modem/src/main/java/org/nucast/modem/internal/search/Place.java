@@ -42,7 +42,8 @@ public record Place(double offsetHz, double bandwidthHz) {
     }
 
     public boolean fitsIn(double endpointRate) {
-        return occupiedHz() + 2 * Math.abs(offsetHz) <= endpointRate && endpointRate <= Resampler.MAX_RATIO * nativeRate();
+        return occupiedHz() + 2 * Math.abs(offsetHz) <= endpointRate
+                && endpointRate <= Resampler.MAX_RATIO * nativeRate();
     }
 
     /** Moved inwards, if an estimate has put it over the band's end. */
@@ -81,7 +82,9 @@ public record Place(double offsetHz, double bandwidthHz) {
     /** As people would have set it: the width with the fewest digits that fits, and the offset in whole kilohertz. */
     Place rounded() {
         for (int digits = 1; ; digits++) {
-            double width = BigDecimal.valueOf(bandwidthHz).round(new MathContext(digits)).doubleValue();
+            double width = BigDecimal.valueOf(bandwidthHz)
+                    .round(new MathContext(digits))
+                    .doubleValue();
             // With four digits nearly any width would pass for a round one.
             if (digits > 4 || (digits < 4 && Math.abs(width / bandwidthHz - 1) <= SAME_WIDTH)) {
                 return new Place(OFFSET_STEP_HZ * Math.round(offsetHz / OFFSET_STEP_HZ), width);

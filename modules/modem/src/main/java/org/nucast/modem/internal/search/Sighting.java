@@ -7,7 +7,7 @@ package org.nucast.modem.internal.search;
  * @param hasPilots whether it is DVB-T or nucast's; if not, its place is only what the spectrum shows
  */
 public record Sighting(Place place, double levelDbfs, boolean hasPilots) {
-public Sighting shifted(double hertz) {
-return new Sighting(place.shifted(hertz), levelDbfs, hasPilots);
-}
+    public Sighting shifted(double hertz) {
+        return new Sighting(place.shifted(hertz), levelDbfs, hasPilots);
+    }
 }

@@ -26,11 +26,14 @@ public final class SignalFinder {
 
     private static final int FIRST_LOOKS = 8;
 
-private record Failure(Place place, int rest, long nextLook) {}
+    private record Failure(Place place, int rest, long nextLook) {}
 
     private final Lookahead input;
     private final double rate;
     private final List<Failure> failures = new ArrayList<>();
+    /** Those of the look before, which need no proof while their humps stay. */
+    private List<Place> proven = List.of();
+
     private final float[] samples = new float[2 * Sounding.SAMPLES];
     private @Nullable Periods periods;
     private long looks;
@@ -43,30 +46,30 @@ private record Failure(Place place, int rest, long nextLook) {}
     }
 
     /** What the first look to see any pilots sees, among the first few, or else the last. It reads no sample. */
-public static List<Sighting> firstSeen(Lookahead input, double rate, Place likely) throws IOException {
-SignalFinder finder = new SignalFinder(input, rate);
-List<Sighting> seen = List.of();
-for (long at = input.position(); finder.looks < FIRST_LOOKS && finder.canLookAt(at); at += finder.stride()) {
-seen = finder.look(at, likely, List.of());
-if (seen.stream().anyMatch(Sighting::hasPilots)) {
-break;
-}
-}
-return seen;
-}
+    public static List<Sighting> firstSeen(Lookahead input, double rate, Place likely) throws IOException {
+        SignalFinder finder = new SignalFinder(input, rate);
+        List<Sighting> seen = List.of();
+        for (long at = input.position(); finder.looks < FIRST_LOOKS && finder.canLookAt(at); at += finder.stride()) {
+            seen = finder.look(at, likely, List.of());
+            if (seen.stream().anyMatch(Sighting::hasPilots)) {
+                break;
+            }
+        }
+        return seen;
+    }
 
-/** How far apart looks should be. */
+    /** How far apart looks should be. */
     public int stride() {
         return Humps.samplesFor(rate);
     }
 
     /** Takes in the samples of a look. False if they have not come yet, or never will. */
-public boolean canLookAt(long position) {
-long reached = input.reach(position + stride());
-return reached >= position + (input.hasEnded() ? stride() / 4 : stride());
-}
+    public boolean canLookAt(long position) {
+        long reached = input.reach(position + stride());
+        return reached >= position + (input.hasEnded() ? stride() / 4 : stride());
+    }
 
-/**
+    /**
      * The signals that are there from a position on which it {@link #canLookAt}, strongest first. Two antennas are looked at in turn.
      *
      * @param likely is tried before it is measured
@@ -76,7 +79,7 @@ return reached >= position + (input.hasEnded() ? stride() / 4 : stride());
         from = position;
         channel = (int) (looks++ % input.channels());
         long to = input.reach(from + stride());
-        
+
         PowerSpectrum spectrum = spectrum(input.view(channel, from, to), rate);
         List<Humps.Hump> humps = Humps.in(spectrum);
         List<Place> taken = new ArrayList<>(known);
@@ -96,6 +99,7 @@ return reached >= position + (input.hasEnded() ? stride() / 4 : stride());
                 seen.add(sighting(hump.place(), spectrum, false));
             }
         }
+        proven = seen.stream().filter(Sighting::hasPilots).map(Sighting::place).toList();
         seen.sort(Comparator.comparingDouble(sighting -> -sighting.levelDbfs()));
         return seen;
     }
@@ -139,7 +143,8 @@ return reached >= position + (input.hasEnded() ? stride() / 4 : stride());
     }
 
     private Optional<Place> identify(Place hump, Place likely) throws IOException {
-        Optional<Place> found = hump.resembles(likely) ? sound(likely) : Optional.empty();
+        Optional<Place> found = proven.stream().filter(hump::resembles).findFirst();
+        found = found.isEmpty() && hump.resembles(likely) ? sound(likely) : found;
         // A signal that fills the band seems a little wider than that.
         Place rough = (hump.occupiedHz() < rate ? hump : Place.between(-0.499 * rate, 0.499 * rate)).keptIn(rate);
         if (found.isPresent() || !rough.fitsIn(rate)) {

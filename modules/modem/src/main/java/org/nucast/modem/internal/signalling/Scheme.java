@@ -28,7 +28,7 @@ public record Scheme(
         @Nullable Grade grade,
         int interleavedFrames,
         Mimo mimo,
-@Nullable Hierarchy hierarchy) {
+        @Nullable Hierarchy hierarchy) {
     /** With no grade, no time interleaving and one antenna. */
     public Scheme(
             Mode mode,
@@ -43,12 +43,13 @@ public record Scheme(
     /** With what the modes of version 2 all signal alike. */
     public Scheme spreadAs(Tps tps, FftSize fft) throws UnsupportedSignalException {
         int frames = NucastTps.interleavedFrames(tps, fft);
-        return new Scheme(mode, constellation, table, rate, blockBits, rotated, grade, frames, NucastTps.mimo(tps), hierarchy);
-}
+        return new Scheme(
+                mode, constellation, table, rate, blockBits, rotated, grade, frames, NucastTps.mimo(tps), hierarchy);
+    }
 
-public Scheme within(Hierarchy two) {
-return new Scheme(mode, constellation, table, rate, blockBits, rotated, grade, interleavedFrames, mimo, two);
-}
+    public Scheme within(Hierarchy two) {
+        return new Scheme(mode, constellation, table, rate, blockBits, rotated, grade, interleavedFrames, mimo, two);
+    }
 
     /** A mode that keeps to the default block size and cannot rotate. */
     public static Scheme plain(Mode mode, @Nullable String constellation, CodeRate rate) {
@@ -63,7 +64,8 @@ return new Scheme(mode, constellation, table, rate, blockBits, rotated, grade, i
                 .blockBits(blockBits)
                 .rotated(rotated)
                 .interleavedFrames(interleavedFrames)
-                .mimo(mimo).hierarchy(hierarchy)
+                .mimo(mimo)
+                .hierarchy(hierarchy)
                 .fft(fft)
                 .guard(guard);
         if (grade != null) {

@@ -22,9 +22,9 @@ public final class CarrierFinder {
     private static final double THRESHOLD = 5.5;
 
     /** The same where the signal would reach round the ends of the band, which is rare and has more shifts. */
-private static final double WRAPPED_THRESHOLD = 7;
+    private static final double WRAPPED_THRESHOLD = 7;
 
-private final SymbolDemodulator demodulator;
+    private final SymbolDemodulator demodulator;
     private final Carriers carriers;
     private final int points;
     private final Planar previous;
@@ -48,11 +48,11 @@ private final SymbolDemodulator demodulator;
     @Nullable
     public Tuning find(Tuning coarse) {
         correlate(coarse);
-Tuning inBand = find(coarse, (points - carriers.count) / 2, THRESHOLD);
-return inBand != null ? inBand : find(coarse, points / 2, WRAPPED_THRESHOLD);
-}
+        Tuning inBand = find(coarse, (points - carriers.count) / 2, THRESHOLD);
+        return inBand != null ? inBand : find(coarse, points / 2, WRAPPED_THRESHOLD);
+    }
 
-private @Nullable Tuning find(Tuning coarse, int reach, double threshold) {
+    private @Nullable Tuning find(Tuning coarse, int reach, double threshold) {
         double sum = 0;
         double squares = 0;
         double best = 0;

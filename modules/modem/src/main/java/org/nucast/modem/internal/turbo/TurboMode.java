@@ -86,7 +86,7 @@ public final class TurboMode extends ReedSolomonMode {
     }
 
     @Override
-    public double marginDb() {
+    public double marginDb(Link link) {
         return 0.5;
     }
 

@@ -169,10 +169,11 @@ class SignallingTest {
 
     @Test
     void aHierarchyOnQpskIsReserved() throws IOException {
-Link link = Trial.link("qpsk", "1/2").mode(Mode.DVBT).build();
-assertThat(receive(frame -> tps(link, frame).with(TpsField.DVBT_HIERARCHY, 2)).diagnosis())
-.contains("a reserved constellation");
-}
+        Link link = Trial.link("qpsk", "1/2").mode(Mode.DVBT).build();
+        assertThat(receive(frame -> tps(link, frame).with(TpsField.DVBT_HIERARCHY, 2))
+                        .diagnosis())
+                .contains("a reserved constellation");
+    }
 
     @Test
     void theFieldsOfVersion2StandWhereTheManualPutsThem() {
