@@ -37,7 +37,10 @@ public final class AutoTuner implements SampleSource {
     /** Sightings are dropped after so many looks that show nothing, on a live input. */
     private static final int MEMORY = 16;
 
-    private final Lookahead input;
+    /** A receiver may take three of the longest frames to miss a signal that has gone. */
+private static final int SAMPLES_TO_LOSE_LOCK = 3 * Link.SYMBOLS_PER_FRAME * 10240;
+
+private final Lookahead input;
     private final double rate;
     private final Wish wish;
     private final AtomicBoolean restart = new AtomicBoolean();
@@ -83,9 +86,8 @@ public final class AutoTuner implements SampleSource {
     public int read(float[] iq, int offset, int count) throws IOException {
         if (restart.getAndSet(false)) {
             finder = new SignalFinder(input, rate);
-            nextLook = input.position();
-            // The receiver takes a few frames to miss the old signal.
-            firstTrusted = nextLook + (long) (rate * 3 * Link.SYMBOLS_PER_FRAME * 10240 / state.place.nativeRate());
+            nextLook = input.end();
+firstTrusted = nextLook + (long) (SAMPLES_TO_LOSE_LOCK * rate / state.place.nativeRate());
             publish(new State(state.place, false, List.of()));
         }
         // Two looks ahead, since the first may see too little of a signal's beginning to know it.

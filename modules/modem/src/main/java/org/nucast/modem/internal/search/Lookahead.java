@@ -44,7 +44,12 @@ public final class Lookahead implements SampleSource {
         return next / channels;
     }
 
-    public boolean hasEnded() {
+    /** That up to which it has taken samples in. */
+public long end() {
+return end / channels;
+}
+
+public boolean hasEnded() {
         return ended;
     }
 
