@@ -117,10 +117,11 @@ final class RxInputs implements AutoCloseable {
         // Shifting and resampling would hide that the samples were clipped.
         first.tapped =
                 new TappedSource(monitoring.tap(first.tapped, band, first.source.channels()), receiver::inspectRaw);
-        // With two, the lock may be the other's.
+        monitoring.show(first.tuner.state(), first.rate(), List.of());
+// With two, the lock may be the other's.
         first.tuner.serve(() -> inputs.size() == 1 && receiver.status().locked(), state -> {
             receiver.sampleRate(state.place().nativeRate());
-            monitoring.mark(state.place().conversion(first.rate()), TuningText.marks(state.seen()));
+            monitoring.show(state, first.rate(), TuningText.marks(state.seen()));
             changes.accept(state);
         });
     }

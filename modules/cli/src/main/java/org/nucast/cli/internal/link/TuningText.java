@@ -60,8 +60,7 @@ final class TuningText {
     static void report(AutoTuner.State state, Report report) {
         List<Sighting> others =
                 state.others().stream().filter(Sighting::hasPilots).toList();
-        report.field("offset_hz", state.place().offsetHz());
-        report.field("other_signals", others.stream().map(RunFields::sighting).toList());
+        report.add(RunFields.tuning(state));
         if (state.place().offsetHz() != 0 || !others.isEmpty()) {
             report.line("channel", place(state.place()));
         }

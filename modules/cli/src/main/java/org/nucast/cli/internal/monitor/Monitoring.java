@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.nucast.dsp.RateConversion;
 import org.nucast.dsp.SampleSink;
 import org.nucast.dsp.SampleSource;
+import org.nucast.lab.internal.tuner.AutoTuner;
 import org.nucast.lab.internal.tuner.ServiceWatch;
 import org.nucast.modem.Link;
 import org.nucast.modem.Receiver;
@@ -48,9 +49,11 @@ public final class Monitoring implements AutoCloseable {
         }
     }
 
-    public void mark(RateConversion band, List<Mark> signals) {
-        if (monitor != null) {
-            monitor.mark(band, signals);
+    /** Shows what a tuner has made of the tapped samples. */
+public void show(AutoTuner.State tuning, double sampleRate, List<Mark> signals) {
+if (monitor != null) {
+status.show(tuning);
+monitor.mark(tuning.place().conversion(sampleRate), signals);
         }
     }
 

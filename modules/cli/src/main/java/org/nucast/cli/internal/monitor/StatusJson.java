@@ -1,5 +1,6 @@
 package org.nucast.cli.internal.monitor;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -9,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.nucast.io.internal.psi.StreamErrors;
 import org.nucast.lab.internal.run.JsonText;
 import org.nucast.lab.internal.run.RunFields;
+import org.nucast.lab.internal.tuner.AutoTuner;
 import org.nucast.lab.internal.tuner.ServiceWatch;
 import org.nucast.monitor.Reading;
 
@@ -17,7 +19,8 @@ final class StatusJson {
     private final DoubleSupplier bandwidth;
     private final Supplier<Optional<RunFields.Losses>> radio;
     private @Nullable ServiceWatch watch;
-    private StreamErrors errorsAtReset = StreamErrors.NONE;
+    private AutoTuner.@Nullable State tuning;
+private StreamErrors errorsAtReset = StreamErrors.NONE;
     private RunFields.Losses lossesAtReset = new RunFields.Losses(0L, 0L);
 
     StatusJson(DoubleSupplier bandwidth, Supplier<Optional<RunFields.Losses>> radio) {
@@ -29,7 +32,11 @@ final class StatusJson {
         watch = services;
     }
 
-    synchronized void reset() {
+    synchronized void show(AutoTuner.State state) {
+tuning = state;
+}
+
+synchronized void reset() {
         errorsAtReset = watch == null ? StreamErrors.NONE : watch.errors();
         lossesAtReset = radio.get().orElse(lossesAtReset);
     }
@@ -41,12 +48,12 @@ final class StatusJson {
                 .map(all -> new RunFields.Losses(
                         since(all.overflows(), lossesAtReset.overflows()),
                         since(all.samples(), lossesAtReset.samples())));
-        Map<String, @Nullable Object> fields = RunFields.status(now.status(), moment, bandwidth.getAsDouble(), losses);
+        Map<String, @Nullable Object> fields = tuning == null ? new LinkedHashMap<>() : RunFields.tuning(tuning);
         fields.putAll(
                 watch == null
                         ? RunFields.stream(List.of(), StreamErrors.NONE)
                         : RunFields.stream(watch.services(), watch.errors().since(errorsAtReset)));
-        return JsonText.of(fields);
+        return JsonText.of(RunFields.status(now.status(), moment, bandwidth.getAsDouble(), losses, fields));
     }
 
     private static @Nullable Long since(@Nullable Long count, @Nullable Long earlier) {

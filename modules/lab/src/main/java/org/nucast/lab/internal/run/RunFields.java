@@ -9,6 +9,7 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.nucast.io.internal.psi.Service;
 import org.nucast.io.internal.psi.StreamErrors;
+import org.nucast.lab.internal.tuner.AutoTuner;
 import org.nucast.lab.run.Sender;
 import org.nucast.modem.AntennaStatus;
 import org.nucast.modem.FileProgress;
@@ -166,7 +167,15 @@ public final class RunFields {
         return fields;
     }
 
-    public static Map<String, @Nullable Object> sighting(Sighting seen) {
+    /** Where the channel lies in the input, and the other signals there. */
+public static Map<String, @Nullable Object> tuning(AutoTuner.State state) {
+Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+fields.put("offset_hz", state.place().offsetHz());
+fields.put("other_signals", state.others().stream().filter(Sighting::hasPilots).map(RunFields::sighting).toList());
+return fields;
+}
+
+public static Map<String, @Nullable Object> sighting(Sighting seen) {
         Map<String, @Nullable Object> fields = new LinkedHashMap<>();
         fields.put("offset_hz", seen.place().offsetHz());
         fields.put("bandwidth_hz", seen.place().bandwidthHz());
@@ -182,10 +191,11 @@ public final class RunFields {
         return fields;
     }
 
-    /** A monitor's {@code /api/status}: a reception so far, but with lock and MER as they are now. */
+    /** A monitor's {@code /api/status}: a reception so far, with {@code more}, but with lock and MER as they are now. */
     public static Map<String, @Nullable Object> status(
-            ReceiverStatus status, Moment now, double bandwidth, Optional<Losses> radio) {
-        Map<String, @Nullable Object> fields = reception(status, bandwidth, radio);
+            ReceiverStatus status, Moment now, double bandwidth, Optional<Losses> radio, Map<String, @Nullable Object> more) {
+Map<String, @Nullable Object> fields = reception(status, bandwidth, radio);
+fields.putAll(more);
         double nativeRate = Link.sampleRate(bandwidth);
         fields.putAll(speed(Math.round(now.signalSeconds() * nativeRate) / nativeRate, now.elapsedSeconds()));
         fields.put("locked", now.locked());

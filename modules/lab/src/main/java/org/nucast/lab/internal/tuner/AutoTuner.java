@@ -1,11 +1,14 @@
 package org.nucast.lab.internal.tuner;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.nucast.dsp.SampleSource;
 import org.nucast.dsp.internal.Channels;
@@ -23,7 +26,7 @@ import org.nucast.modem.internal.search.SignalFinder;
 public final class AutoTuner implements SampleSource {
     /**
      * @param found false while the place is only assumed
-     * @param seen at the latest look that saw anything, strongest first
+     * @param seen when it found the place, or until then lately
      */
     public record State(Place place, boolean found, List<Sighting> seen) {
         /** Those that are not being received. */
@@ -34,7 +37,7 @@ public final class AutoTuner implements SampleSource {
         }
     }
 
-    /** Sightings are dropped after so many looks that show nothing, on a live input. */
+    /** In looks. */
     private static final int MEMORY = 16;
 
     /** A receiver may take three of the longest frames to miss a signal that has gone. */
@@ -50,7 +53,7 @@ private final Lookahead input;
     private SampleSource converted;
     private volatile State state;
     private long nextLook;
-    private int emptyLooks;
+    private int looks;
     private long firstTrusted;
 
     /** @param searches false to keep to the assumed channel */
@@ -115,13 +118,27 @@ firstTrusted = nextLook + (long) (SAMPLES_TO_LOSE_LOCK * rate / state.place.nati
         Optional<Place> chosen = wish.choose(seen);
         if (chosen.isPresent()) {
             settle(holdsSignal(wish.assumed(rate), seen, active) ? wish.assumed(rate) : chosen.get(), seen);
-        } else if (!seen.isEmpty() || (input.isLive() && ++emptyLooks % MEMORY == 0)) {
-            publish(new State(state.place, false, seen));
-        }
+        } else {
+remember(seen);
+}
         return true;
     }
 
-    /** The assumed channel goes before stronger ones, as it must for a weak signal beside a broadcast. */
+    /** What was seen in a recording stays on the list. On a live input it does so only for a while. */
+private void remember(List<Sighting> seen) {
+boolean forgets = input.isLive() && ++looks % MEMORY == 0;
+List<Sighting> all = new ArrayList<>();
+for (Sighting sighting : Stream.concat(seen.stream(), forgets ? Stream.empty() : state.seen.stream()).sorted(Comparator.comparing(each -> !each.hasPilots())).toList()) {
+if (all.stream().noneMatch(other -> other.place().overlaps(sighting.place()))) {
+all.add(sighting);
+}
+}
+if (!all.equals(state.seen)) {
+publish(new State(state.place, false, all));
+}
+}
+
+/** The assumed channel goes before stronger ones, as it must for a weak signal beside a broadcast. */
     private static boolean holdsSignal(Place assumed, List<Sighting> seen, SignalFinder finder) throws IOException {
         List<Place> there = seen.stream()
                 .filter(Sighting::hasPilots)

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.nucast.dsp.channel.Antennas;
@@ -33,11 +34,11 @@ class RunFieldsTest {
 
         JsonNode json = new ObjectMapper()
                 .readTree(JsonText.of(RunFields.status(
-                        receiver.status(), silence, 7e6, Optional.of(new RunFields.Losses(3L, 900L)))));
+                        receiver.status(), silence, 7e6, Optional.of(new RunFields.Losses(3L, 900L)), Map.of())));
 
         assertThat(json.fieldNames()).toIterable().containsExactly("""
                 format_version locked stage mode fft guard constellation rate block rotated cell_id bits_per_cell
-                interleaved_frames mimo bandwidth_hz bit_rate interleave_ms cfo_hz clock_ppm mer_db antennas
+                interleaved_frames mimo alpha stream other_rate bandwidth_hz bit_rate interleave_ms cfo_hz clock_ppm mer_db antennas
                 layer_mer_db mirrored frames relocks
                 packets packets_uncorrected bytes mean_iterations interferers impulses slips symbols_erased
                 clipped_fraction doppler_hz echo_spread_seconds impairments diagnosis ber_before_inner ber_after_inner
@@ -76,7 +77,7 @@ class RunFieldsTest {
         }
 
         var silence = new RunFields.Moment(false, LockStage.NONE, Double.NaN, 7, 2);
-        JsonNode stopped = parse(RunFields.status(receiver.status(), silence, 4e6, Optional.empty()));
+        JsonNode stopped = parse(RunFields.status(receiver.status(), silence, 4e6, Optional.empty(), Map.of()));
         assertThat(stopped.at("/antennas/1/mer_db").isNull()).isTrue();
         assertThat(stopped.get("layer_mer_db")).isEmpty();
     }
