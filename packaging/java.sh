@@ -5,7 +5,7 @@ if [[ $(locale charmap 2>&1 || echo ASCII) =~ ANSI_X3|ASCII|locale: ]]; then
   export LC_ALL=C.UTF-8
 fi
 
-# Sets jdk to the home of a Java 25 or later.
+# Sets jdk to the home of a Java 25 or later, and version to its version.
 find_jdk() {
   local line
   for jdk in "${JAVA_HOME:-}" /usr/lib/jvm/* /Library/Java/JavaVirtualMachines/*/Contents/Home \
@@ -16,7 +16,7 @@ find_jdk() {
     fi
     [[ -f $jdk/release && -x $jdk/bin/java ]] || continue
     while read -r line; do
-      [[ $line =~ ^JAVA_VERSION=\"([0-9]+) ]] && ((BASH_REMATCH[1] >= 25)) && return
+      [[ $line =~ ^JAVA_VERSION=\"(([0-9]+)[^\"]*) ]] && ((BASH_REMATCH[2] >= 25)) && version=${BASH_REMATCH[1]} && return
     done <"$jdk/release"
   done
   echo "nucast: needs JDK 25. Install one (Temurin 25 from adoptium.net, or openjdk-25-jdk) and set JAVA_HOME to it." >&2
@@ -41,33 +41,47 @@ java_flags() {
     "@${BASH_SOURCE[0]%/*}/jit.options")
 }
 
-# Has the jar $1 rehearse, and keeps what makes later starts quicker: the classes that it loaded in $2.jsa, and each
-# command's help in the folder $2.help. Failure costs only that speed.
-rehearse() {
-  local scratch
-  mkdir -p "${2%/*}" 2>/dev/null && scratch=$(mktemp -d "$2.XXXXXX" 2>/dev/null) || return 0
-  # An empty archive is ignored, and keeps other runs from rehearsing too.
-  rm -rf "$2.jsa" "$2.help"
-  : >"$2.jsa"
-  if "$jdk/bin/java" "${flags[@]}" -XX:ArchiveClassesAtExit="$scratch/jsa" -Dnucast.rehearse="$scratch" -jar "$1" \
-    </dev/null &>/dev/null && [[ -f $scratch/jsa ]]; then
-    mv -f "$scratch/jsa" "$2.jsa"
-    mv -f "$scratch/help" "$2.help"
-  fi
-  rm -rf "$scratch"
+# Adds to flags what a run of the jar $1 takes to use the files in the folder $2. docs/performance.md gives the reasons.
+quick_flags() {
+  local package
+  flags+=(-XX:ObjectAlignmentInBytes=64 -XX:+UnlockDiagnosticVMOptions -XX:-AOTRecordTraining -XX:-AOTAdapterCaching
+    -XX:+UnlockExperimentalVMOptions -XX:+EnableVectorSupport -XX:+EnableVectorReboxing -XX:+EnableVectorAggressiveReboxing
+    "-Xbootclasspath/a:$2/vectors.jar" -cp "$2/picocli.jar:$1" --enable-native-access=ALL-UNNAMED)
+  for package in vm.vector misc foreign util; do
+    flags+=("--add-exports=java.base/jdk.internal.$package=ALL-UNNAMED")
+  done
 }
+
+# Has the jar $1 rehearse, and fills the folder $2 with what makes later starts quicker. Failure costs only that speed.
+rehearse() (
+  # Whoever makes the folder does the work, and other runs meanwhile do without.
+  mkdir -p "${2%/*}" && mkdir "$2" "$2/scratch" || exit 0
+  trap 'rm -rf "$2"' INT TERM
+  "$jdk/bin/java" "${flags[@]}" -Dnucast.prepare="$2" -jar "$1" || exit 0
+  quick_flags "$1" "$2"
+  if "$jdk/bin/java" "${flags[@]}" -XX:AOTCacheOutput="$2/scratch/classes.aot" -Dnucast.rehearse="$2/scratch" "$main"; then
+    mv "$2"/scratch/{help,classes.aot} "$2"
+  fi
+  rm -rf "$2/scratch"
+) </dev/null &>/dev/null
 
 # Runs the jar $1 with the arguments from $3 on, keeping the results of its rehearsal in the folder $2.
 run_nucast() {
-  local jar=$1 kept=$2/nucast${jdk//[^[:alnum:]]/-}
+  local jar=$1 kept=$2/rehearsed${jdk//[^[:alnum:]]/-}-${version//[^[:alnum:]]/-} main=org.nucast.cli.Nucast
+  local start=(-jar "$1")
   shift 2
   java_flags
-  if [[ ! $kept.jsa -nt $jar ]]; then
-    rehearse "$jar" "$kept"
+  if [[ $jar -nt $kept ]]; then
+    rm -rf "$kept" 2>/dev/null || true
+    rehearse "$jar" "$kept" || true
   fi
-  if [[ $* =~ ^(([a-z]+)\ )?(--help|-h)$ && -s $kept.help/${BASH_REMATCH[2]:-nucast} ]]; then
-    exec cat "$kept.help/${BASH_REMATCH[2]:-nucast}"
+  if [[ -f $kept/classes.aot && ! $jar -nt $kept ]]; then
+    if [[ $* =~ ^(([a-z]+)\ )?(--help|-h)$ && -s $kept/help/${BASH_REMATCH[2]:-nucast} ]]; then
+      exec cat "$kept/help/${BASH_REMATCH[2]:-nucast}"
+    fi
+    quick_flags "$jar" "$kept"
+    start=("-XX:AOTCache=$kept/classes.aot" "$main")
   fi
   # shellcheck disable=SC2086
-  exec "$jdk/bin/java" "${flags[@]}" -XX:SharedArchiveFile="$kept.jsa" ${NUCAST_JAVA_OPTS:-} -jar "$jar" "$@"
+  exec "$jdk/bin/java" "${flags[@]}" ${NUCAST_JAVA_OPTS:-} "${start[@]}" "$@"
 }

@@ -13,7 +13,7 @@ import org.openjdk.jmh.annotations.Setup;
 
 /** The error-correcting codes, in information bits. */
 public class CodeBenchmarks extends Measured {
-    private static final int BLOCKS = 32;
+    private static final int BLOCKS = 64;
     private static final int BLOCK_BITS = 576;
     private static final int ITERATIONS = 8;
     private static final int SEGMENT_BITS = 2016;

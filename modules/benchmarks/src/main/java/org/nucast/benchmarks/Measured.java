@@ -12,7 +12,7 @@ import org.openjdk.jmh.annotations.Warmup;
 
 /** Settings for every benchmark. An operation is one bit, cell or sample, so a score is millions of them a second. */
 @State(Scope.Thread)
-@Fork(1)
+@Fork(value = 1, jvmArgsPrepend = "-XX:ObjectAlignmentInBytes=64")
 @Warmup(iterations = 3, time = 1)
 @Measurement(iterations = 3, time = 1)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)

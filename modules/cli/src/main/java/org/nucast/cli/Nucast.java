@@ -2,6 +2,7 @@ package org.nucast.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import org.nucast.cli.internal.launch.CacheableClasses;
 import org.nucast.cli.internal.launch.Commands;
 import org.nucast.cli.internal.launch.Rehearsal;
 
@@ -13,7 +14,12 @@ public final class Nucast {
         // Each of these would load classes that no option needs.
         System.setProperty("picocli.converters.excludes", "java\\.sql\\..*,java\\.time\\..*");
         System.setProperty("picocli.disable.closures", "true");
-        String rehearsal = System.getProperty("nucast.rehearse");
+        String preparation = System.getProperty("nucast.prepare");
+if (preparation != null) {
+CacheableClasses.write(Path.of(preparation));
+return;
+}
+String rehearsal = System.getProperty("nucast.rehearse");
         System.exit(rehearsal == null ? Commands.run(args) : Rehearsal.run(Path.of(rehearsal)));
     }
 }

@@ -16,6 +16,7 @@ public final class TurboDecoder {
 
     private static final int LIKELY = 5 * Llr.SCALE;
     private static final int LIKELY_PASSES = 2;
+private static final int START = LaneBuffer.START;
 
     private final int couples;
     private final int cells;
@@ -49,7 +50,7 @@ public final class TurboDecoder {
         offsets = new int[input.lanes];
         backlog = new short[layout.planes()][input.lanes * cells];
         backlogOffsets = new int[input.lanes];
-        int metrics = TurboCode.STATES * input.lanes;
+        int metrics = START + TurboCode.STATES * input.lanes;
         spareBeta = new short[metrics];
         Arrays.setAll(constituents, n -> new Constituent(rows(code, n), new short[metrics], new short[metrics]));
     }
@@ -64,10 +65,10 @@ public final class TurboDecoder {
             rows[at + TurboKernel.B] = input.rowOf(2 * couple + 1 - swap);
             rows[at + TurboKernel.Y] = input.rowOf(code.yBit(encoder, step));
             rows[at + TurboKernel.W] = input.rowOf(code.wBit(encoder, step));
-            rows[at + TurboKernel.E01] = (3 * couple + swap) * input.lanes;
-            rows[at + TurboKernel.E10] = (3 * couple + 1 - swap) * input.lanes;
-            rows[at + TurboKernel.E11] = (3 * couple + 2) * input.lanes;
-            rows[at + TurboKernel.DECISION] = couple * input.lanes;
+            rows[at + TurboKernel.E01] = START + (3 * couple + swap) * input.lanes;
+            rows[at + TurboKernel.E10] = START + (3 * couple + 1 - swap) * input.lanes;
+            rows[at + TurboKernel.E11] = START + (3 * couple + 2) * input.lanes;
+            rows[at + TurboKernel.DECISION] = START + couple * input.lanes;
         }
         return rows;
     }
@@ -134,14 +135,19 @@ public final class TurboDecoder {
         int open = blocks;
         for (int pass = 1; open > mayWait; pass++) {
             run(constituents[(pass - 1) % 2]);
+boolean isPacked = false;
             for (int lane = 0; lane < blocks; lane++) {
-                likelyPasses[lane] = kernel.confidence[lane] >= LIKELY ? likelyPasses[lane] + 1 : 0;
-                boolean sure = kernel.confidence[lane] >= CERTAIN || likelyPasses[lane] >= LIKELY_PASSES;
+                likelyPasses[lane] = kernel.confidence[START + lane] >= LIKELY ? likelyPasses[lane] + 1 : 0;
+                boolean sure = kernel.confidence[START + lane] >= CERTAIN || likelyPasses[lane] >= LIKELY_PASSES;
                 if (!finished[lane] && (sure || pass >= 2 * maxIterations)) {
                     finished[lane] = true;
                     open--;
                     passes += pass;
-                    deliver(lane, pass % 2 == 0, payload, places[lane]);
+                    if (!isPacked) {
+kernel.pack();
+isPacked = true;
+}
+deliver(lane, pass % 2 == 0, payload, places[lane]);
                 }
             }
         }
@@ -149,12 +155,12 @@ public final class TurboDecoder {
     }
 
     private void run(Constituent constituent) {
-        int metrics = constituent.alpha.length;
-        System.arraycopy(constituent.alpha, 0, kernel.alpha, 0, metrics);
+        int metrics = constituent.alpha.length - START;
+System.arraycopy(constituent.alpha, START, kernel.alpha, START, metrics);
         for (int step = 0; step < couples; step++) {
             kernel.forward(constituent.rows, step);
         }
-        System.arraycopy(kernel.alpha, couples * metrics, constituent.alpha, 0, metrics);
+        System.arraycopy(kernel.alpha, START + couples * metrics, constituent.alpha, START, metrics);
         Arrays.fill(kernel.confidence, Short.MAX_VALUE);
         for (int step = couples - 1; step > 0; step -= 2) {
             kernel.backward(constituent.rows, step, constituent.beta, spareBeta);
@@ -164,15 +170,11 @@ public final class TurboDecoder {
 
     /** @param swapped whether the decisions are the second constituent's, which sees even couples as (B, A) */
     private void deliver(int lane, boolean swapped, byte[] payload, int offset) {
-        short[] decisions = kernel.decisions;
-        int lanes = input.lanes;
-        for (int n = 0; n < couples / 4; n++) {
-            int at = 4 * n * lanes + lane;
-            int four = decisions[at] << 6
-                    | decisions[at + lanes] << 4
-                    | decisions[at + 2 * lanes] << 2
-                    | decisions[at + 3 * lanes];
-            payload[offset + n] = (byte) (swapped ? four & 0x33 | (four & 0x88) >> 1 | (four & 0x44) << 1 : four);
-        }
+        for (int n = 0; n < couples / TurboKernel.PACKED; n++) {
+int seen = kernel.packed[n * input.lanes + lane];
+int bits = swapped ? seen & 0x3333 | (seen & 0x8888) >> 1 | (seen & 0x4444) << 1 : seen;
+payload[offset + 2 * n] = (byte) (bits >> 8);
+payload[offset + 2 * n + 1] = (byte) bits;
+}
     }
 }

@@ -10,6 +10,9 @@ import java.util.Arrays;
  */
 class TurboKernel {
     static final int STATES = TurboCode.STATES;
+static final int START = LaneBuffer.START;
+/** Couples in a row of {@link #packed}. */
+static final int PACKED = 8;
 
     // A constituent decoder is a table that gives, for each step, where these rows start.
     static final int A = 0;
@@ -30,7 +33,9 @@ class TurboKernel {
     final short[] extrinsic;
     /** Each couple's likeliest value, with A and B as the last constituent saw them. */
     final short[] decisions;
-    /** Each lane's smallest soft bit since this was last filled. */
+    /** The same, closely, the first couple highest. */
+final short[] packed;
+/** Each lane's smallest soft bit since this was last filled. */
     final short[] confidence;
 
     private final int lanes;
@@ -42,10 +47,11 @@ class TurboKernel {
     TurboKernel(int couples, short[] soft, int lanes) {
         this.soft = soft;
         this.lanes = lanes;
-        alpha = new short[(couples + 1) * STATES * lanes];
-        extrinsic = new short[3 * couples * lanes];
-        decisions = new short[couples * lanes];
-        confidence = new short[lanes];
+        alpha = new short[START + (couples + 1) * STATES * lanes];
+        extrinsic = new short[START + 3 * couples * lanes];
+        decisions = new short[START + couples * lanes];
+packed = new short[couples / PACKED * lanes];
+        confidence = new short[START + lanes];
     }
 
     /** Works out the forward metrics after a step from those before it. */
@@ -54,7 +60,7 @@ class TurboKernel {
             loadCosts(rows, step * ROWS_PER_STEP, lane);
             Arrays.fill(stateBest, Integer.MAX_VALUE);
             for (int state = 0; state < STATES; state++) {
-                int before = alpha[(step * STATES + state) * lanes + lane];
+                int before = alpha[START + (step * STATES + state) * lanes + lane];
                 for (int couple = 0; couple < 4; couple++) {
                     int next = TurboCode.nextState(state, couple);
                     int cost = before + parityCost[TurboCode.parity(state, couple)] + coupleCost[couple];
@@ -73,9 +79,9 @@ class TurboKernel {
             Arrays.fill(stateBest, Integer.MAX_VALUE);
             Arrays.fill(coupleBest, Integer.MAX_VALUE);
             for (int state = 0; state < STATES; state++) {
-                int before = alpha[(step * STATES + state) * lanes + lane];
+                int before = alpha[START + (step * STATES + state) * lanes + lane];
                 for (int couple = 0; couple < 4; couple++) {
-                    int onward = after[TurboCode.nextState(state, couple) * lanes + lane]
+                    int onward = after[START + TurboCode.nextState(state, couple) * lanes + lane]
                             + parityCost[TurboCode.parity(state, couple)];
                     stateBest[state] = Math.min(stateBest[state], onward + coupleCost[couple]);
                     coupleBest[couple] = Math.min(coupleBest[couple], before + onward);
@@ -86,7 +92,17 @@ class TurboKernel {
         }
     }
 
-    /** Decides a couple, and replaces its prior with 3/4 of what the trellis says, since max-log overrates that. */
+    void pack() {
+for (int n = 0; n < packed.length; n++) {
+int bits = 0;
+for (int couple = 0; couple < PACKED; couple++) {
+bits = bits << 2 | decisions[START + (n / lanes * PACKED + couple) * lanes + n % lanes];
+}
+packed[n] = (short) bits;
+}
+}
+
+/** Decides a couple, and replaces its prior with 3/4 of what the trellis says, since max-log overrates that. */
     private void conclude(int[] rows, int at, int lane) {
         for (int couple = 1; couple < 4; couple++) {
             int cost = coupleBest[couple] - coupleBest[0];
@@ -96,7 +112,7 @@ class TurboKernel {
         int a = Math.min(coupleCost[2], coupleCost[3]) - Math.min(coupleCost[1], 0);
         int b = Math.min(coupleCost[1], coupleCost[3]) - Math.min(coupleCost[2], 0);
         decisions[rows[at + DECISION] + lane] = (short) ((a >>> 31) << 1 | b >>> 31);
-        confidence[lane] = (short) Math.min(confidence[lane], Math.min(Math.abs(a), Math.abs(b)));
+        confidence[START + lane] = (short) Math.min(confidence[START + lane], Math.min(Math.abs(a), Math.abs(b)));
     }
 
     private void loadCosts(int[] rows, int at, int lane) {
@@ -112,7 +128,7 @@ class TurboKernel {
 
     private void storeStates(short[] metrics, int at) {
         for (int state = 0; state < STATES; state++) {
-            metrics[at + state * lanes] = (short) (stateBest[state] - stateBest[0]);
+            metrics[START + at + state * lanes] = (short) (stateBest[state] - stateBest[0]);
         }
     }
 }

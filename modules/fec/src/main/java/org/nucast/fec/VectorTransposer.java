@@ -1,33 +1,32 @@
 package org.nucast.fec;
 
+import static jdk.incubator.vector.VectorOperators.LSHL;
+import static jdk.incubator.vector.VectorOperators.LSHR;
+
+import java.util.stream.IntStream;
+import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.ShortVector;
-import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * Transposes shorts in squares one vector wide, by exchanging the squares' off-diagonal halves, then quarters, and so
- * on. Lanes are moved by loading from a shifted address, because shuffles of shorts are slow before AVX-512.
+ * Transposes shorts in squares one vector wide. Shuffles of shorts are slow before AVX-512, so each two rows are first
+ * woven into ints, for the even columns and for the odd ones. Interleaving the two halves of such a square as often as its
+ * side has bits then transposes it.
  */
 final class VectorTransposer {
     private static final VectorSpecies<Short> S = ShortVector.SPECIES_PREFERRED;
-    private static final VectorSpecies<Short> HALVES = S.withShape(VectorShape.forBitSize(S.vectorBitSize() / 2));
+    private static final VectorSpecies<Integer> INTS = IntVector.SPECIES_PREFERRED;
     private static final int LANES = S.length();
     private static final int HALF = LANES / 2;
     private static final int SQUARE = LANES * LANES;
-
-    /** Small enough for the cache, and long enough for a store to land before a shifted load needs it. */
+    private static final int START = LaneBuffer.START;
+    /** Small enough for the cache. */
     private static final int STRIP = 4096;
 
-    /** Row d is all ones in the lanes whose number has the bit d. */
-    private final short[] masks = new short[HALF * LANES];
+    /** Lane numbers across a pair of vectors that interleave them. */
+    private static final int[] ZIP = IntStream.range(0, LANES).map(n -> n / 2 + n % 2 * HALF).toArray();
 
-    private final short[] strips = new short[2 * STRIP];
-
-    VectorTransposer() {
-        for (int n = 0; n < masks.length; n++) {
-            masks[n] = (short) ((n / LANES & n % LANES) == 0 ? 0 : -1);
-        }
-    }
+    private final short[][] strips = new short[2][START + STRIP];
 
     static int lanes() {
         return LANES;
@@ -42,46 +41,42 @@ final class VectorTransposer {
         for (int done = 0; done < length; ) {
             // A last part of a square overlaps the one before.
             int column = Math.min(done, length - LANES);
-            int squares = Math.min((length - column) / LANES, STRIP / SQUARE);
-            for (int row = 0; row < HALF; row++) {
-                int upper = first + column + Math.min(row, rows - 1) * stride;
-                int lower = first + column + Math.min(row + HALF, rows - 1) * stride;
-                exchangeHalves(source, upper, lower, row, squares);
-            }
+            int size = Math.min((length - column) / LANES * SQUARE, STRIP);
+            weave(source, first + column, stride, rows - 1, size);
             int from = 0;
-            for (int distance = HALF / 2; distance > 1; distance /= 2) {
-                exchange(distance, from, squares, strips, STRIP - from);
-                from = STRIP - from;
+            for (int left = HALF; left > 2; left /= 2, from ^= 1) {
+                interleave(strips[from], size, strips[from ^ 1], START);
             }
-            exchange(1, from, squares, target, at + column * LANES);
-            done = column + squares * LANES;
+            interleave(strips[from], size, target, at + column * LANES);
+            done = column + size / LANES;
         }
     }
 
-    private void exchangeHalves(short[] source, int upper, int lower, int row, int squares) {
-        for (int square = 0; square < squares; square++) {
-            int column = square * LANES;
-            int to = square * SQUARE + row * LANES;
-            ShortVector.fromArray(HALVES, source, upper + column).intoArray(strips, to);
-            ShortVector.fromArray(HALVES, source, lower + column).intoArray(strips, to + HALF);
-            ShortVector.fromArray(HALVES, source, upper + column + HALF).intoArray(strips, to + HALF * LANES);
-            ShortVector.fromArray(HALVES, source, lower + column + HALF).intoArray(strips, to + HALF * LANES + HALF);
+    /** The rows of the two squares of ints alternate, as the columns do that they will become. */
+    private void weave(short[] source, int first, int stride, int lastRow, int size) {
+        short[] strip = strips[0];
+        for (int row = 0; row < LANES; row += 2) {
+            int upper = first + Math.min(row, lastRow) * stride;
+            int lower = first + Math.min(row + 1, lastRow) * stride;
+            for (int to = row * LANES; to < size; to += SQUARE, upper += LANES, lower += LANES) {
+                IntVector low = ShortVector.fromArray(S, source, upper).reinterpretAsInts();
+                IntVector high = ShortVector.fromArray(S, source, lower).reinterpretAsInts();
+                low.and(0xFFFF).or(high.lanewise(LSHL, Short.SIZE)).reinterpretAsShorts().intoArray(strip, START + to);
+                low.lanewise(LSHR, Short.SIZE).or(high.and(~0xFFFF)).reinterpretAsShorts().intoArray(strip, START + to + LANES);
+            }
         }
     }
 
-    private void exchange(int distance, int from, int squares, short[] target, int at) {
-        ShortVector right = ShortVector.fromArray(S, masks, distance * LANES);
-        ShortVector left = right.not();
-        int apart = distance * LANES;
-        for (int pair = 0; pair < squares * SQUARE / 2; pair += LANES) {
-            int upper = pair + (pair & -apart);
-            int lower = upper + apart;
-            ShortVector upperLeft = ShortVector.fromArray(S, strips, from + upper);
-            ShortVector upperRight = ShortVector.fromArray(S, strips, from + upper + distance);
-            ShortVector lowerLeft = ShortVector.fromArray(S, strips, from + lower - distance);
-            ShortVector lowerRight = ShortVector.fromArray(S, strips, from + lower);
-            upperLeft.and(left).or(lowerLeft.and(right)).intoArray(target, at + upper);
-            upperRight.and(left).or(lowerRight.and(right)).intoArray(target, at + lower);
+    private static void interleave(short[] strip, int size, short[] target, int at) {
+        IntVector early = IntVector.fromArray(INTS, ZIP, 0);
+        IntVector late = IntVector.fromArray(INTS, ZIP, HALF);
+        for (int n = 0; n < size / 2; n += LANES) {
+            int from = START + n + (n & -SQUARE / 2);
+            int to = at + 2 * n - (n & LANES);
+            IntVector upper = ShortVector.fromArray(S, strip, from).reinterpretAsInts();
+            IntVector lower = ShortVector.fromArray(S, strip, from + SQUARE / 2).reinterpretAsInts();
+            early.selectFrom(upper, lower).reinterpretAsShorts().intoArray(target, to);
+            late.selectFrom(upper, lower).reinterpretAsShorts().intoArray(target, to + 2 * LANES);
         }
     }
 }

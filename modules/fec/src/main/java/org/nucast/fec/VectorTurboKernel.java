@@ -1,6 +1,7 @@
 package org.nucast.fec;
 
 import static jdk.incubator.vector.VectorOperators.ASHR;
+import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 
 import jdk.incubator.vector.ShortVector;
@@ -33,7 +34,7 @@ final class VectorTurboKernel extends TurboKernel {
                 ShortVector.fromArray(S, extrinsic, rows[at + E11]).add(a).add(b);
 
         // Each state with its parity added: "same" for the couples 00 and 11, "flip" for 01 and 10.
-        int from = step * STATES * LANES;
+        int from = START + step * STATES * LANES;
         int to = from + STATES * LANES;
         ShortVector same0 = ShortVector.zero(S);
         ShortVector flip0 = yw;
@@ -98,89 +99,89 @@ final class VectorTurboKernel extends TurboKernel {
                 ShortVector.fromArray(S, extrinsic, rows[at + E11]).add(a).add(b);
 
         // For each state: what follows it by each couple, its share in the extrinsic, and its own backward metric.
-        int from = step * STATES * LANES;
+        int from = START + step * STATES * LANES;
         ShortVector e00 = ShortVector.zero(S);
-        ShortVector e01 = ShortVector.fromArray(S, after, 7 * LANES).add(yw);
-        ShortVector e10 = ShortVector.fromArray(S, after, 4 * LANES).add(yw);
-        ShortVector e11 = ShortVector.fromArray(S, after, 3 * LANES);
+        ShortVector e01 = ShortVector.fromArray(S, after, START + 7 * LANES).add(yw);
+        ShortVector e10 = ShortVector.fromArray(S, after, START + 4 * LANES).add(yw);
+        ShortVector e11 = ShortVector.fromArray(S, after, START + 3 * LANES);
         ShortVector base = e00.min(e01.add(u01)).min(e10.add(u10).min(e11.add(u11)));
 
         ShortVector before = ShortVector.fromArray(S, alpha, from + LANES);
-        ShortVector t00 = ShortVector.fromArray(S, after, 4 * LANES);
-        ShortVector t01 = ShortVector.fromArray(S, after, 3 * LANES).add(yw);
+        ShortVector t00 = ShortVector.fromArray(S, after, START + 4 * LANES);
+        ShortVector t01 = ShortVector.fromArray(S, after, START + 3 * LANES).add(yw);
         ShortVector t10 = yw;
-        ShortVector t11 = ShortVector.fromArray(S, after, 7 * LANES);
+        ShortVector t11 = ShortVector.fromArray(S, after, START + 7 * LANES);
         e00 = e00.min(before.add(t00));
         e01 = e01.min(before.add(t01));
         e10 = e10.min(before.add(t10));
         e11 = e11.min(before.add(t11));
-        t00.min(t01.add(u01)).min(t10.add(u10).min(t11.add(u11))).sub(base).intoArray(beta, LANES);
+        t00.min(t01.add(u01)).min(t10.add(u10).min(t11.add(u11))).sub(base).intoArray(beta, START + LANES);
 
         before = ShortVector.fromArray(S, alpha, from + 2 * LANES);
-        t00 = ShortVector.fromArray(S, after, LANES).add(y);
-        t01 = ShortVector.fromArray(S, after, 6 * LANES).add(w);
-        t10 = ShortVector.fromArray(S, after, 5 * LANES).add(w);
-        t11 = ShortVector.fromArray(S, after, 2 * LANES).add(y);
+        t00 = ShortVector.fromArray(S, after, START + LANES).add(y);
+        t01 = ShortVector.fromArray(S, after, START + 6 * LANES).add(w);
+        t10 = ShortVector.fromArray(S, after, START + 5 * LANES).add(w);
+        t11 = ShortVector.fromArray(S, after, START + 2 * LANES).add(y);
         e00 = e00.min(before.add(t00));
         e01 = e01.min(before.add(t01));
         e10 = e10.min(before.add(t10));
         e11 = e11.min(before.add(t11));
-        t00.min(t01.add(u01)).min(t10.add(u10).min(t11.add(u11))).sub(base).intoArray(beta, 2 * LANES);
+        t00.min(t01.add(u01)).min(t10.add(u10).min(t11.add(u11))).sub(base).intoArray(beta, START + 2 * LANES);
 
         before = ShortVector.fromArray(S, alpha, from + 3 * LANES);
-        t00 = ShortVector.fromArray(S, after, 5 * LANES).add(y);
-        t01 = ShortVector.fromArray(S, after, 2 * LANES).add(w);
-        t10 = ShortVector.fromArray(S, after, LANES).add(w);
-        t11 = ShortVector.fromArray(S, after, 6 * LANES).add(y);
+        t00 = ShortVector.fromArray(S, after, START + 5 * LANES).add(y);
+        t01 = ShortVector.fromArray(S, after, START + 2 * LANES).add(w);
+        t10 = ShortVector.fromArray(S, after, START + LANES).add(w);
+        t11 = ShortVector.fromArray(S, after, START + 6 * LANES).add(y);
         e00 = e00.min(before.add(t00));
         e01 = e01.min(before.add(t01));
         e10 = e10.min(before.add(t10));
         e11 = e11.min(before.add(t11));
-        t00.min(t01.add(u01)).min(t10.add(u10).min(t11.add(u11))).sub(base).intoArray(beta, 3 * LANES);
+        t00.min(t01.add(u01)).min(t10.add(u10).min(t11.add(u11))).sub(base).intoArray(beta, START + 3 * LANES);
 
         before = ShortVector.fromArray(S, alpha, from + 4 * LANES);
-        t00 = ShortVector.fromArray(S, after, 6 * LANES).add(yw);
-        t01 = ShortVector.fromArray(S, after, LANES);
-        t10 = ShortVector.fromArray(S, after, 2 * LANES);
-        t11 = ShortVector.fromArray(S, after, 5 * LANES).add(yw);
+        t00 = ShortVector.fromArray(S, after, START + 6 * LANES).add(yw);
+        t01 = ShortVector.fromArray(S, after, START + LANES);
+        t10 = ShortVector.fromArray(S, after, START + 2 * LANES);
+        t11 = ShortVector.fromArray(S, after, START + 5 * LANES).add(yw);
         e00 = e00.min(before.add(t00));
         e01 = e01.min(before.add(t01));
         e10 = e10.min(before.add(t10));
         e11 = e11.min(before.add(t11));
-        t00.min(t01.add(u01)).min(t10.add(u10).min(t11.add(u11))).sub(base).intoArray(beta, 4 * LANES);
+        t00.min(t01.add(u01)).min(t10.add(u10).min(t11.add(u11))).sub(base).intoArray(beta, START + 4 * LANES);
 
         before = ShortVector.fromArray(S, alpha, from + 5 * LANES);
-        t00 = ShortVector.fromArray(S, after, 2 * LANES).add(yw);
-        t01 = ShortVector.fromArray(S, after, 5 * LANES);
-        t10 = ShortVector.fromArray(S, after, 6 * LANES);
-        t11 = ShortVector.fromArray(S, after, LANES).add(yw);
+        t00 = ShortVector.fromArray(S, after, START + 2 * LANES).add(yw);
+        t01 = ShortVector.fromArray(S, after, START + 5 * LANES);
+        t10 = ShortVector.fromArray(S, after, START + 6 * LANES);
+        t11 = ShortVector.fromArray(S, after, START + LANES).add(yw);
         e00 = e00.min(before.add(t00));
         e01 = e01.min(before.add(t01));
         e10 = e10.min(before.add(t10));
         e11 = e11.min(before.add(t11));
-        t00.min(t01.add(u01)).min(t10.add(u10).min(t11.add(u11))).sub(base).intoArray(beta, 5 * LANES);
+        t00.min(t01.add(u01)).min(t10.add(u10).min(t11.add(u11))).sub(base).intoArray(beta, START + 5 * LANES);
 
         before = ShortVector.fromArray(S, alpha, from + 6 * LANES);
-        t00 = ShortVector.fromArray(S, after, 7 * LANES).add(w);
+        t00 = ShortVector.fromArray(S, after, START + 7 * LANES).add(w);
         t01 = y;
-        t10 = ShortVector.fromArray(S, after, 3 * LANES).add(y);
-        t11 = ShortVector.fromArray(S, after, 4 * LANES).add(w);
+        t10 = ShortVector.fromArray(S, after, START + 3 * LANES).add(y);
+        t11 = ShortVector.fromArray(S, after, START + 4 * LANES).add(w);
         e00 = e00.min(before.add(t00));
         e01 = e01.min(before.add(t01));
         e10 = e10.min(before.add(t10));
         e11 = e11.min(before.add(t11));
-        t00.min(t01.add(u01)).min(t10.add(u10).min(t11.add(u11))).sub(base).intoArray(beta, 6 * LANES);
+        t00.min(t01.add(u01)).min(t10.add(u10).min(t11.add(u11))).sub(base).intoArray(beta, START + 6 * LANES);
 
         before = ShortVector.fromArray(S, alpha, from + 7 * LANES);
-        t00 = ShortVector.fromArray(S, after, 3 * LANES).add(w);
-        t01 = ShortVector.fromArray(S, after, 4 * LANES).add(y);
-        t10 = ShortVector.fromArray(S, after, 7 * LANES).add(y);
+        t00 = ShortVector.fromArray(S, after, START + 3 * LANES).add(w);
+        t01 = ShortVector.fromArray(S, after, START + 4 * LANES).add(y);
+        t10 = ShortVector.fromArray(S, after, START + 7 * LANES).add(y);
         t11 = w;
         e00 = e00.min(before.add(t00));
         e01 = e01.min(before.add(t01));
         e10 = e10.min(before.add(t10));
         e11 = e11.min(before.add(t11));
-        t00.min(t01.add(u01)).min(t10.add(u10).min(t11.add(u11))).sub(base).intoArray(beta, 7 * LANES);
+        t00.min(t01.add(u01)).min(t10.add(u10).min(t11.add(u11))).sub(base).intoArray(beta, START + 7 * LANES);
 
         e01 = e01.sub(e00);
         e10 = e10.sub(e00);
@@ -193,9 +194,9 @@ final class VectorTurboKernel extends TurboKernel {
         ShortVector softB = p01.min(p11).sub(p10.min(zero));
         ShortVector signA = softA.lanewise(LSHR, 15);
         signA.add(signA).add(softB.lanewise(LSHR, 15)).intoArray(decisions, rows[at + DECISION]);
-        ShortVector.fromArray(S, confidence, 0)
+        ShortVector.fromArray(S, confidence, START)
                 .min(softA.abs().min(softB.abs()))
-                .intoArray(confidence, 0);
+                .intoArray(confidence, START);
 
         e01 = e01.min(LIMIT).max((short) -LIMIT);
         e10 = e10.min(LIMIT).max((short) -LIMIT);
@@ -204,4 +205,15 @@ final class VectorTurboKernel extends TurboKernel {
         e10.sub(e10.add((short) 1).lanewise(ASHR, 2)).intoArray(extrinsic, rows[at + E10]);
         e11.sub(e11.add((short) 1).lanewise(ASHR, 2)).intoArray(extrinsic, rows[at + E11]);
     }
+
+@Override
+void pack() {
+for (int row = 0; row < packed.length; row += LANES) {
+ShortVector bits = ShortVector.zero(S);
+for (int couple = 0; couple < PACKED; couple++) {
+bits = bits.lanewise(LSHL, 2).or(ShortVector.fromArray(S, decisions, START + row * PACKED + couple * LANES));
+}
+bits.intoArray(packed, row);
+}
+}
 }

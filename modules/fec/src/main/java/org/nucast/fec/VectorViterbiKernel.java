@@ -1,125 +1,183 @@
 package org.nucast.fec;
 
+import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
+import static jdk.incubator.vector.VectorOperators.SADD;
 
-import java.util.stream.IntStream;
+import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.ShortVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorSpecies;
 
-/** The Viterbi algorithm with one segment in each lane, and a group's twelve butterflies written out. */
+/** The Viterbi algorithm with one segment in each lane. A group's eight costs stay in registers for a whole pass. */
 final class VectorViterbiKernel extends ViterbiKernel {
-    private static final VectorSpecies<Short> S = ShortVector.SPECIES_PREFERRED;
+    private static final VectorSpecies<Byte> S = ByteVector.SPECIES_PREFERRED;
+    private static final VectorSpecies<Short> SHORTS = ShortVector.SPECIES_PREFERRED;
     private static final int LANES = S.length();
-    private static final short ORIGIN = 7;
-    private static final short COST = ~ORIGIN;
 
-    /** For each group and step, the row of the pair that its first butterfly sends for a zero. */
-    private static final int[] PAIR_ROWS = IntStream.range(0, 8 * STEPS_PER_PASS)
-            .map(n -> (n % 3 * 4 + ConvolutionalCode.output(n / 3 << n % 3 + 1)) * LANES)
-            .toArray();
+    /** Where the cost of each of the {@link #PAIRS} lies among the branches. */
+    private static final int[] PAIR_ROWS = new int[PAIRS.length];
+
+    static {
+        for (int n = 0; n < PAIRS.length; n++) {
+            PAIR_ROWS[n] = (n / 4 % STEPS_PER_PASS * 4 + PAIRS[n]) * LANES;
+        }
+    }
 
     VectorViterbiKernel(int passes, short[] soft) {
         super(passes, soft, LANES);
     }
 
     @Override
-    void price(int step, int xRow, int yRow) {
-        ShortVector x = ShortVector.fromArray(S, soft, xRow).lanewise(LSHL, 3);
-        ShortVector y = ShortVector.fromArray(S, soft, yRow).lanewise(LSHL, 3);
-        ShortVector both = x.add(y);
-        both.neg().intoArray(branches, 4 * step * LANES);
-        y.sub(x).intoArray(branches, (4 * step + 1) * LANES);
-        x.sub(y).intoArray(branches, (4 * step + 2) * LANES);
-        both.intoArray(branches, (4 * step + 3) * LANES);
+    void pair(short[] llrs, int low, int high, int count, short[] paired) {
+        int whole = SHORTS.loopBound(count);
+        for (int n = 0; n < whole; n += SHORTS.length()) {
+            ShortVector first = ShortVector.fromArray(SHORTS, llrs, low + n);
+            ShortVector second = ShortVector.fromArray(SHORTS, llrs, high + n);
+            first = first.add(first.lanewise(ASHR, 1).and((short) 1)).lanewise(ASHR, 1).min(LIMIT).max((short) -LIMIT);
+            second = second.add(second.lanewise(ASHR, 1).and((short) 1)).lanewise(ASHR, 1).min(LIMIT).max((short) -LIMIT);
+            first.and((short) 0xFF).or(second.lanewise(LSHL, Byte.SIZE)).intoArray(paired, low + n);
+        }
+        super.pair(llrs, low + whole, high + whole, count - whole, paired);
     }
 
     @Override
-    void advance(int pass, int group) {
-        int before = (pass & 1) * STATES * LANES;
-        int from = before + group * LANES;
-        ShortVector a0 = ShortVector.fromArray(S, costs, from);
-        ShortVector a1 = ShortVector.fromArray(S, costs, from + 8 * LANES);
-        ShortVector a2 = ShortVector.fromArray(S, costs, from + 16 * LANES);
-        ShortVector a3 = ShortVector.fromArray(S, costs, from + 24 * LANES);
-        ShortVector a4 = ShortVector.fromArray(S, costs, from + 32 * LANES);
-        ShortVector a5 = ShortVector.fromArray(S, costs, from + 40 * LANES);
-        ShortVector a6 = ShortVector.fromArray(S, costs, from + 48 * LANES);
-        ShortVector a7 = ShortVector.fromArray(S, costs, from + 56 * LANES);
-
-        // In each step p prices the first butterfly's pair and q that pair with Y inverted; -p and -q do the others.
-        ShortVector p = ShortVector.fromArray(S, branches, PAIR_ROWS[3 * group]);
-        ShortVector q = ShortVector.fromArray(S, branches, PAIR_ROWS[3 * group] ^ LANES);
-        ShortVector b0 = a0.add(p).min(a4.sub(p));
-        ShortVector b1 = a0.sub(p).min(a4.add(p));
-        ShortVector b2 = a1.add(p).min(a5.sub(p));
-        ShortVector b3 = a1.sub(p).min(a5.add(p));
-        ShortVector b4 = a2.add(q).min(a6.sub(q));
-        ShortVector b5 = a2.sub(q).min(a6.add(q));
-        ShortVector b6 = a3.add(q).min(a7.sub(q));
-        ShortVector b7 = a3.sub(q).min(a7.add(q));
-
-        p = ShortVector.fromArray(S, branches, PAIR_ROWS[3 * group + 1]);
-        q = ShortVector.fromArray(S, branches, PAIR_ROWS[3 * group + 1] ^ LANES);
-        ShortVector c0 = b0.add(p).min(b4.sub(p));
-        ShortVector c1 = b0.sub(p).min(b4.add(p));
-        ShortVector c2 = b1.sub(q).min(b5.add(q));
-        ShortVector c3 = b1.add(q).min(b5.sub(q));
-        ShortVector c4 = b2.add(q).min(b6.sub(q));
-        ShortVector c5 = b2.sub(q).min(b6.add(q));
-        ShortVector c6 = b3.sub(p).min(b7.add(p));
-        ShortVector c7 = b3.add(p).min(b7.sub(p));
-
-        p = ShortVector.fromArray(S, branches, PAIR_ROWS[3 * group + 2]);
-        q = ShortVector.fromArray(S, branches, PAIR_ROWS[3 * group + 2] ^ LANES);
-        ShortVector d0 = c0.add(p).min(c4.sub(p));
-        ShortVector d1 = c0.sub(p).min(c4.add(p));
-        ShortVector d2 = c1.sub(q).min(c5.add(q));
-        ShortVector d3 = c1.add(q).min(c5.sub(q));
-        ShortVector d4 = c2.sub(p).min(c6.add(p));
-        ShortVector d5 = c2.add(p).min(c6.sub(p));
-        ShortVector d6 = c3.add(q).min(c7.sub(q));
-        ShortVector d7 = c3.sub(q).min(c7.add(q));
-
-        ShortVector offset = ShortVector.broadcast(S, (short) group).sub(ShortVector.fromArray(S, costs, before));
-        int to = STATES * LANES - before + 8 * group * LANES;
-        d0.and(COST).add(offset).intoArray(costs, to);
-        d1.and(COST).add(offset).intoArray(costs, to + LANES);
-        d2.and(COST).add(offset).intoArray(costs, to + 2 * LANES);
-        d3.and(COST).add(offset).intoArray(costs, to + 3 * LANES);
-        d4.and(COST).add(offset).intoArray(costs, to + 4 * LANES);
-        d5.and(COST).add(offset).intoArray(costs, to + 5 * LANES);
-        d6.and(COST).add(offset).intoArray(costs, to + 6 * LANES);
-        d7.and(COST).add(offset).intoArray(costs, to + 7 * LANES);
-
-        int row = (pass * SURVIVOR_ROWS + 2 * group) * LANES;
-        d0.and(ORIGIN)
-                .or(d1.and(ORIGIN).lanewise(LSHL, 4))
-                .or(d2.and(ORIGIN).lanewise(LSHL, 8))
-                .or(d3.lanewise(LSHL, 12))
-                .intoArray(survivors, row);
-        d4.and(ORIGIN)
-                .or(d5.and(ORIGIN).lanewise(LSHL, 4))
-                .or(d6.and(ORIGIN).lanewise(LSHL, 8))
-                .or(d7.lanewise(LSHL, 12))
-                .intoArray(survivors, row + LANES);
+    void price(int pass, int[] rows) {
+        ByteVector zero = ByteVector.zero(S);
+        for (int step = 0; step < STEPS_PER_PASS; step++) {
+            int at = 2 * (pass * STEPS_PER_PASS + step);
+            ByteVector x = ShortVector.fromArray(SHORTS, soft, rows[at]).reinterpretAsBytes();
+            ByteVector y = ShortVector.fromArray(SHORTS, soft, rows[at + 1]).reinterpretAsBytes();
+            ByteVector ones = x.max(zero).add(y.max(zero));
+            ByteVector oneZero = ones.sub(y);
+            oneZero.sub(x).intoArray(branches, START + 4 * step * LANES);
+            ones.sub(x).intoArray(branches, START + (4 * step + 1) * LANES);
+            oneZero.intoArray(branches, START + (4 * step + 2) * LANES);
+            ones.intoArray(branches, START + (4 * step + 3) * LANES);
+        }
     }
 
+    @Override
+    void advance(int pass) {
+        ByteVector zero = ByteVector.zero(S);
+        for (int group = 0; group < GROUP; group++) {
+            int from = START + ((pass & 1) * STATES + group) * LANES;
+ByteVector a0 = ByteVector.fromArray(S, costs, from);
+ByteVector a1 = ByteVector.fromArray(S, costs, from + 8 * LANES);
+ByteVector a2 = ByteVector.fromArray(S, costs, from + 16 * LANES);
+ByteVector a3 = ByteVector.fromArray(S, costs, from + 24 * LANES);
+ByteVector a4 = ByteVector.fromArray(S, costs, from + 32 * LANES);
+ByteVector a5 = ByteVector.fromArray(S, costs, from + 40 * LANES);
+ByteVector a6 = ByteVector.fromArray(S, costs, from + 48 * LANES);
+ByteVector a7 = ByteVector.fromArray(S, costs, from + 56 * LANES);
+
+            for (int row = STEPS_PER_PASS * group; row < STEPS_PER_PASS * (group + 1); row++) {
+int pair = PAIR_ROWS[4 * row];
+ByteVector same = ByteVector.fromArray(S, branches, START + pair);
+ByteVector inverse = ByteVector.fromArray(S, branches, START + (pair ^ 3 * LANES));
+ByteVector lower = a0.lanewise(SADD, same);
+ByteVector upper = a4.lanewise(SADD, inverse);
+ByteVector b0 = lower.min(upper);
+ByteVector chosen = zero.add((byte) 1, upper.lt(lower));
+lower = a0.lanewise(SADD, inverse);
+upper = a4.lanewise(SADD, same);
+ByteVector b1 = lower.min(upper);
+chosen = chosen.add((byte) 2, upper.lt(lower));
+
+pair = PAIR_ROWS[4 * row + 1];
+same = ByteVector.fromArray(S, branches, START + pair);
+inverse = ByteVector.fromArray(S, branches, START + (pair ^ 3 * LANES));
+lower = a1.lanewise(SADD, same);
+upper = a5.lanewise(SADD, inverse);
+ByteVector b2 = lower.min(upper);
+chosen = chosen.add((byte) 4, upper.lt(lower));
+lower = a1.lanewise(SADD, inverse);
+upper = a5.lanewise(SADD, same);
+ByteVector b3 = lower.min(upper);
+chosen = chosen.add((byte) 8, upper.lt(lower));
+
+pair = PAIR_ROWS[4 * row + 2];
+same = ByteVector.fromArray(S, branches, START + pair);
+inverse = ByteVector.fromArray(S, branches, START + (pair ^ 3 * LANES));
+lower = a2.lanewise(SADD, same);
+upper = a6.lanewise(SADD, inverse);
+ByteVector b4 = lower.min(upper);
+chosen = chosen.add((byte) 16, upper.lt(lower));
+lower = a2.lanewise(SADD, inverse);
+upper = a6.lanewise(SADD, same);
+ByteVector b5 = lower.min(upper);
+chosen = chosen.add((byte) 32, upper.lt(lower));
+
+pair = PAIR_ROWS[4 * row + 3];
+same = ByteVector.fromArray(S, branches, START + pair);
+inverse = ByteVector.fromArray(S, branches, START + (pair ^ 3 * LANES));
+lower = a3.lanewise(SADD, same);
+upper = a7.lanewise(SADD, inverse);
+ByteVector b6 = lower.min(upper);
+chosen = chosen.add((byte) 64, upper.lt(lower));
+lower = a3.lanewise(SADD, inverse);
+upper = a7.lanewise(SADD, same);
+ByteVector b7 = lower.min(upper);
+chosen = chosen.add((byte) 128, upper.lt(lower));
+
+chosen.intoArray(survivors, START + (pass * SURVIVOR_ROWS + row) * LANES);
+a0 = b0;
+a1 = b1;
+a2 = b2;
+a3 = b3;
+a4 = b4;
+a5 = b5;
+a6 = b6;
+a7 = b7;
+}
+            int to = START + ((~pass & 1) * STATES + GROUP * group) * LANES;
+a0.intoArray(costs, to);
+a1.intoArray(costs, to + LANES);
+a2.intoArray(costs, to + 2 * LANES);
+a3.intoArray(costs, to + 3 * LANES);
+a4.intoArray(costs, to + 4 * LANES);
+a5.intoArray(costs, to + 5 * LANES);
+a6.intoArray(costs, to + 6 * LANES);
+a7.intoArray(costs, to + 7 * LANES);
+}
+    }
+
+    @Override
+    void normalise() {
+        ByteVector best = ByteVector.broadcast(S, Byte.MAX_VALUE);
+        for (int at = START; at < START + STATES * LANES; at += LANES) {
+            best = best.min(ByteVector.fromArray(S, costs, at));
+        }
+        ByteVector excess = best.sub(Byte.MIN_VALUE);
+        for (int at = START; at < START + STATES * LANES; at += LANES) {
+            ByteVector.fromArray(S, costs, at).sub(excess).intoArray(costs, at);
+        }
+    }
+
+    /** Bytes cannot be shifted each by its own amount, so a state's bit is put in place in three moves. */
     @Override
     void traceBack(int pass) {
-        ShortVector state = ShortVector.fromArray(S, path, (pass + 1) * LANES);
-        VectorMask<Short> odd = state.and((short) 4).eq((short) 4);
-        ShortVector group = state.lanewise(LSHR, 3);
-        ShortVector packed = ShortVector.zero(S);
-        for (int row = 0; row < SURVIVOR_ROWS; row += 2) {
-            int at = (pass * SURVIVOR_ROWS + row) * LANES;
-            ShortVector candidate =
-                    ShortVector.fromArray(S, survivors, at).blend(ShortVector.fromArray(S, survivors, at + LANES), odd);
-            packed = packed.blend(candidate, group.eq((short) (row / 2)));
+        ByteVector end = ByteVector.fromArray(S, path, START + (pass + 1) * LANES);
+        ByteVector group = end.lanewise(LSHR, 3);
+        ByteVector state = end.and((byte) (GROUP - 1));
+        ByteVector chosen = ByteVector.zero(S);
+ByteVector earlier = chosen;
+ByteVector earliest = chosen;
+for (int each = 0; each < GROUP; each++) {
+int at = START + (pass * SURVIVOR_ROWS + STEPS_PER_PASS * each) * LANES;
+VectorMask<Byte> inGroup = group.eq((byte) each);
+earliest = earliest.blend(ByteVector.fromArray(S, survivors, at), inGroup);
+earlier = earlier.blend(ByteVector.fromArray(S, survivors, at + LANES), inGroup);
+chosen = chosen.blend(ByteVector.fromArray(S, survivors, at + 2 * LANES), inGroup);
+}
+for (int step = 0; step < STEPS_PER_PASS; step++, chosen = earlier, earlier = earliest) {
+ByteVector bit = ByteVector.broadcast(S, (byte) 1);
+            bit = bit.add(bit, state.and((byte) 1).eq((byte) 1));
+            bit = bit.blend(bit.lanewise(LSHL, 2), state.and((byte) 2).eq((byte) 2));
+            bit = bit.blend(bit.lanewise(LSHL, 4), state.and((byte) 4).eq((byte) 4));
+            state = state.lanewise(LSHR, 1).add((byte) 4, chosen.and(bit).eq(bit));
         }
-        ShortVector oldest =
-                packed.lanewise(LSHR, state.and((short) 3).lanewise(LSHL, 2)).and(ORIGIN);
-        oldest.lanewise(LSHL, 3).or(group).intoArray(path, pass * LANES);
+        state.lanewise(LSHL, 3).or(group).intoArray(path, START + pass * LANES);
     }
 }

@@ -9,12 +9,17 @@ import org.nucast.dsp.internal.Simd;
  */
 public final class ViterbiDecoder {
     private static final int STATE_BITS = 6;
+/** The best path costs too little in twelve steps to bring the others near saturation. */
+private static final int PASSES_TO_NORMALISE = 4;
 
     private final LaneBuffer input;
     private final ViterbiKernel kernel;
     private final int[] rows;
     private final int passes;
     private final int marginPasses;
+private final int cells;
+/** Two segments in each, as bytes. */
+private final short[][] paired;
 
     /**
      * @param layout places the unpunctured code bits of one segment and both its margins
@@ -30,58 +35,78 @@ public final class ViterbiDecoder {
             throw new IllegalArgumentException("segments and margins must be multiples of six bits");
         }
         input = new LaneBuffer(layout, vectors);
-        rows = new int[2 * steps];
+        cells = layout.cells();
+paired = new short[layout.planes()][0];
+rows = new int[2 * steps];
         Arrays.setAll(rows, input::rowOf);
         passes = steps / ViterbiKernel.STEPS_PER_PASS;
         marginPasses = marginBits / ViterbiKernel.STEPS_PER_PASS;
         kernel = vectors
                 ? new VectorViterbiKernel(passes, input.rows)
-                : new ViterbiKernel(passes, input.rows, input.lanes);
+                : new ViterbiKernel(passes, input.rows, batchSize());
     }
 
     /** How many segments one call can decode, at the cost of one. */
     public int batchSize() {
-        return input.lanes;
+        return 2 * input.lanes;
     }
 
     /** Decodes up to {@link #batchSize} segments of {@link Llr} values, {@code stride} cells apart, into whole bytes. */
     public void decode(short[][] planes, int stride, int segments, byte[] payload, int offset) {
-        input.load(planes, 0, stride, segments);
-        kernel.start();
-        for (int pass = 0; pass < passes; pass++) {
-            advance(pass);
-        }
-        for (int pass = passes - 1; pass > marginPasses; pass--) {
-            kernel.traceBack(pass);
-        }
-        deliver(segments, payload, offset);
-    }
+        load(planes, stride, segments);
+kernel.start();
+for (int pass = 0; pass < passes; pass++) {
+if (pass % PASSES_TO_NORMALISE == 0) {
+kernel.normalise();
+}
+kernel.price(pass, rows);
+kernel.advance(pass);
+}
+for (int pass = passes - 1; pass > marginPasses; pass--) {
+kernel.traceBack(pass);
+}
+deliver(segments, payload, offset);
+}
 
-    private void advance(int pass) {
-        for (int step = 0; step < ViterbiKernel.STEPS_PER_PASS; step++) {
-            int x = 2 * (pass * ViterbiKernel.STEPS_PER_PASS + step);
-            kernel.price(step, rows[x], rows[x + 1]);
-        }
-        for (int group = 0; group < 8; group++) {
-            kernel.advance(pass, group);
-        }
-    }
+/** The first half of a batch goes into the even lanes, and the second into the odd ones. */
+private void load(short[][] planes, int stride, int segments) {
+int first = Math.min(segments, input.lanes);
+int length = (first - 1) * stride + cells;
+int shared = segments > first ? (segments - first - 1) * stride + cells : 0;
+for (int plane = 0; plane < paired.length; plane++) {
+paired[plane] = paired[plane].length < length ? new short[length] : paired[plane];
+kernel.pair(planes[plane], 0, first * stride, shared, paired[plane]);
+kernel.pair(planes[plane], shared, shared, length - shared, paired[plane]);
+}
+input.load(paired, 0, stride, first);
+}
 
-    /** Every second state on the path holds six fresh bits. */
-    private void deliver(int segments, byte[] payload, int offset) {
-        short[] path = kernel.path;
-        int bits = 0;
-        int held = 0;
-        int next = offset;
-        for (int lane = 0; lane < segments; lane++) {
-            for (int pass = marginPasses + 2; pass <= passes - marginPasses; pass += 2) {
-                bits = bits << STATE_BITS | path[pass * input.lanes + lane];
-                held += STATE_BITS;
-                if (held >= 8) {
-                    held -= 8;
-                    payload[next++] = (byte) (bits >> held);
-                }
-            }
-        }
-    }
+/** Every second state on the path holds six fresh bits. */
+private void deliver(int segments, byte[] payload, int offset) {
+byte[] path = kernel.path;
+int lanes = batchSize();
+int states = (passes - 2 * marginPasses) / 2;
+int bits = 0;
+int held = 0;
+int next = offset;
+for (int segment = 0; segment < segments; segment++) {
+int at = ViterbiKernel.START + (marginPasses + 2) * lanes + segment % input.lanes * 2 + segment / input.lanes;
+int left = states;
+// Four states make three bytes, and leave as many bits over as there were.
+for (; left >= 4; left -= 4, at += 8 * lanes, next += 3) {
+bits = bits << 24 | path[at] << 18 | path[at + 2 * lanes] << 12 | path[at + 4 * lanes] << 6 | path[at + 6 * lanes];
+payload[next] = (byte) (bits >> held + 16);
+payload[next + 1] = (byte) (bits >> held + 8);
+payload[next + 2] = (byte) (bits >> held);
+}
+for (; left > 0; left--, at += 2 * lanes) {
+bits = bits << STATE_BITS | path[at];
+held += STATE_BITS;
+if (held >= 8) {
+held -= 8;
+payload[next++] = (byte) (bits >> held);
+}
+}
+}
+}
 }

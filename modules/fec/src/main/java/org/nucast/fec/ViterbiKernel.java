@@ -1,88 +1,157 @@
 package org.nucast.fec;
 
 import java.util.Arrays;
+import org.nucast.dsp.internal.Simd;
 
 /**
- * The Viterbi algorithm over a batch of segments, three steps to a pass, in plain code; {@link VectorViterbiKernel} is
- * its twin.
+ * The Viterbi algorithm over a batch of segments, three steps to a pass, in plain code; {@link VectorViterbiKernel} is its
+ * twin.
  *
  * <p>A state is the last six bits, newest lowest. In three steps the eight states that end in the same three bits, a
- * group, lead to the eight that start with them. Costs are scaled by 8, and the three spare bits hold a state's
- * oldest three, so that taking a minimum also records the survivor. Arrays are laid out as [pass][value][lane].
+ * group, lead to the eight that start with them. A path costs the magnitudes of the soft bits that it contradicts. Costs
+ * are bytes that count up from the lowest and saturate, which touches only paths that are hopeless anyway. Arrays are laid
+ * out as [pass][value][lane], and each short of the input holds two lanes.
  */
 class ViterbiKernel {
     static final int STATES = 64;
+    static final int GROUP = 8;
     static final int STEPS_PER_PASS = 3;
-    /** Survivors are packed four states to a row. */
-    static final int SURVIVOR_ROWS = STATES / 4;
+    /** For each group and step, a bit for each state: whether the path from the upper half survived. */
+    static final int SURVIVOR_ROWS = GROUP * STEPS_PER_PASS;
+
+    static final int START = Simd.PADDING;
+    /** Soft bits lose their lowest bit, and are limited so that a cost can hold six: over half the free distance. */
+    static final short LIMIT = 42;
+
+    /** For each group, step and butterfly: the pair (X, Y) that its lower state sends for a zero. */
+    static final int[] PAIRS = pairs();
 
     final short[] soft;
     /** The costs of all states, before and after a pass in turn. */
-    final short[] costs;
-    /** For each step of a pass, the costs of the four pairs (X, Y). */
-    final short[] branches;
+    final byte[] costs;
+    /** For each step of a pass, the costs of the four pairs. */
+    final byte[] branches;
 
-    final short[] survivors;
+    final byte[] survivors;
     /** The state before each pass, on the path traced back. */
-    final short[] path;
+    final byte[] path;
 
     private final int lanes;
+    private final int[] before = new int[GROUP];
+    private final int[] after = new int[GROUP];
 
     ViterbiKernel(int passes, short[] soft, int lanes) {
         this.soft = soft;
         this.lanes = lanes;
-        costs = new short[2 * STATES * lanes];
-        branches = new short[4 * STEPS_PER_PASS * lanes];
-        survivors = new short[passes * SURVIVOR_ROWS * lanes];
-        path = new short[(passes + 1) * lanes];
+        costs = new byte[START + 2 * STATES * lanes];
+        branches = new byte[START + 4 * STEPS_PER_PASS * lanes];
+        survivors = new byte[START + passes * SURVIVOR_ROWS * lanes];
+        path = new byte[START + (passes + 1) * lanes];
+    }
+
+    private static int[] pairs() {
+        int[] pairs = new int[SURVIVOR_ROWS * GROUP / 2];
+        for (int n = 0; n < pairs.length; n++) {
+            int butterfly = n % 4;
+            int step = n / 4 % STEPS_PER_PASS;
+            int group = n / 4 / STEPS_PER_PASS;
+            // The butterfly's number holds what is left of the oldest bits, and then those that have come in.
+            int state = ((butterfly >> step) << 3 | group) << step | butterfly & (1 << step) - 1;
+            pairs[n] = ConvolutionalCode.output(state << 1);
+        }
+        return pairs;
     }
 
     /** Makes all states equally likely. */
     final void start() {
-        for (int oldest = 0; oldest < 8; oldest++) {
-            Arrays.fill(costs, 8 * oldest * lanes, 8 * (oldest + 1) * lanes, (short) oldest);
+        Arrays.fill(costs, Byte.MIN_VALUE);
+    }
+
+    /** Narrows {@link Llr} values, and puts those from {@code high} on into the upper bytes of those from {@code low} on. */
+    void pair(short[] llrs, int low, int high, int count, short[] paired) {
+        for (int n = 0; n < count; n++) {
+            paired[low + n] = (short) (narrow(llrs[low + n]) & 0xFF | narrow(llrs[high + n]) << 8);
         }
     }
 
-    /** Prices one step of the coming pass from the rows of its two soft bits. */
-    void price(int step, int xRow, int yRow) {
-        for (int lane = 0; lane < lanes; lane++) {
-            for (int pair = 0; pair < 4; pair++) {
-                int x = pair >= 2 ? soft[xRow + lane] : -soft[xRow + lane];
-                int y = pair % 2 == 1 ? soft[yRow + lane] : -soft[yRow + lane];
-                branches[(4 * step + pair) * lanes + lane] = (short) (8 * (x + y));
+    /** Halves go to the even neighbour, so that neither sign is favoured. */
+    private static int narrow(int llr) {
+        return Math.clamp(llr + (llr >> 1 & 1) >> 1, -LIMIT, LIMIT);
+    }
+
+    /** Prices the steps of a pass, whose soft bits lie in the rows that a table names. */
+    void price(int pass, int[] rows) {
+        for (int step = 0; step < STEPS_PER_PASS; step++) {
+            int at = 2 * (pass * STEPS_PER_PASS + step);
+            for (int lane = 0; lane < lanes; lane++) {
+                int x = (byte) (soft[rows[at] + lane / 2] >> lane % 2 * Byte.SIZE);
+                int y = (byte) (soft[rows[at + 1] + lane / 2] >> lane % 2 * Byte.SIZE);
+                for (int pair = 0; pair < 4; pair++) {
+                    int cost = Math.max(pair >= 2 ? x : -x, 0) + Math.max(pair % 2 == 1 ? y : -y, 0);
+                    branches[START + (4 * step + pair) * lanes + lane] = (byte) cost;
+                }
             }
         }
     }
 
-    void advance(int pass, int group) {
-        int before = pass % 2 * STATES * lanes;
-        int after = STATES * lanes - before;
-        for (int lane = 0; lane < lanes; lane++) {
-            int packed = 0;
-            for (int input = 0; input < 8; input++) {
-                int best = Integer.MAX_VALUE;
-                for (int oldest = 0; oldest < 8; oldest++) {
-                    int bits = oldest << 6 | group << 3 | input;
-                    int cost = costs[before + (bits >> 3) * lanes + lane] - costs[before + lane];
-                    for (int step = 0; step < STEPS_PER_PASS; step++) {
-                        cost += branches[(4 * step + ConvolutionalCode.output(bits >> 2 - step)) * lanes + lane];
-                    }
-                    best = Math.min(best, cost);
+    void advance(int pass) {
+        int from = START + pass % 2 * STATES * lanes;
+        int to = START + (pass + 1) % 2 * STATES * lanes;
+        for (int group = 0; group < GROUP; group++) {
+            for (int lane = 0; lane < lanes; lane++) {
+                for (int oldest = 0; oldest < GROUP; oldest++) {
+                    before[oldest] = costs[from + (GROUP * oldest + group) * lanes + lane];
                 }
-                int state = group << 3 | input;
-                costs[after + state * lanes + lane] = (short) (best & ~7 | group);
-                packed = (state % 4 == 0 ? 0 : packed) | (best & 7) << 4 * (state % 4);
-                survivors[(pass * SURVIVOR_ROWS + state / 4) * lanes + lane] = (short) packed;
+                for (int step = 0; step < STEPS_PER_PASS; step++) {
+                    int row = STEPS_PER_PASS * group + step;
+                    survivors[START + (pass * SURVIVOR_ROWS + row) * lanes + lane] = step(row, step, lane);
+                }
+                for (int newest = 0; newest < GROUP; newest++) {
+                    costs[to + (GROUP * group + newest) * lanes + lane] = (byte) before[newest];
+                }
+            }
+        }
+    }
+
+    private byte step(int row, int step, int lane) {
+        int chosen = 0;
+        for (int state = 0; state < GROUP; state++) {
+            int pair = PAIRS[4 * row + state / 2] ^ 3 * (state % 2);
+            int lower = sum(before[state / 2], branches[START + (4 * step + pair) * lanes + lane]);
+            int upper = sum(before[state / 2 + 4], branches[START + (4 * step + (pair ^ 3)) * lanes + lane]);
+            after[state] = Math.min(lower, upper);
+            chosen |= (upper < lower ? 1 : 0) << state;
+        }
+        System.arraycopy(after, 0, before, 0, GROUP);
+        return (byte) chosen;
+    }
+
+    private static int sum(int cost, int branch) {
+        return Math.min(cost + branch, Byte.MAX_VALUE);
+    }
+
+    /** Takes the best path's cost off all, before an even pass. */
+    void normalise() {
+        for (int lane = 0; lane < lanes; lane++) {
+            int best = Byte.MAX_VALUE;
+            for (int state = 0; state < STATES; state++) {
+                best = Math.min(best, costs[START + state * lanes + lane]);
+            }
+            for (int state = 0; state < STATES; state++) {
+                costs[START + state * lanes + lane] -= (byte) (best - Byte.MIN_VALUE);
             }
         }
     }
 
     void traceBack(int pass) {
         for (int lane = 0; lane < lanes; lane++) {
-            int state = path[(pass + 1) * lanes + lane];
-            int oldest = survivors[(pass * SURVIVOR_ROWS + state / 4) * lanes + lane] >> 4 * (state % 4) & 7;
-            path[pass * lanes + lane] = (short) (oldest << 3 | state >> 3);
+            int group = path[START + (pass + 1) * lanes + lane] / GROUP;
+            int state = path[START + (pass + 1) * lanes + lane] % GROUP;
+            for (int step = STEPS_PER_PASS - 1; step >= 0; step--) {
+                int chosen = survivors[START + (pass * SURVIVOR_ROWS + STEPS_PER_PASS * group + step) * lanes + lane];
+                state = (chosen >> state & 1) << 2 | state >> 1;
+            }
+            path[START + pass * lanes + lane] = (byte) (GROUP * state + group);
         }
     }
 }

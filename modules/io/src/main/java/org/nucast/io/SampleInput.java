@@ -5,6 +5,7 @@ import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import org.nucast.dsp.InvalidInputException;
 import org.nucast.dsp.SampleSource;
+import org.nucast.dsp.internal.PlanarKernel;
 import org.nucast.io.internal.bytes.Ending;
 import org.nucast.io.internal.samples.PairedSource;
 
@@ -73,7 +74,7 @@ public final class SampleInput implements SampleSource {
         if (ending.wasEmpty(read) && !isLive() && !ending.isStopped()) {
             throw new InvalidInputException(name + " is empty: it holds no samples");
         }
-        if (read > 0 && !allFinite(iq, 2 * offset, 2 * (offset + read))) {
+        if (read > 0 && !PlanarKernel.best().allFinite(iq, 2 * offset, 2 * (offset + read))) {
             for (int n = 0; n < 2 * read; n++) {
                 iq[2 * offset + n] = finite(iq[2 * offset + n], (position + n / 2) / channels);
             }
@@ -90,14 +91,7 @@ public final class SampleInput implements SampleSource {
         return Float.isFinite(value) ? value : 0;
     }
 
-    /** An exponent of all ones carries into the sign bit. With no branch, the compiler vectorises the loop. */
-    private static boolean allFinite(float[] values, int from, int to) {
-        int carries = 0;
-        for (int n = from; n < to; n++) {
-            carries |= (Float.floatToRawIntBits(values[n]) & 0x7F80_0000) + 0x0080_0000;
-        }
-        return carries >= 0;
-    }
+    
 
     @Override
     public OptionalDouble sampleRate() {

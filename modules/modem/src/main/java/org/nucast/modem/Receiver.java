@@ -39,7 +39,7 @@ public final class Receiver implements SampleSink {
     private final @Nullable Combiner combiner;
     private final boolean hasSecondRadio;
     private final ClipMeter clipMeter = new ClipMeter();
-    private boolean seesRawSamples;
+    private volatile boolean seesRawSamples;
     private boolean closed;
     private boolean failed;
 
@@ -135,7 +135,7 @@ public final class Receiver implements SampleSink {
     }
 
     /**
-     * Shows the receiver its samples as the converter gave them, on the thread that writes. It needs that only to tell
+     * Shows the receiver its samples as the converter gave them, on any one thread. It needs that only to tell
      * of clipping, and only if they are shifted or resampled on their way to {@link #write}.
      */
     public void inspectRaw(float[] iq, int offset, int count) {

@@ -30,7 +30,8 @@ import org.nucast.modem.internal.pipeline.WarmUp;
 public final class Transmitter extends OutputStream {
     private final Link first;
     private final SampleSink sink;
-    private final PayloadEncoder encoder;
+    private final Modulator modulator;
+private final PayloadEncoder encoder;
     private final AtomicReference<@Nullable Link> requested = new AtomicReference<>();
     private boolean closed;
     private boolean failed;
@@ -47,7 +48,7 @@ public final class Transmitter extends OutputStream {
     public Transmitter(Link link, SampleSink sink, InputStream otherStream) {
         first = link;
         this.sink = sink;
-        Modulator modulator = new Modulator(link.fft(), link.guard(), link.mimo(), sink);
+        modulator = new Modulator(link.fft(), link.guard(), link.mimo(), sink);
         encoder = Modes.of(link).newEncoder(link, modulator, otherStream);
     }
 
@@ -73,7 +74,15 @@ public final class Transmitter extends OutputStream {
         encoder.announceLength(bytes);
     }
 
-    @Override
+    /**
+ * Has a second thread modulate each frame, and write it to the sink, while the next is encoded. That is faster, and
+ * gives the same samples up to two frames later; so it suits a recording.
+ */
+public void useSecondThread() {
+modulator.useOwnThread();
+}
+
+@Override
     public void write(int value) throws IOException {
         write(new byte[] {(byte) value}, 0, 1);
     }
@@ -129,7 +138,7 @@ public final class Transmitter extends OutputStream {
     public void close() throws IOException {
         if (!closed) {
             closed = true;
-            try (sink) {
+            try (sink; modulator) {
                 if (!failed) {
                     encoder.finish();
                 }

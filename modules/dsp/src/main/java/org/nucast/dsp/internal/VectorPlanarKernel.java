@@ -1,6 +1,7 @@
 package org.nucast.dsp.internal;
 
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -55,7 +56,25 @@ final class VectorPlanarKernel extends PlanarKernel {
         }
     }
 
-    @Override
+    /** An exponent of all ones carries into the sign bit. */
+@Override
+public boolean allFinite(float[] values, int from, int to) {
+IntVector carries = FloatVector.zero(S).reinterpretAsInts();
+int end = to - (to - from) % LANES;
+for (int n = from; n < end; n += LANES) {
+carries = carries.or(FloatVector.fromArray(S, values, n).reinterpretAsInts().and(0x7F80_0000).add(0x0080_0000));
+}
+return carries.reduceLanes(VectorOperators.OR) >= 0 && super.allFinite(values, end, to);
+}
+
+@Override
+public void weigh(float[] values, float[] factors, float scale) {
+for (int n = 0; n < values.length; n += LANES) {
+FloatVector.fromArray(S, values, n).mul(FloatVector.fromArray(S, factors, n)).mul(scale).intoArray(values, n);
+}
+}
+
+@Override
     public void moments(Planar in, int from, int count, double[] sums) {
         FloatVector sumI = FloatVector.zero(S);
         FloatVector sumQ = sumI;

@@ -1,14 +1,13 @@
 package org.nucast.lab.run;
 
 import java.io.IOException;
-import java.io.InterruptedIOException;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
-import java.util.concurrent.FutureTask;
 import org.nucast.dsp.SampleSink;
 import org.nucast.dsp.channel.Channel;
 import org.nucast.dsp.channel.ChannelSettings;
+import org.nucast.dsp.internal.run.Tasks;
 import org.nucast.io.RealTimeSink;
+import org.nucast.lab.internal.run.SampleQueue;
 
 /**
  * A transmitter, a channel and a receiver in one process. The first two run on a thread of their own, and nothing but
@@ -41,16 +40,15 @@ public final class Loopback {
 
     /** Runs until the payload ends or the sender is stopped, and closes the receiver. */
     public void run() throws IOException {
-        FutureTask<Boolean> sending = new FutureTask<>(this::send);
-        Thread.ofPlatform().daemon().name("nucast-transmitter").start(sending);
+        Future<?> sending = Tasks.start("nucast-transmitter", this::send);
         try (receiver) {
             queue.drainInto(receiver);
         } finally {
             sender.stop();
             queue.close();
         }
-        await(sending);
-    }
+        Tasks.await(sending);
+}
 
     private boolean send() throws IOException {
         try {
@@ -58,21 +56,6 @@ public final class Loopback {
             return true;
         } finally {
             queue.close();
-        }
-    }
-
-    private static void await(Future<?> sending) throws IOException {
-        try {
-            sending.get();
-        } catch (ExecutionException e) {
-            switch (e.getCause()) {
-                case IOException cause -> throw cause;
-                case RuntimeException cause -> throw cause;
-                case null, default -> throw new IllegalStateException(e);
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new InterruptedIOException("interrupted while the transmitter ended");
         }
     }
 }

@@ -37,7 +37,8 @@ public final class Sender {
     private Steering steering;
     private Tap tap = (payload, length) -> {};
     private InputStream otherStream = InputStream.nullInputStream();
-    private long steeredFrame;
+    private boolean isAhead;
+private long steeredFrame;
     private double rateOnAir;
     private volatile Link link;
     private volatile double bitRate;
@@ -71,7 +72,12 @@ public final class Sender {
         otherStream = new FeedStream(other);
     }
 
-    /** The latest choice, which is on the air from the next frame at the latest. */
+    /** For a sink that nobody waits on: see {@link Transmitter#useSecondThread}. Call it before {@link #run}. */
+public void useSecondThread() {
+isAhead = true;
+}
+
+/** The latest choice, which is on the air from the next frame at the latest. */
     public Link link() {
         return link;
     }
@@ -108,6 +114,9 @@ public final class Sender {
     private void transmit(SampleSink sink, int firstLength) throws IOException {
         Transmitter transmitter = new Transmitter(link, sink, otherStream);
         feed.length().ifPresent(transmitter::announceLength);
+if (isAhead) {
+transmitter.useSecondThread();
+}
         for (int length = firstLength; length >= 0; length = read(sink)) {
             if (transmitter.frames() > steeredFrame && choose(transmitter.frames())) {
                 transmitter.change(link);

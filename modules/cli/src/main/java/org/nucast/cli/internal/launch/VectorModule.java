@@ -12,7 +12,7 @@ final class VectorModule {
     private VectorModule() {}
 
     static void load() {
-        if (ModuleLayer.boot().findModule(NAME).isPresent()) {
+        if (isThere()) {
             return;
         }
         try {
@@ -24,4 +24,14 @@ final class VectorModule {
             LoggerFactory.getLogger(VectorModule.class).debug("Could not load {}", NAME, e);
         }
     }
+
+/** As a module, or from {@link CacheableClasses}. */
+private static boolean isThere() {
+try {
+Class.forName(NAME + ".VectorSpecies");
+return true;
+} catch (ClassNotFoundException e) {
+return false;
+}
+}
 }

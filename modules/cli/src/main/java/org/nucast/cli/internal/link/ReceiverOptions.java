@@ -40,7 +40,11 @@ final class ReceiverOptions {
             description = "Which stream of hierarchical DVB-T: hp (default), the robust one, or lp.")
     private Priority stream = Priority.HP;
 
-    Priority stream() {
+    int threads() {
+return threads == null ? Runtime.getRuntime().availableProcessors() : threads;
+}
+
+Priority stream() {
         return stream;
     }
 

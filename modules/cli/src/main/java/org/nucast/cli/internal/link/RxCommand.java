@@ -158,7 +158,7 @@ public final class RxCommand implements Callable<Integer> {
             boolean byClock = names.stream()
                     .allMatch(name ->
                             Pacing.receivesByClock(name, output, loop, monitor.isWanted() && inputs.areFiles()));
-            inputs.feed(receiver, byClock, warning -> line.warn(warning, warning));
+            inputs.feed(receiver, receiverOptions.threads(), byClock, warning -> line.warn(warning, warning));
             result = receiver.status();
         }
         return conclude(result, stopwatch);

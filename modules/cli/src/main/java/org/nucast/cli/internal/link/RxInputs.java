@@ -15,6 +15,7 @@ import org.nucast.dsp.SampleSource;
 import org.nucast.dsp.internal.TappedSource;
 import org.nucast.io.RealTimeSink;
 import org.nucast.io.SampleInput;
+import org.nucast.lab.internal.run.SamplePipe;
 import org.nucast.lab.internal.run.TwoRadios;
 import org.nucast.lab.internal.tuner.AutoTuner;
 import org.nucast.lab.internal.tuner.Wish;
@@ -23,7 +24,8 @@ import org.nucast.modem.internal.search.Place;
 
 /** The open inputs of {@code rx}, and their way into the receiver at the native rate. */
 final class RxInputs implements AutoCloseable {
-    private static final int BLOCK_SAMPLES = 1 << 14;
+    /** From so many threads on, even plain reading is worth one of its own. */
+private static final int THREADS_TO_SPARE = 3;
 
     private final List<Input> inputs = new CopyOnWriteArrayList<>();
     private final List<SampleInput> opened = new ArrayList<>();
@@ -127,16 +129,19 @@ final class RxInputs implements AutoCloseable {
     }
 
     /** Runs to the end of the inputs, and closes the receiver. */
-    void feed(Receiver receiver, boolean byClock, Consumer<String> warnings) throws IOException {
+    void feed(Receiver receiver, int threads, boolean byClock, Consumer<String> warnings) throws IOException {
         for (Input input : byClock ? inputs : List.<Input>of()) {
             SampleSink clock = new RealTimeSink((iq, offset, count) -> {}, input.source.channels() * input.rate());
             input.tapped = new TappedSource(input.tapped, clock);
         }
         try (receiver) {
-            if (inputs.size() == 1) {
-                copy(inputs.getFirst().tuner, receiver);
-                return;
-            }
+            if (inputs.size() == 1 && !byClock && readsAhead(threads)) {
+SamplePipe.copyReadingAhead(inputs.getFirst().tuner, receiver);
+return;
+} else if (inputs.size() == 1) {
+SamplePipe.copy(inputs.getFirst().tuner, receiver);
+return;
+}
             List<TwoRadios.Input> both = inputs.stream()
                     .map(input -> new TwoRadios.Input(
                             input.tuner, input.source.length().isPresent()))
@@ -145,12 +150,11 @@ final class RxInputs implements AutoCloseable {
         }
     }
 
-    private static void copy(SampleSource from, SampleSink to) throws IOException {
-        float[] iq = new float[2 * BLOCK_SAMPLES];
-        for (int count = 0; count >= 0; count = from.read(iq, 0, BLOCK_SAMPLES)) {
-            to.write(iq, 0, count);
-        }
-    }
+    private boolean readsAhead(int threads) {
+Place place = inputs.getFirst().tuner.state().place();
+boolean isConverted = place.offsetHz() != 0 || Math.abs(place.nativeRate() - sampleRate()) > 1;
+return areFiles() && threads >= (isConverted ? 2 : THREADS_TO_SPARE);
+}
 
     @Override
     public void close() throws IOException {

@@ -22,6 +22,7 @@ import org.nucast.dsp.RateConversion;
 import org.nucast.dsp.SampleSink;
 import org.nucast.dsp.internal.Channels;
 import org.nucast.dsp.spectrum.ShoulderFilter;
+import org.nucast.io.ByteSource;
 import org.nucast.io.Names;
 import org.nucast.io.StreamInfo;
 import org.nucast.io.internal.ffmpeg.Encoding;
@@ -168,7 +169,10 @@ public final class TxCommand implements Callable<Integer> {
                 low.fit(payload.pace(), Pacing.kindOf(sink, to), () -> lowRate, PayloadOptions.warnings(status));
                 sender.alongside(low);
             }
-            Stopwatch stopwatch = new Stopwatch();
+            if (Pacing.kindOf(sink, to) == PayloadFeed.Output.FILE && feed.origin() == ByteSource.Origin.FILE) {
+sender.useSecondThread();
+}
+Stopwatch stopwatch = new Stopwatch();
             status.show(() -> progress(sender, feed.counts()));
             sender.run(sink);
             report = report(sender, feed.counts(), stopwatch);

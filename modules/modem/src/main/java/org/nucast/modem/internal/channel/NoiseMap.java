@@ -1,6 +1,7 @@
 package org.nucast.modem.internal.channel;
 
 import java.util.Arrays;
+import org.nucast.dsp.internal.PlanarKernel;
 import org.nucast.modem.internal.math.Statistics;
 import org.nucast.modem.internal.ofdm.Carriers;
 import org.nucast.modem.internal.ofdm.Spectra;
@@ -53,7 +54,7 @@ final class NoiseMap {
         gridExcess = new float[carriers.gridCount];
         sums = new float[carriers.gridCount];
         scratch = new float[carriers.gridCount];
-        carrierWeight = new float[carriers.count];
+        carrierWeight = new float[PlanarKernel.roundUp(carriers.count)];
     }
 
     /** Starts a frame, suspecting only the carriers that the tracker distrusts. */

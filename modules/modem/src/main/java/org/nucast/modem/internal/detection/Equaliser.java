@@ -86,18 +86,10 @@ public final class Equaliser {
     }
 
     private void collect(Planar values, int[] data, SymbolChannel channel, Cells cells, int at) {
-        float[] re = values.re();
-        float[] im = values.im();
-        float[] carrierWeight = channel.carrierWeight();
-        float perPower = 1 / channel.noise();
-        float[] i = cells.i();
-        float[] q = cells.q();
-        float[] weight = cells.weight();
-        for (int n = 0; n < data.length; n++) {
-            int k = data[n];
-            i[at + n] = re[k];
-            q[at + n] = im[k];
-            weight[at + n] = power[k] * carrierWeight[k] * perPower;
-        }
-    }
+        PlanarKernel kernel = PlanarKernel.best();
+kernel.weigh(power, channel.carrierWeight(), 1 / channel.noise());
+kernel.gather(values.re(), data, cells.i(), at);
+kernel.gather(values.im(), data, cells.q(), at);
+kernel.gather(power, data, cells.weight(), at);
+}
 }

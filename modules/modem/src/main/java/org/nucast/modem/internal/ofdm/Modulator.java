@@ -1,13 +1,20 @@
 package org.nucast.modem.internal.ofdm;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import org.jspecify.annotations.Nullable;
 import org.nucast.constellation.Cells;
 import org.nucast.dsp.Fft;
 import org.nucast.dsp.SampleSink;
 import org.nucast.dsp.internal.Channels;
 import org.nucast.dsp.internal.Planar;
 import org.nucast.dsp.internal.PlanarKernel;
+import org.nucast.dsp.internal.run.Tasks;
 import org.nucast.modem.FftSize;
 import org.nucast.modem.Guard;
 import org.nucast.modem.Link;
@@ -15,13 +22,13 @@ import org.nucast.modem.Mimo;
 import org.nucast.modem.internal.signalling.Tps;
 
 /** Turns frames of cells into samples: interleaver, pilots, TPS, inverse FFT and guard. */
-public final class Modulator {
+public final class Modulator implements Closeable {
     private final Carriers carriers;
     private final int guard;
     private final Mimo mimo;
     private final SampleSink sink;
     private final Fft fft;
-    private final Cells cells;
+    private Cells cells;
     private final int symbolCells;
 
     /** By antenna, then by phase. */
@@ -38,6 +45,18 @@ public final class Modulator {
     private boolean[] tps = new boolean[Tps.LENGTH];
     private float tpsSign;
     private int sent = Link.SYMBOLS_PER_FRAME;
+private @Nullable Helper helper;
+
+/** A thread that sends one frame while the caller fills the next. */
+private static final class Helper {
+final ExecutorService thread = Executors.newSingleThreadExecutor(Thread.ofPlatform().name("nucast-modulator").daemon().factory());
+Future<?> sending = CompletableFuture.completedFuture(null);
+Cells frame;
+
+Helper(Cells frame) {
+this.frame = frame;
+}
+}
 
     public Modulator(FftSize size, Guard guard, Mimo mimo, SampleSink sink) {
         this.guard = guard.samples(size);
@@ -74,33 +93,66 @@ public final class Modulator {
         return carriers.sign[carrier] * (antenna == 0 ? 1 : Carriers.ofSecondAntenna(number));
     }
 
-    /** The frame being sent, for the caller to fill: symbol after symbol, in the order before interleaving. */
+    /** The frame being sent, for the caller to fill: symbol after symbol, before interleaving. Ask anew for each. */
     public Cells cells() {
         return cells;
     }
 
     public void startFrame(Tps signalling) {
         tps = signalling.encode();
-        tpsSign = 1;
         sent = 0;
     }
 
-    /** Sends the symbols that are whole once the frame's first {@code filled} cells are in place. */
-    public void send(int filled) throws IOException {
-        for (; sent < filled / symbolCells; sent++) {
-            placeReferences(sent);
-            placeData(sent * symbolCells, sent % Carriers.PHASES);
-            for (int antenna = 0; antenna < symbols.length; antenna++) {
-                fft.inverse(symbols[antenna].re(), symbols[antenna].im());
-                PlanarKernel.best().merge(symbols[antenna], scale, samples, guard);
-                System.arraycopy(samples, 2 * fft.size(), samples, 0, 2 * guard);
-                if (mimo != Mimo.NONE) {
-                    Channels.merge(samples, 0, fft.size() + guard, antenna, channels, 0);
-                }
-            }
-            sink.write(channels, 0, channels.length / 2);
-        }
-    }
+    /** From now on it sends whole frames, on a thread of its own, until it is closed. */
+public void useOwnThread() {
+helper = helper == null ? new Helper(new Cells(cells.capacity())) : helper;
+}
+
+/** Sends the symbols that are whole once the frame's first {@code filled} cells are in place. */
+public void send(int filled) throws IOException {
+int first = sent;
+if (helper == null) {
+sent = Math.max(first, filled / symbolCells);
+send(cells, tps, first, sent);
+} else if (filled == cells.capacity() && first < Link.SYMBOLS_PER_FRAME) {
+Tasks.await(helper.sending);
+Cells whole = cells;
+boolean[] word = tps;
+cells = helper.frame;
+helper.frame = whole;
+sent = Link.SYMBOLS_PER_FRAME;
+helper.sending = helper.thread.submit(() -> {
+send(whole, word, first, Link.SYMBOLS_PER_FRAME);
+return null;
+});
+}
+}
+
+/** Waits for the last frame. The sink stays open. */
+@Override
+public void close() throws IOException {
+if (helper != null) {
+helper.thread.shutdown();
+Tasks.await(helper.sending);
+}
+}
+
+private void send(Cells frame, boolean[] word, int first, int end) throws IOException {
+for (int index = first; index < end; index++) {
+tpsSign = index == 0 ? 1 : word[index - 1] ? -tpsSign : tpsSign;
+placeReferences(index);
+placeData(frame, index * symbolCells, index % Carriers.PHASES);
+for (int antenna = 0; antenna < symbols.length; antenna++) {
+fft.inverse(symbols[antenna].re(), symbols[antenna].im());
+PlanarKernel.best().merge(symbols[antenna], scale, samples, guard);
+System.arraycopy(samples, 2 * fft.size(), samples, 0, 2 * guard);
+if (mimo != Mimo.NONE) {
+Channels.merge(samples, 0, fft.size() + guard, antenna, channels, 0);
+}
+}
+sink.write(channels, 0, channels.length / 2);
+}
+}
 
     /** Fills the cells from {@code filled} on with QPSK from the pilots' sequence. */
     public void pad(int filled) {
@@ -112,9 +164,7 @@ public final class Modulator {
     }
 
     private void placeReferences(int index) {
-        if (index > 0 && tps[index - 1]) {
-            tpsSign = -tpsSign;
-        }
+        
         for (int antenna = 0; antenna < symbols.length; antenna++) {
             pilots[antenna][index % Carriers.PHASES].copyTo(0, symbols[antenna], 0, fft.size());
             for (int n = 0; n < carriers.tps.length; n++) {
@@ -123,22 +173,22 @@ public final class Modulator {
         }
     }
 
-    private void placeData(int first, int phase) {
+    private void placeData(Cells frame, int first, int phase) {
         switch (mimo) {
-            case NONE -> placeCells(first, dataBins[phase]);
+            case NONE -> placeCells(frame, first, dataBins[phase]);
             case DIVERSITY -> {
-                placeCells(first, dataBins[phase]);
+                placeCells(frame, first, dataBins[phase]);
                 placePairs(dataBins[phase], carriers.neighbours[phase]);
             }
-            case MULTIPLEX -> placeLayers(first, dataBins[phase]);
+            case MULTIPLEX -> placeLayers(frame, first, dataBins[phase]);
         }
     }
 
-    private void placeCells(int first, int[] bins) {
+    private void placeCells(Cells frame, int first, int[] bins) {
         float[] re = symbols[0].re();
         float[] im = symbols[0].im();
-        float[] i = cells.i();
-        float[] q = cells.q();
+        float[] i = frame.i();
+        float[] q = frame.q();
         for (int cell = 0; cell < bins.length; cell++) {
             re[bins[cell]] = i[first + cell];
             im[bins[cell]] = q[first + cell];
@@ -158,12 +208,12 @@ public final class Modulator {
     }
 
     /** The two halves of the symbol's cells share the carriers. Each goes from antenna to antenna, as then does a block. */
-    private void placeLayers(int first, int[] bins) {
+    private void placeLayers(Cells frame, int first, int[] bins) {
         for (int half = 0; half < 2; half++) {
             for (int cell = 0, at = first + half * bins.length; cell < bins.length; cell++, at++) {
                 Planar symbol = symbols[half + cell & 1];
-                symbol.re()[bins[cell]] = cells.i()[at];
-                symbol.im()[bins[cell]] = cells.q()[at];
+                symbol.re()[bins[cell]] = frame.i()[at];
+                symbol.im()[bins[cell]] = frame.q()[at];
             }
         }
     }

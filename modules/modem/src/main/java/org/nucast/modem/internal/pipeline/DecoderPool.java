@@ -1,16 +1,15 @@
 package org.nucast.modem.internal.pipeline;
 
 import java.io.IOException;
-import java.io.InterruptedIOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
+import org.nucast.dsp.internal.run.Tasks;
 import org.nucast.modem.FftSize;
 import org.nucast.modem.Mimo;
 import org.nucast.modem.internal.ofdm.Frame;
@@ -88,19 +87,8 @@ public final class DecoderPool implements AutoCloseable {
     public void awaitAllBut(int count) throws IOException {
         while (!underWay.isEmpty()
                 && (underWay.size() > count || underWay.getFirst().isDone())) {
-            try {
-                underWay.getFirst().get();
-                underWay.removeFirst();
-            } catch (InterruptedException e) {
-                Thread.currentThread().interrupt();
-                throw new InterruptedIOException("the receiver was interrupted");
-            } catch (ExecutionException e) {
-                switch (e.getCause()) {
-                    case IOException cause -> throw new IOException(cause.getMessage(), cause);
-                    case RuntimeException cause -> throw cause;
-                    case null, default -> throw new IllegalStateException(e);
-                }
-            }
+            Tasks.await(underWay.getFirst());
+underWay.removeFirst();
         }
     }
 

@@ -1,11 +1,11 @@
-package org.nucast.lab.run;
+package org.nucast.lab.internal.run;
 
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import org.nucast.dsp.SampleSink;
 
 /** Carries samples from one thread to another through a few blocks, so that the writer cannot run far ahead. */
-final class SampleQueue {
+public final class SampleQueue {
     private static final int BLOCKS = 16;
     private static final int BLOCK_SAMPLES = 1 << 13;
 
@@ -16,7 +16,7 @@ final class SampleQueue {
     private boolean closed;
 
     /** The writer's end. Closing it lets {@link #drainInto} finish. */
-    SampleSink sink() {
+    public SampleSink sink() {
         return new SampleSink() {
             @Override
             public void write(float[] iq, int offset, int count) throws IOException {
@@ -35,7 +35,7 @@ final class SampleQueue {
     }
 
     /** Passes every sample on, until the queue is closed and empty. */
-    void drainInto(SampleSink target) throws IOException {
+    public void drainInto(SampleSink target) throws IOException {
         while (awaitBlock()) {
             int block = (int) (taken % BLOCKS);
             target.write(blocks[block], 0, counts[block]);
@@ -44,12 +44,16 @@ final class SampleQueue {
     }
 
     /** Either side may close. What is written afterwards is dropped. */
-    synchronized void close() {
+    public synchronized void close() {
         closed = true;
         notifyAll();
     }
 
-    private synchronized boolean awaitRoom() throws InterruptedIOException {
+    synchronized boolean isClosed() {
+return closed;
+}
+
+private synchronized boolean awaitRoom() throws InterruptedIOException {
         while (written - taken == BLOCKS && !closed) {
             pause();
         }
