@@ -10,12 +10,11 @@ class LookupKernel {
     static final int ENTRY_AT = PAGE_AT + Integer.numberOfTrailingZeros(LlrTable.PAGES);
 
     final LlrTable table;
-    final Cells run = new Cells(RUN);
+    
     final int[] places = new int[RUN];
-    /** The entries in quarters, a run each. */
-    final short[] pairs = new short[Long.BYTES / 2 * RUN];
+    /** The lower halves of the entries, and then the upper ones. */
+final int[] halves = new int[2 * RUN];
 
-    final short[] llrs = new short[RUN];
 
     private final DemapKernel filler;
     private long filledPages;
@@ -26,26 +25,24 @@ class LookupKernel {
     }
 
     final void demap(Cells cells, int from, int count, short[][] planes, int to) {
-        cells.copyTo(from, run, 0, count);
-        locate(count);
+        locate(cells, from, count);
         long read = fetch(count);
         if ((read & ~filledPages) != 0) {
             filledPages = table.fill(read, filler);
             fetch(count);
         }
         for (int bit = 0; bit < filler.search.leafBits.length + 2; bit++) {
-            unpack(bit, count);
-            System.arraycopy(llrs, 0, planes[bit], to, count);
-        }
+unpack(bit, count, planes[bit], to);
+}
     }
 
-    void locate(int count) {
+    void locate(Cells cells, int from, int count) {
         for (int n = 0; n < count; n++) {
             int level = Math.clamp(
-                    Float.floatToRawIntBits(run.weight()[n]) >> LlrTable.PAGE_SHIFT, table.lightest, table.heaviest);
+                    Float.floatToRawIntBits(cells.weight()[from + n]) >> LlrTable.PAGE_SHIFT, table.lightest, table.heaviest);
             float density = table.density(LlrTable.weightOf(level));
-            int entry = line(run.i()[n], density) * table.side + line(run.q()[n], density);
-            int quadrant = Float.floatToRawIntBits(run.i()[n]) >>> 31 | Float.floatToRawIntBits(run.q()[n]) >>> 31 << 1;
+            int entry = line(cells.i()[from + n], density) * table.side + line(cells.q()[from + n], density);
+            int quadrant = Float.floatToRawIntBits(cells.i()[from + n]) >>> 31 | Float.floatToRawIntBits(cells.q()[from + n]) >>> 31 << 1;
             places[n] = entry << ENTRY_AT | level - table.lightest << PAGE_AT | quadrant;
         }
     }
@@ -65,18 +62,16 @@ class LookupKernel {
             int page = place >> PAGE_AT & LlrTable.PAGES - 1;
             long entry = pages[page][place >> ENTRY_AT] ^ mirrors[place & 3];
             read |= 1L << page;
-            pairs[n] = (short) entry;
-            pairs[n + RUN] = (short) (entry >> 16);
-            pairs[n + 2 * RUN] = (short) (entry >> 32);
-            pairs[n + 3 * RUN] = (short) (entry >> 48);
+            halves[n] = (int) entry;
+halves[n + RUN] = (int) (entry >> Integer.SIZE);
         }
         return read;
     }
 
-    void unpack(int bit, int count) {
-        for (int n = 0; n < count; n++) {
-            int complement = (byte) (pairs[bit / 2 * RUN + n] >> bit % 2 * Byte.SIZE);
-            llrs[n] = (short) (complement - (complement >> 31));
-        }
+    void unpack(int bit, int count, short[] plane, int to) {
+for (int n = 0; n < count; n++) {
+int complement = (byte) (halves[bit / Integer.BYTES * RUN + n] >> bit % Integer.BYTES * Byte.SIZE);
+plane[to + n] = (short) (complement - (complement >> 31));
+}
     }
 }

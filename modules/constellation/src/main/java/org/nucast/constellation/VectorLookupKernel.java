@@ -9,21 +9,30 @@ import static org.nucast.constellation.GrayQamKernel.ROUNDER;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.ShortVector;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 
 /** {@link LookupKernel} with one cell in each lane. */
 final class VectorLookupKernel extends LookupKernel {
     private static final VectorSpecies<Float> S = FloatVector.SPECIES_PREFERRED;
-    private static final VectorSpecies<Short> SHORTS = ShortVector.SPECIES_PREFERRED;
+    private static final VectorSpecies<Short> SHORTS = VectorSpecies.of(short.class, VectorShape.forBitSize(S.vectorBitSize() / 2));
+private static final VectorSpecies<Integer> INTS = S.withLanes(int.class);
 
     VectorLookupKernel(LlrTable table, DemapKernel filler) {
         super(table, filler);
     }
 
     @Override
-    void locate(int count) {
-        for (int n = 0; n < count; n += S.length()) {
-            IntVector level = FloatVector.fromArray(S, run.weight(), n)
+    void locate(Cells cells, int from, int count) {
+if (count < S.length()) {
+super.locate(cells, from, count);
+return;
+}
+for (int done = 0; done < count; done += S.length()) {
+// The last vector overlaps the one before.
+int n = Math.min(done, count - S.length());
+            IntVector level = FloatVector.fromArray(S, cells.weight(), from + n)
                     .reinterpretAsInts()
                     .lanewise(ASHR, LlrTable.PAGE_SHIFT)
                     .max(table.lightest)
@@ -33,8 +42,8 @@ final class VectorLookupKernel extends LookupKernel {
                     .reinterpretAsFloats()
                     .sqrt();
             FloatVector density = root.div(root.mul(table.baseStep).add(table.noiseStep));
-            FloatVector i = FloatVector.fromArray(S, run.i(), n);
-            FloatVector q = FloatVector.fromArray(S, run.q(), n);
+            FloatVector i = FloatVector.fromArray(S, cells.i(), from + n);
+            FloatVector q = FloatVector.fromArray(S, cells.q(), from + n);
             IntVector row = i.abs().mul(density).sub(0.5f).add(ROUNDER).reinterpretAsInts();
             IntVector column = q.abs().mul(density).sub(0.5f).add(ROUNDER).reinterpretAsInts();
             row.sub(ROUNDED_ZERO)
@@ -50,12 +59,18 @@ final class VectorLookupKernel extends LookupKernel {
     }
 
     @Override
-    void unpack(int bit, int count) {
-        int from = bit / 2 * RUN;
-        int raise = (1 - bit % 2) * Byte.SIZE;
-        for (int n = 0; n < count; n += SHORTS.length()) {
-            ShortVector high = ShortVector.fromArray(SHORTS, pairs, from + n).lanewise(LSHL, raise);
-            high.lanewise(ASHR, Byte.SIZE).sub(high.lanewise(ASHR, 15)).intoArray(llrs, n);
-        }
+    void unpack(int bit, int count, short[] plane, int to) {
+if (count < S.length()) {
+super.unpack(bit, count, plane, to);
+return;
+}
+int from = bit / Integer.BYTES * RUN;
+int raise = (Integer.BYTES - 1 - bit % Integer.BYTES) * Byte.SIZE;
+for (int done = 0; done < count; done += S.length()) {
+int n = Math.min(done, count - S.length());
+IntVector high = IntVector.fromArray(INTS, halves, from + n).lanewise(LSHL, raise);
+IntVector llr = high.lanewise(ASHR, Integer.SIZE - Byte.SIZE).sub(high.lanewise(ASHR, 31));
+((ShortVector) llr.convertShape(VectorOperators.I2S, SHORTS, 0)).intoArray(plane, to + n);
+}
     }
 }

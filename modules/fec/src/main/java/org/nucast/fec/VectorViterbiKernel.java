@@ -25,8 +25,8 @@ final class VectorViterbiKernel extends ViterbiKernel {
         }
     }
 
-    VectorViterbiKernel(int passes, short[] soft) {
-        super(passes, soft, LANES);
+    VectorViterbiKernel(int passes, int kept, short[] soft) {
+super(passes, kept, soft, LANES);
     }
 
     @Override
@@ -60,6 +60,7 @@ final class VectorViterbiKernel extends ViterbiKernel {
 
     @Override
     void advance(int pass) {
+int first = survivorsOf(pass);
         ByteVector zero = ByteVector.zero(S);
         for (int group = 0; group < GROUP; group++) {
             int from = START + ((pass & 1) * STATES + group) * LANES;
@@ -121,7 +122,7 @@ upper = a7.lanewise(SADD, same);
 ByteVector b7 = lower.min(upper);
 chosen = chosen.add((byte) 128, upper.lt(lower));
 
-chosen.intoArray(survivors, START + (pass * SURVIVOR_ROWS + row) * LANES);
+chosen.intoArray(survivors, first + row * LANES);
 a0 = b0;
 a1 = b1;
 a2 = b2;
@@ -158,6 +159,7 @@ a7.intoArray(costs, to + 7 * LANES);
     /** Bytes cannot be shifted each by its own amount, so a state's bit is put in place in three moves. */
     @Override
     void traceBack(int pass) {
+int first = survivorsOf(pass);
         ByteVector end = ByteVector.fromArray(S, path, START + (pass + 1) * LANES);
         ByteVector group = end.lanewise(LSHR, 3);
         ByteVector state = end.and((byte) (GROUP - 1));
@@ -165,7 +167,7 @@ a7.intoArray(costs, to + 7 * LANES);
 ByteVector earlier = chosen;
 ByteVector earliest = chosen;
 for (int each = 0; each < GROUP; each++) {
-int at = START + (pass * SURVIVOR_ROWS + STEPS_PER_PASS * each) * LANES;
+int at = first + STEPS_PER_PASS * each * LANES;
 VectorMask<Byte> inGroup = group.eq((byte) each);
 earliest = earliest.blend(ByteVector.fromArray(S, survivors, at), inGroup);
 earlier = earlier.blend(ByteVector.fromArray(S, survivors, at + LANES), inGroup);

@@ -12,11 +12,15 @@ public final class ViterbiDecoder {
 /** The best path costs too little in twelve steps to bring the others near saturation. */
 private static final int PASSES_TO_NORMALISE = 4;
 
-    private final LaneBuffer input;
+    /** Paths are traced back each time they have grown by so many margins, which keeps the survivors in the cache. */
+private static final int MARGINS_TO_TRACE = 4;
+
+private final LaneBuffer input;
     private final ViterbiKernel kernel;
     private final int[] rows;
     private final int passes;
     private final int marginPasses;
+private final int kept;
 private final int cells;
 /** Two segments in each, as bytes. */
 private final short[][] paired;
@@ -41,9 +45,8 @@ rows = new int[2 * steps];
         Arrays.setAll(rows, input::rowOf);
         passes = steps / ViterbiKernel.STEPS_PER_PASS;
         marginPasses = marginBits / ViterbiKernel.STEPS_PER_PASS;
-        kernel = vectors
-                ? new VectorViterbiKernel(passes, input.rows)
-                : new ViterbiKernel(passes, input.rows, batchSize());
+        kept = marginPasses == 0 ? passes : Math.min(passes, (MARGINS_TO_TRACE + 1) * marginPasses);
+kernel = vectors ? new VectorViterbiKernel(passes, kept, input.rows) : new ViterbiKernel(passes, kept, input.rows, batchSize());
     }
 
     /** How many segments one call can decode, at the cost of one. */
@@ -55,17 +58,30 @@ rows = new int[2 * steps];
     public void decode(short[][] planes, int stride, int segments, byte[] payload, int offset) {
         load(planes, stride, segments);
 kernel.start();
-for (int pass = 0; pass < passes; pass++) {
+for (int pass = 0, settled = marginPasses; pass < passes; settled = pass - marginPasses) {
+int end = Math.min(passes, settled + kept);
+advance(pass, end);
+traceBack(end, settled);
+pass = end;
+}
+deliver(segments, payload, offset);
+}
+
+private void advance(int first, int end) {
+for (int pass = first; pass < end; pass++) {
 if (pass % PASSES_TO_NORMALISE == 0) {
 kernel.normalise();
 }
 kernel.price(pass, rows);
 kernel.advance(pass);
 }
-for (int pass = passes - 1; pass > marginPasses; pass--) {
+}
+
+private void traceBack(int end, int settled) {
+kernel.startTrace(end);
+for (int pass = end - 1; pass > settled; pass--) {
 kernel.traceBack(pass);
 }
-deliver(segments, payload, offset);
 }
 
 /** The first half of a batch goes into the even lanes, and the second into the odd ones. */

@@ -36,16 +36,19 @@ class ViterbiKernel {
     /** The state before each pass, on the path traced back. */
     final byte[] path;
 
-    private final int lanes;
+    private final int kept;
+private final int lanes;
     private final int[] before = new int[GROUP];
     private final int[] after = new int[GROUP];
 
-    ViterbiKernel(int passes, short[] soft, int lanes) {
+    /** @param kept the latest passes that can be traced back */
+ViterbiKernel(int passes, int kept, short[] soft, int lanes) {
+this.kept = kept;
         this.soft = soft;
         this.lanes = lanes;
         costs = new byte[START + 2 * STATES * lanes];
         branches = new byte[START + 4 * STEPS_PER_PASS * lanes];
-        survivors = new byte[START + passes * SURVIVOR_ROWS * lanes];
+        survivors = new byte[START + kept * SURVIVOR_ROWS * lanes];
         path = new byte[START + (passes + 1) * lanes];
     }
 
@@ -62,7 +65,16 @@ class ViterbiKernel {
         return pairs;
     }
 
-    /** Makes all states equally likely. */
+    final int survivorsOf(int pass) {
+return START + pass % kept * SURVIVOR_ROWS * lanes;
+}
+
+/** Any state will do to trace back from, as long as it is always the same. */
+final void startTrace(int pass) {
+Arrays.fill(path, START + pass * lanes, START + (pass + 1) * lanes, (byte) 0);
+}
+
+/** Makes all states equally likely. */
     final void start() {
         Arrays.fill(costs, Byte.MIN_VALUE);
     }
@@ -104,7 +116,7 @@ class ViterbiKernel {
                 }
                 for (int step = 0; step < STEPS_PER_PASS; step++) {
                     int row = STEPS_PER_PASS * group + step;
-                    survivors[START + (pass * SURVIVOR_ROWS + row) * lanes + lane] = step(row, step, lane);
+                    survivors[survivorsOf(pass) + row * lanes + lane] = step(row, step, lane);
                 }
                 for (int newest = 0; newest < GROUP; newest++) {
                     costs[to + (GROUP * group + newest) * lanes + lane] = (byte) before[newest];
@@ -148,7 +160,7 @@ class ViterbiKernel {
             int group = path[START + (pass + 1) * lanes + lane] / GROUP;
             int state = path[START + (pass + 1) * lanes + lane] % GROUP;
             for (int step = STEPS_PER_PASS - 1; step >= 0; step--) {
-                int chosen = survivors[START + (pass * SURVIVOR_ROWS + STEPS_PER_PASS * group + step) * lanes + lane];
+                int chosen = survivors[survivorsOf(pass) + (STEPS_PER_PASS * group + step) * lanes + lane];
                 state = (chosen >> state & 1) << 2 | state >> 1;
             }
             path[START + pass * lanes + lane] = (byte) (GROUP * state + group);

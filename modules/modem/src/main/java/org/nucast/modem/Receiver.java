@@ -55,7 +55,7 @@ public final class Receiver implements SampleSink {
         }
         if (options.antennas == 1 && !hasSecondRadio) {
             combiner = null;
-            input = new FrontEnd(router);
+            input = new FrontEnd(router, pool.crew());
         } else {
             double reach = hasSecondRadio ? Math.min(APART_SECONDS * options.sampleRate, MOST_APART) : 0;
             combiner = new Combiner(router, pool, tally, reach);

@@ -3,6 +3,8 @@ package org.nucast.fec.internal;
 import static org.nucast.fec.internal.LdpcCode.CIRCULANT;
 import static org.nucast.fec.internal.LdpcCode.COLUMNS;
 
+import org.nucast.dsp.internal.Simd;
+
 /**
  * Belief propagation through one row of circulants, a check at a time; {@link VectorLayerKernel} is its twin.
  *
@@ -27,7 +29,10 @@ class LayerKernel {
     /** From one column of beliefs to the next: room for the widest vector to run over the end. */
     static final int STRIDE = CIRCULANT + 32;
 
-    final short[] beliefs = new short[COLUMNS * STRIDE];
+    /** Where the first column starts among the beliefs, and the first edge among the messages. */
+static final int START = Simd.PADDING / Short.BYTES;
+
+final short[] beliefs = new short[START + COLUMNS * STRIDE];
 
     /** From checks to bits, but between {@link #gather} and {@link #scatter} from bits to checks. */
     final short[] messages;
@@ -46,13 +51,13 @@ class LayerKernel {
     LayerKernel(int[] columnAt, int[] turn) {
         this.columnAt = columnAt;
         this.turn = turn;
-        messages = new short[columnAt.length * CIRCULANT];
+        messages = new short[START + columnAt.length * CIRCULANT];
     }
 
     /** Takes in the bits of the row that has these edges; returns how many of its checks their beliefs fail. */
     int gather(int firstEdge, int endEdge) {
         int failed = 0;
-        for (int check = 0, at = firstEdge * CIRCULANT; check < CIRCULANT; check++) {
+        for (int check = 0, at = START + firstEdge * CIRCULANT; check < CIRCULANT; check++) {
             int smallest = CEILING;
             int rest = CEILING;
             int sign = 0;
@@ -77,7 +82,7 @@ class LayerKernel {
 
     /** Sends the checks' answers, and leaves the row's columns turned its way. */
     void scatter(int firstEdge, int endEdge) {
-        for (int check = 0, at = firstEdge * CIRCULANT; check < CIRCULANT; check++) {
+        for (int check = 0, at = START + firstEdge * CIRCULANT; check < CIRCULANT; check++) {
             for (int edge = firstEdge; edge < endEdge; edge++, at++) {
                 int message = messages[at];
                 int magnitude = Math.abs(message) == least[check] ? others[check] : all[check];

@@ -47,7 +47,7 @@ public final class LdpcDecoder {
         int[] shift = restingShift.clone();
         for (int n = 0; n < edges.size(); n++) {
             Edge edge = edges.get(n);
-            columnAt[n] = edge.column() * STRIDE;
+            columnAt[n] = LayerKernel.START + edge.column() * STRIDE;
             turn[n] = Math.floorMod(edge.shift() - shift[edge.column()], CIRCULANT);
             shift[edge.column()] = edge.shift();
         }
@@ -61,7 +61,7 @@ public final class LdpcDecoder {
             System.arraycopy(soft, column * CIRCULANT + shift, turnedSoft, 0, CIRCULANT - shift);
             System.arraycopy(soft, column * CIRCULANT, turnedSoft, CIRCULANT - shift, shift);
             System.arraycopy(turnedSoft, 0, turnedSoft, CIRCULANT, STRIDE - CIRCULANT);
-            kernel.load(turnedSoft, column * STRIDE, SOFT_SHIFT);
+            kernel.load(turnedSoft, LayerKernel.START + column * STRIDE, SOFT_SHIFT);
         }
         Arrays.fill(kernel.messages, (short) 0);
         iterations = 0;
@@ -99,7 +99,7 @@ public final class LdpcDecoder {
     public void decide(byte[] bits) {
         for (int column = 0; column < informationColumns; column++) {
             int shift = restingShift[column];
-            kernel.decide(column * STRIDE, turnedBits);
+            kernel.decide(LayerKernel.START + column * STRIDE, turnedBits);
             System.arraycopy(turnedBits, 0, bits, column * CIRCULANT + shift, CIRCULANT - shift);
             System.arraycopy(turnedBits, CIRCULANT - shift, bits, column * CIRCULANT, shift);
         }
@@ -109,7 +109,7 @@ public final class LdpcDecoder {
     short[] beliefs(int column) {
         short[] beliefs = new short[CIRCULANT];
         for (int n = 0; n < CIRCULANT; n++) {
-            beliefs[(n + restingShift[column]) % CIRCULANT] = kernel.beliefs[column * STRIDE + n];
+            beliefs[(n + restingShift[column]) % CIRCULANT] = kernel.beliefs[LayerKernel.START + column * STRIDE + n];
         }
         return beliefs;
     }

@@ -31,7 +31,7 @@ final class VectorLayerKernel extends LayerKernel {
         ShortVector knee = ShortVector.broadcast(S, KNEE);
         ShortVector twoKnees = knee.add(knee);
         ShortVector failed = zero;
-        for (int check = 0, at = firstEdge * CIRCULANT; check < CIRCULANT; check += LANES) {
+        for (int check = 0, at = START + firstEdge * CIRCULANT; check < CIRCULANT; check += LANES) {
             ShortVector smallest = ShortVector.broadcast(S, CEILING);
             // Each box-plus waits for the one before. With the knee added, it takes two steps fewer.
             ShortVector raised = smallest.add(knee);
@@ -66,7 +66,7 @@ final class VectorLayerKernel extends LayerKernel {
 
     @Override
     void scatter(int firstEdge, int endEdge) {
-        for (int check = 0, at = firstEdge * CIRCULANT; check < CIRCULANT; check += LANES) {
+        for (int check = 0, at = START + firstEdge * CIRCULANT; check < CIRCULANT; check += LANES) {
             ShortVector smallest = ShortVector.fromArray(S, least, check);
             ShortVector toWeakest = ShortVector.fromArray(S, others, check);
             ShortVector toRest = ShortVector.fromArray(S, all, check);

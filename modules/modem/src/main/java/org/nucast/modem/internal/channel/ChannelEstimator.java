@@ -47,7 +47,7 @@ public final class ChannelEstimator {
     /** By transmitting antenna. */
     private final ChannelTerms[] terms;
 
-    private final Planar[] channel;
+    
     private final Planar atPilots;
     private final Planar fromSecond;
     private final float[] errors;
@@ -71,12 +71,12 @@ public final class ChannelEstimator {
         motion = new ChannelMotion(carriers, tracker);
         terms = new ChannelTerms[] {new ChannelTerms(carriers, fit, 0), new ChannelTerms(carriers, fit, 1)};
         canceller = new LeakageCanceller(spectra, tracker, terms[0]);
-        channel = new Planar[] {terms[0].newRow(), terms[1].newRow()};
+        
         atPilots = terms[0].newPilotRow();
         fromSecond = terms[1].newPilotRow();
         errors = new float[carriers.pilots[0].length];
-        received = new float[channel[0].length()];
-        expected = new float[channel[0].length()];
+        received = new float[PlanarKernel.roundUp(carriers.count)];
+        expected = new float[PlanarKernel.roundUp(carriers.count)];
     }
 
     /** Fits the pilots over time and finds the paths, which is enough to judge the timing. So many antennas send. */
@@ -222,24 +222,28 @@ public final class ChannelEstimator {
         noise.weighCarriers(scrambled ? received : expected, expected, usual, tracker.symbols());
     }
 
-    /** The estimate for one symbol, valid until the next call. */
-    public SymbolChannel at(int symbol) {
+    public Planar[] newRoom() {
+return new Planar[] {terms[0].newRow(), terms[1].newRow()};
+}
+
+/** The estimate for one symbol, valid until its room is used again. Threads with rooms of their own may ask at once. */
+public SymbolChannel at(int symbol, Planar[] room) {
         float level = fit.orders == 1 ? fit.basis[0][symbol] : 1;
         return new SymbolChannel(
-                shape(0, symbol),
-                profile.antennas == 1 ? null : shape(1, symbol),
+                shape(0, symbol, room[0]),
+                profile.antennas == 1 ? null : shape(1, symbol, room[1]),
                 level * tracker.gain.re()[symbol],
                 level * tracker.gain.im()[symbol],
                 cellNoise[symbol],
                 noise.carrierWeight);
     }
 
-    private Planar shape(int antenna, int symbol) {
+    private Planar shape(int antenna, int symbol, Planar room) {
         if (fit.orders == 1) {
             return terms[antenna].term(0);
         }
-        terms[antenna].onCarriers(symbol, channel[antenna]);
-        return channel[antenna];
+        terms[antenna].onCarriers(symbol, room);
+        return room;
     }
 
     /** Each carrier's power, averaged over the symbols and relative to the mean of all. */

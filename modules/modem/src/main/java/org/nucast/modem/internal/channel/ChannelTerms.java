@@ -5,6 +5,7 @@ import java.util.stream.Stream;
 import org.nucast.dsp.internal.Planar;
 import org.nucast.dsp.internal.PlanarKernel;
 import org.nucast.modem.internal.ofdm.Carriers;
+import org.nucast.modem.internal.ofdm.Spectra;
 
 /** The channel from one transmitting antenna, on every carrier, as Σ basis(r, l) term(r, k): the fit over time, smoothed over frequency. */
 final class ChannelTerms {
@@ -13,7 +14,8 @@ final class ChannelTerms {
     private final int antenna;
     private final FrequencyFilter filter;
     private final Planar signed;
-    private final float[] weights = new float[Polynomials.MAX_ORDERS];
+    /** A row for each symbol, since several threads ask at once. */
+private final float[][] weights = new float[Spectra.ROWS][Polynomials.MAX_ORDERS];
 
     /** As many as were ever needed, which on a still channel is one. */
     private Planar[] terms = {};
@@ -99,8 +101,8 @@ final class ChannelTerms {
 
     private void sum(Planar[] rows, int symbol, Planar out) {
         for (int order = 0; order < fit.orders; order++) {
-            weights[order] = fit.basis[order][symbol];
+            weights[symbol][order] = fit.basis[order][symbol];
         }
-        PlanarKernel.best().weightedSum(rows, weights, fit.orders, out);
+        PlanarKernel.best().weightedSum(rows, weights[symbol], fit.orders, out);
     }
 }

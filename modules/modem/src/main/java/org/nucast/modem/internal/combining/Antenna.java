@@ -13,6 +13,7 @@ import org.nucast.modem.Mimo;
 import org.nucast.modem.internal.detection.CellNoise;
 import org.nucast.modem.internal.frontend.ChannelPicture;
 import org.nucast.modem.internal.frontend.Conditions;
+import org.nucast.modem.internal.frontend.Crew;
 import org.nucast.modem.internal.frontend.FrameSink;
 import org.nucast.modem.internal.frontend.FrontEnd;
 import org.nucast.modem.internal.ofdm.Frame;
@@ -54,13 +55,14 @@ final class Antenna implements SampleSink, FrameSink {
 
     private final Combiner combiner;
     private final FrameSink out;
-    private final FrontEnd frontEnd = new FrontEnd(this);
+    private final FrontEnd frontEnd;
     private double power;
     private double recentNoise = Double.NaN;
     private double noiseSum;
     private long symbols;
 
-    Antenna(Combiner combiner, FrameSink out) {
+    Antenna(Combiner combiner, FrameSink out, Crew crew) {
+frontEnd = new FrontEnd(this, crew);
         this.combiner = combiner;
         this.out = out;
     }

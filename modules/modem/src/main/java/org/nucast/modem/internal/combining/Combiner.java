@@ -56,8 +56,8 @@ public final class Combiner {
         this.tally = tally;
         this.reach = reach;
         outlet = new Outlet(sink, pool);
-        first = new Antenna(this, sink);
-        second = new Antenna(this, sink);
+        first = new Antenna(this, sink, pool.crew());
+        second = new Antenna(this, sink, pool.crew());
         lead = first;
         report();
     }

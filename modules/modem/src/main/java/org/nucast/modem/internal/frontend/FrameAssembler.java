@@ -84,12 +84,7 @@ final class FrameAssembler {
             frame.heard.clear();
         }
         stretch.estimate(sink.isScrambled(forecast.word()));
-        for (int symbol = from; symbol < to; symbol++) {
-            if (stretch.wasHeard(symbol)) {
-                stretch.equalise(symbol, frame);
-                frame.heard.set(symbol);
-            }
-        }
+        stretch.equalise(from, to, frame);
         incidents.measured(stretch, tuning);
         ChannelPicture picture = ChannelPicture.of(stretch.channel);
         open = new Open(frame, tuning, to == SYMBOLS_PER_FRAME ? picture : picture.kept());

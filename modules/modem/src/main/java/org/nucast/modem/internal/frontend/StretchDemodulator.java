@@ -1,6 +1,9 @@
 package org.nucast.modem.internal.frontend;
 
+import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.nucast.dsp.internal.Planar;
 import org.nucast.modem.Mimo;
 import org.nucast.modem.internal.channel.ChannelEstimator;
 import org.nucast.modem.internal.conditioning.Blanks;
@@ -37,7 +40,10 @@ final class StretchDemodulator {
     /** The symbols to look at: those from {@code from} up to {@code to}, of which the anchor is known to be good. */
     record Range(int from, int anchor, int to) {}
 
-    final CarrierFinder carrierFinder;
+    /** What one thread of the crew has to itself. */
+private record Member(SymbolDemodulator symbols, Equaliser equaliser, Planar[] channel) {}
+
+final CarrierFinder carrierFinder;
     final RunFinder runFinder;
     final SymbolTracker tracker;
     final ChannelEstimator channel;
@@ -52,13 +58,15 @@ final class StretchDemodulator {
     private final SymbolDemodulator symbols;
     private final Spectra spectra;
     private final Splicer splicer;
-    private final Equaliser equaliser;
+    private final Crew crew;
+private final List<Member> members;
 
     /** The latest stretch's, counting from the first row. */
     private Tuning rows;
 
-    StretchDemodulator(SampleHistory history, GuardDetector detector, Tuning tuning) {
-        Carriers carriers = Carriers.of(tuning.fft());
+    StretchDemodulator(SampleHistory history, GuardDetector detector, Tuning tuning, Crew crew) {
+this.crew = crew;
+Carriers carriers = Carriers.of(tuning.fft());
         blanks = history.blanks;
         symbols = new SymbolDemodulator(history, tuning.fft());
         carrierFinder = new CarrierFinder(symbols, carriers);
@@ -67,7 +75,7 @@ final class StretchDemodulator {
         splicer = new Splicer(symbols, spectra);
         tracker = new SymbolTracker(spectra);
         channel = new ChannelEstimator(spectra, tracker);
-        equaliser = new Equaliser(carriers);
+        members = Stream.generate(() -> new Member(symbols.twin(), new Equaliser(carriers), channel.newRoom())).limit(crew.members()).toList();
         rows = tuning;
     }
 
@@ -89,9 +97,7 @@ final class StretchDemodulator {
             return false;
         }
         symbols.prepare(rows, from, to);
-        for (int row = from; row < to; row++) {
-            spectra.store(row, symbols.transform(rows, row));
-        }
+        crew.forEach(from, to, (member, row) -> spectra.store(row, members.get(member).symbols.transform(rows, row)));
         restoreOwnPeaks(from, to);
         undoGainSteps(from, to);
         if (broken != null) {
@@ -180,12 +186,16 @@ final class StretchDemodulator {
         channel.estimate(rows, scrambled);
     }
 
-    boolean wasHeard(int symbol) {
-        return tracker.heard[symbol + MARGIN];
-    }
-
-    /** Writes a symbol's cells, once. */
-    void equalise(int symbol, Frame frame) {
-        equaliser.equalise(symbol, spectra.symbols[symbol + MARGIN], channel.at(symbol + MARGIN), frame);
-    }
+    /** Writes the cells of those symbols of a range that were heard, once, and marks them. */
+void equalise(int from, int to, Frame frame) {
+crew.forEach(from + MARGIN, to + MARGIN, (number, row) -> {
+Member member = members.get(number);
+if (tracker.heard[row]) {
+member.equaliser.equalise(row - MARGIN, spectra.symbols[row], channel.at(row, member.channel), frame);
+}
+});
+for (int symbol = from; symbol < to; symbol++) {
+frame.heard.set(symbol, frame.heard.get(symbol) || tracker.heard[symbol + MARGIN]);
+}
+}
 }

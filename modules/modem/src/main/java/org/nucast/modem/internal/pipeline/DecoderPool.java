@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.nucast.dsp.internal.run.Tasks;
 import org.nucast.modem.FftSize;
 import org.nucast.modem.Mimo;
+import org.nucast.modem.internal.frontend.Crew;
 import org.nucast.modem.internal.ofdm.Frame;
 
 /**
@@ -32,7 +33,7 @@ public final class DecoderPool implements AutoCloseable {
     }
 
     private final @Nullable ExecutorService workers;
-    private final int limit;
+    private final int threads;
     private final Deque<Future<?>> underWay = new ArrayDeque<>();
     private final Queue<Frame> spare = new ConcurrentLinkedQueue<>();
 
@@ -42,17 +43,22 @@ public final class DecoderPool implements AutoCloseable {
                 : Executors.newFixedThreadPool(
                         threads,
                         Thread.ofPlatform().name("nucast-decoder-", 1).daemon().factory());
-        limit = threads + 1;
+        this.threads = threads;
     }
 
     /** A frame to fill, once there is room for another. */
     public Frame emptyFrame(FftSize fft, Mimo mimo) throws IOException {
-        awaitAllBut(limit - 1);
+        awaitAllBut(threads);
         Frame frame = spare.poll();
         return frame != null && frame.fft == fft && frame.mimo == mimo ? frame : new Frame(fft, mimo);
     }
 
-    /** Runs a task that nothing waits for, unless there is no thread to spare. */
+    /** The threads that a front end may ask for help. Two cores have no time left for that. */
+public Crew crew() {
+return workers == null || threads <= 2 ? Crew.ALONE : new Crew(threads, workers);
+}
+
+/** Runs a task that nothing waits for, unless there is no thread to spare. */
     void meanwhile(Runnable task) {
         if (workers != null) {
             workers.execute(task);

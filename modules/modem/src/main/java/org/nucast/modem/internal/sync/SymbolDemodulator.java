@@ -20,7 +20,7 @@ public final class SymbolDemodulator {
     private static final int RUN = 2 * PlanarKernel.GRAIN;
 
     private final SampleHistory history;
-    private final InputLevels levels = new InputLevels();
+    private final InputLevels levels;
     private final Fft fft;
     private final Planar tone;
     private final Planar wideTone;
@@ -28,13 +28,23 @@ public final class SymbolDemodulator {
     private final Planar window;
 
     public SymbolDemodulator(SampleHistory history, FftSize size) {
-        this.history = history;
-        fft = new Fft(size.points());
-        tone = new Planar(size.points());
-        wideTone = new Planar(size.points() + 2 * REACH);
-        mixed = new Planar(size.points() + 2 * REACH);
-        window = new Planar(size.points());
-    }
+        this(history, new InputLevels(), new Planar(size.points()), new Planar(size.points() + 2 * REACH));
+}
+
+private SymbolDemodulator(SampleHistory history, InputLevels levels, Planar tone, Planar wideTone) {
+this.history = history;
+this.levels = levels;
+this.tone = tone;
+this.wideTone = wideTone;
+fft = new Fft(tone.length());
+mixed = new Planar(wideTone.length());
+window = new Planar(tone.length());
+}
+
+/** One for another thread, which transforms symbols as this one was prepared to. */
+public SymbolDemodulator twin() {
+return new SymbolDemodulator(history, levels, tone, wideTone);
+}
 
     /** Sets level and corrections from a run of symbols. Needed again whenever frequency or mirroring change. */
     public void prepare(Tuning tuning, int first, int end) {

@@ -60,7 +60,7 @@ class ChannelEstimatorTest {
         Frame frame = new Frame(FftSize.K2, Mimo.NONE);
         Cells cells = frame.cells;
         for (int symbol = 0; symbol < SYMBOLS_PER_FRAME; symbol++) {
-            equaliser.equalise(symbol, spectra.symbols[symbol], estimator.at(symbol), frame);
+            equaliser.equalise(symbol, spectra.symbols[symbol], estimator.at(symbol, estimator.newRoom()), frame);
         }
         double level = Math.sqrt(0.5);
         double claimed = IntStream.range(0, cells.capacity())
