@@ -5,7 +5,7 @@ public final class Llr {
     /** Steps to one natural unit. */
     public static final int SCALE = 8;
 
-    /** The largest magnitude. The decoders' 16-bit metrics rely on it. */
+    /** The largest magnitude. The decoders rely on it. */
     public static final int LIMIT = 127;
 
     private Llr() {}

@@ -12,9 +12,9 @@ public final class TurboDecoder {
      * A block stops once every soft bit has this magnitude, or has had the smaller one for two passes. A bit that is
      * sure by L is still wrong once in exp(L), so stopping sooner would put a floor under the error rate.
      */
-    private static final int CERTAIN = 16 * Llr.SCALE;
+    private static final int CERTAIN = 16 * LaneBuffer.SCALE;
 
-    private static final int LIKELY = 5 * Llr.SCALE;
+    private static final int LIKELY = 5 * LaneBuffer.SCALE;
     private static final int LIKELY_PASSES = 2;
 private static final int START = LaneBuffer.START;
 
@@ -28,11 +28,11 @@ private static final int START = LaneBuffer.START;
     private final int[] offsets;
     private final short[][] backlog;
     private final int[] backlogOffsets;
-    private final short[] spareBeta;
+    private final byte[] spareBeta;
     private int waiting;
 
     /** The trellis is a circle, so each pass starts from the metrics with which the one before it ended. */
-    private record Constituent(int[] rows, short[] alpha, short[] beta) {}
+    private record Constituent(int[] rows, byte[] alpha, byte[] beta) {}
 
     public TurboDecoder(TurboCode code, SoftLayout layout) {
         this(code, layout, Simd.ENABLED);
@@ -51,8 +51,8 @@ private static final int START = LaneBuffer.START;
         backlog = new short[layout.planes()][input.lanes * cells];
         backlogOffsets = new int[input.lanes];
         int metrics = START + TurboCode.STATES * input.lanes;
-        spareBeta = new short[metrics];
-        Arrays.setAll(constituents, n -> new Constituent(rows(code, n), new short[metrics], new short[metrics]));
+        spareBeta = new byte[metrics];
+        Arrays.setAll(constituents, n -> new Constituent(rows(code, n), new byte[metrics], new byte[metrics]));
     }
 
     private int[] rows(TurboCode code, int encoder) {
@@ -65,9 +65,10 @@ private static final int START = LaneBuffer.START;
             rows[at + TurboKernel.B] = input.rowOf(2 * couple + 1 - swap);
             rows[at + TurboKernel.Y] = input.rowOf(code.yBit(encoder, step));
             rows[at + TurboKernel.W] = input.rowOf(code.wBit(encoder, step));
-            rows[at + TurboKernel.E01] = START + (3 * couple + swap) * input.lanes;
-            rows[at + TurboKernel.E10] = START + (3 * couple + 1 - swap) * input.lanes;
-            rows[at + TurboKernel.E11] = START + (3 * couple + 2) * input.lanes;
+            rows[at + TurboKernel.PRIOR] = START + 4 * couple * input.lanes;
+rows[at + TurboKernel.PRIOR + 1] = START + (4 * couple + 1 + swap) * input.lanes;
+rows[at + TurboKernel.PRIOR + 2] = START + (4 * couple + 2 - swap) * input.lanes;
+rows[at + TurboKernel.PRIOR + 3] = START + (4 * couple + 3) * input.lanes;
             rows[at + TurboKernel.DECISION] = START + couple * input.lanes;
         }
         return rows;
@@ -123,13 +124,13 @@ private static final int START = LaneBuffer.START;
 
     /** Runs until at most {@code mayWait} blocks are open; returns the passes of those that finished. */
     private int iterate(short[][] planes, int blocks, int[] places, int maxIterations, byte[] payload, int mayWait) {
-        input.load(planes, 0, cells, blocks);
-        Arrays.fill(kernel.extrinsic, (short) 0);
+        input.load(planes, cells, blocks);
+        Arrays.fill(kernel.extrinsic, (byte) 0);
         Arrays.fill(finished, false);
         Arrays.fill(likelyPasses, 0);
         for (Constituent constituent : constituents) {
-            Arrays.fill(constituent.alpha, (short) 0);
-            Arrays.fill(constituent.beta, (short) 0);
+            Arrays.fill(constituent.alpha, (byte) 0);
+            Arrays.fill(constituent.beta, (byte) 0);
         }
         int passes = 0;
         int open = blocks;
@@ -137,8 +138,9 @@ private static final int START = LaneBuffer.START;
             run(constituents[(pass - 1) % 2]);
 boolean isPacked = false;
             for (int lane = 0; lane < blocks; lane++) {
-                likelyPasses[lane] = kernel.confidence[START + lane] >= LIKELY ? likelyPasses[lane] + 1 : 0;
-                boolean sure = kernel.confidence[START + lane] >= CERTAIN || likelyPasses[lane] >= LIKELY_PASSES;
+                int confidence = kernel.confidence[START + lane] & 0xFF;
+likelyPasses[lane] = confidence >= LIKELY ? likelyPasses[lane] + 1 : 0;
+                boolean sure = confidence >= CERTAIN || likelyPasses[lane] >= LIKELY_PASSES;
                 if (!finished[lane] && (sure || pass >= 2 * maxIterations)) {
                     finished[lane] = true;
                     open--;
@@ -161,7 +163,7 @@ System.arraycopy(constituent.alpha, START, kernel.alpha, START, metrics);
             kernel.forward(constituent.rows, step);
         }
         System.arraycopy(kernel.alpha, START + couples * metrics, constituent.alpha, START, metrics);
-        Arrays.fill(kernel.confidence, Short.MAX_VALUE);
+        Arrays.fill(kernel.confidence, (byte) 0xFF);
         for (int step = couples - 1; step > 0; step -= 2) {
             kernel.backward(constituent.rows, step, constituent.beta, spareBeta);
             kernel.backward(constituent.rows, step - 1, spareBeta, constituent.beta);
@@ -170,11 +172,9 @@ System.arraycopy(constituent.alpha, START, kernel.alpha, START, metrics);
 
     /** @param swapped whether the decisions are the second constituent's, which sees even couples as (B, A) */
     private void deliver(int lane, boolean swapped, byte[] payload, int offset) {
-        for (int n = 0; n < couples / TurboKernel.PACKED; n++) {
-int seen = kernel.packed[n * input.lanes + lane];
-int bits = swapped ? seen & 0x3333 | (seen & 0x8888) >> 1 | (seen & 0x4444) << 1 : seen;
-payload[offset + 2 * n] = (byte) (bits >> 8);
-payload[offset + 2 * n + 1] = (byte) bits;
+        for (int n = 0; n < couples / 4; n++) {
+int four = kernel.packed[n * input.lanes + lane];
+payload[offset + n] = (byte) (swapped ? four & 0x33 | (four & 0x88) >> 1 | (four & 0x44) << 1 : four);
 }
     }
 }

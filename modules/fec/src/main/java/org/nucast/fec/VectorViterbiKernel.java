@@ -1,19 +1,17 @@
 package org.nucast.fec;
 
-import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.SADD;
 
 import jdk.incubator.vector.ByteVector;
-import jdk.incubator.vector.ShortVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorSpecies;
 
 /** The Viterbi algorithm with one segment in each lane. A group's eight costs stay in registers for a whole pass. */
 final class VectorViterbiKernel extends ViterbiKernel {
     private static final VectorSpecies<Byte> S = ByteVector.SPECIES_PREFERRED;
-    private static final VectorSpecies<Short> SHORTS = ShortVector.SPECIES_PREFERRED;
+    
     private static final int LANES = S.length();
 
     /** Where the cost of each of the {@link #PAIRS} lies among the branches. */
@@ -25,30 +23,19 @@ final class VectorViterbiKernel extends ViterbiKernel {
         }
     }
 
-    VectorViterbiKernel(int passes, int kept, short[] soft) {
+    VectorViterbiKernel(int passes, int kept, byte[] soft) {
 super(passes, kept, soft, LANES);
     }
 
-    @Override
-    void pair(short[] llrs, int low, int high, int count, short[] paired) {
-        int whole = SHORTS.loopBound(count);
-        for (int n = 0; n < whole; n += SHORTS.length()) {
-            ShortVector first = ShortVector.fromArray(SHORTS, llrs, low + n);
-            ShortVector second = ShortVector.fromArray(SHORTS, llrs, high + n);
-            first = first.add(first.lanewise(ASHR, 1).and((short) 1)).lanewise(ASHR, 1).min(LIMIT).max((short) -LIMIT);
-            second = second.add(second.lanewise(ASHR, 1).and((short) 1)).lanewise(ASHR, 1).min(LIMIT).max((short) -LIMIT);
-            first.and((short) 0xFF).or(second.lanewise(LSHL, Byte.SIZE)).intoArray(paired, low + n);
-        }
-        super.pair(llrs, low + whole, high + whole, count - whole, paired);
-    }
+    
 
     @Override
     void price(int pass, int[] rows) {
         ByteVector zero = ByteVector.zero(S);
         for (int step = 0; step < STEPS_PER_PASS; step++) {
             int at = 2 * (pass * STEPS_PER_PASS + step);
-            ByteVector x = ShortVector.fromArray(SHORTS, soft, rows[at]).reinterpretAsBytes();
-            ByteVector y = ShortVector.fromArray(SHORTS, soft, rows[at + 1]).reinterpretAsBytes();
+            ByteVector x = ByteVector.fromArray(S, soft, rows[at]);
+            ByteVector y = ByteVector.fromArray(S, soft, rows[at + 1]);
             ByteVector ones = x.max(zero).add(y.max(zero));
             ByteVector oneZero = ones.sub(y);
             oneZero.sub(x).intoArray(branches, START + 4 * step * LANES);

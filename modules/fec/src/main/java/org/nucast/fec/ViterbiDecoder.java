@@ -21,9 +21,7 @@ private final LaneBuffer input;
     private final int passes;
     private final int marginPasses;
 private final int kept;
-private final int cells;
-/** Two segments in each, as bytes. */
-private final short[][] paired;
+
 
     /**
      * @param layout places the unpunctured code bits of one segment and both its margins
@@ -39,24 +37,23 @@ private final short[][] paired;
             throw new IllegalArgumentException("segments and margins must be multiples of six bits");
         }
         input = new LaneBuffer(layout, vectors);
-        cells = layout.cells();
-paired = new short[layout.planes()][0];
+        
 rows = new int[2 * steps];
         Arrays.setAll(rows, input::rowOf);
         passes = steps / ViterbiKernel.STEPS_PER_PASS;
         marginPasses = marginBits / ViterbiKernel.STEPS_PER_PASS;
         kept = marginPasses == 0 ? passes : Math.min(passes, (MARGINS_TO_TRACE + 1) * marginPasses);
-kernel = vectors ? new VectorViterbiKernel(passes, kept, input.rows) : new ViterbiKernel(passes, kept, input.rows, batchSize());
+kernel = vectors ? new VectorViterbiKernel(passes, kept, input.rows) : new ViterbiKernel(passes, kept, input.rows, input.lanes);
     }
 
     /** How many segments one call can decode, at the cost of one. */
     public int batchSize() {
-        return 2 * input.lanes;
+        return input.lanes;
     }
 
     /** Decodes up to {@link #batchSize} segments of {@link Llr} values, {@code stride} cells apart, into whole bytes. */
     public void decode(short[][] planes, int stride, int segments, byte[] payload, int offset) {
-        load(planes, stride, segments);
+        input.load(planes, stride, segments);
 kernel.start();
 for (int pass = 0, settled = marginPasses; pass < passes; settled = pass - marginPasses) {
 int end = Math.min(passes, settled + kept);
@@ -84,29 +81,18 @@ kernel.traceBack(pass);
 }
 }
 
-/** The first half of a batch goes into the even lanes, and the second into the odd ones. */
-private void load(short[][] planes, int stride, int segments) {
-int first = Math.min(segments, input.lanes);
-int length = (first - 1) * stride + cells;
-int shared = segments > first ? (segments - first - 1) * stride + cells : 0;
-for (int plane = 0; plane < paired.length; plane++) {
-paired[plane] = paired[plane].length < length ? new short[length] : paired[plane];
-kernel.pair(planes[plane], 0, first * stride, shared, paired[plane]);
-kernel.pair(planes[plane], shared, shared, length - shared, paired[plane]);
-}
-input.load(paired, 0, stride, first);
-}
+
 
 /** Every second state on the path holds six fresh bits. */
 private void deliver(int segments, byte[] payload, int offset) {
 byte[] path = kernel.path;
-int lanes = batchSize();
+int lanes = input.lanes;
 int states = (passes - 2 * marginPasses) / 2;
 int bits = 0;
 int held = 0;
 int next = offset;
 for (int segment = 0; segment < segments; segment++) {
-int at = ViterbiKernel.START + (marginPasses + 2) * lanes + segment % input.lanes * 2 + segment / input.lanes;
+int at = ViterbiKernel.START + (marginPasses + 2) * lanes + segment;
 int left = states;
 // Four states make three bytes, and leave as many bits over as there were.
 for (; left >= 4; left -= 4, at += 8 * lanes, next += 3) {

@@ -1,7 +1,6 @@
 package org.nucast.fec;
 
 import java.util.Arrays;
-import org.nucast.dsp.internal.Simd;
 
 /**
  * The Viterbi algorithm over a batch of segments, three steps to a pass, in plain code; {@link VectorViterbiKernel} is its
@@ -10,7 +9,7 @@ import org.nucast.dsp.internal.Simd;
  * <p>A state is the last six bits, newest lowest. In three steps the eight states that end in the same three bits, a
  * group, lead to the eight that start with them. A path costs the magnitudes of the soft bits that it contradicts. Costs
  * are bytes that count up from the lowest and saturate, which touches only paths that are hopeless anyway. Arrays are laid
- * out as [pass][value][lane], and each short of the input holds two lanes.
+ * out as [pass][value][lane].
  */
 class ViterbiKernel {
     static final int STATES = 64;
@@ -19,14 +18,12 @@ class ViterbiKernel {
     /** For each group and step, a bit for each state: whether the path from the upper half survived. */
     static final int SURVIVOR_ROWS = GROUP * STEPS_PER_PASS;
 
-    static final int START = Simd.PADDING;
-    /** Soft bits lose their lowest bit, and are limited so that a cost can hold six: over half the free distance. */
-    static final short LIMIT = 42;
+    static final int START = LaneBuffer.START;
 
     /** For each group, step and butterfly: the pair (X, Y) that its lower state sends for a zero. */
     static final int[] PAIRS = pairs();
 
-    final short[] soft;
+    final byte[] soft;
     /** The costs of all states, before and after a pass in turn. */
     final byte[] costs;
     /** For each step of a pass, the costs of the four pairs. */
@@ -42,7 +39,7 @@ private final int lanes;
     private final int[] after = new int[GROUP];
 
     /** @param kept the latest passes that can be traced back */
-ViterbiKernel(int passes, int kept, short[] soft, int lanes) {
+ViterbiKernel(int passes, int kept, byte[] soft, int lanes) {
 this.kept = kept;
         this.soft = soft;
         this.lanes = lanes;
@@ -79,25 +76,15 @@ Arrays.fill(path, START + pass * lanes, START + (pass + 1) * lanes, (byte) 0);
         Arrays.fill(costs, Byte.MIN_VALUE);
     }
 
-    /** Narrows {@link Llr} values, and puts those from {@code high} on into the upper bytes of those from {@code low} on. */
-    void pair(short[] llrs, int low, int high, int count, short[] paired) {
-        for (int n = 0; n < count; n++) {
-            paired[low + n] = (short) (narrow(llrs[low + n]) & 0xFF | narrow(llrs[high + n]) << 8);
-        }
-    }
-
-    /** Halves go to the even neighbour, so that neither sign is favoured. */
-    private static int narrow(int llr) {
-        return Math.clamp(llr + (llr >> 1 & 1) >> 1, -LIMIT, LIMIT);
-    }
+    
 
     /** Prices the steps of a pass, whose soft bits lie in the rows that a table names. */
     void price(int pass, int[] rows) {
         for (int step = 0; step < STEPS_PER_PASS; step++) {
             int at = 2 * (pass * STEPS_PER_PASS + step);
             for (int lane = 0; lane < lanes; lane++) {
-                int x = (byte) (soft[rows[at] + lane / 2] >> lane % 2 * Byte.SIZE);
-                int y = (byte) (soft[rows[at + 1] + lane / 2] >> lane % 2 * Byte.SIZE);
+                int x = soft[rows[at] + lane];
+                int y = soft[rows[at + 1] + lane];
                 for (int pair = 0; pair < 4; pair++) {
                     int cost = Math.max(pair >= 2 ? x : -x, 0) + Math.max(pair % 2 == 1 ? y : -y, 0);
                     branches[START + (4 * step + pair) * lanes + lane] = (byte) cost;
