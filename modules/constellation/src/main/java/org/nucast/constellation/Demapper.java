@@ -56,7 +56,7 @@ public final class Demapper {
 
     /** The same, by search alone, for cells whose Q came by another carrier than their I and has its own weight. */
     public void demap(Cells cells, float[] weightQ, int from, int count, short[][] planes, int to) {
-        int longest = closedForm == null ? RUN : LookupKernel.RUN;
+        int longest = closedForm == null ? RUN : GrayQamKernel.RUN;
         for (int done = 0; done < count; done += longest) {
             int run = Math.min(longest, count - done);
             if (closedForm != null) {

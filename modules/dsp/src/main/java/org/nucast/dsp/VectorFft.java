@@ -2,6 +2,7 @@ package org.nucast.dsp;
 
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
+import org.nucast.dsp.internal.Simd;
 
 /** Runs an {@link FftPlan}. Runs shorter than a vector are woven by shuffles; the butterfly is written out for both. */
 final class VectorFft implements Fft.Kernel {
@@ -9,61 +10,66 @@ final class VectorFft implements Fft.Kernel {
 
     private static final VectorSpecies<Float> S = FloatVector.SPECIES_PREFERRED;
     private static final int LANES = S.length();
+private static final int START = Simd.PADDING / Float.BYTES;
 
     private final FftPlan.Pass[] passes;
     private final int quarter;
-    private final float[] scratchRe;
-    private final float[] scratchIm;
+    /** Between passes the values lie in one of two halves, on cache lines. */
+private final float[] scratchRe;
+
+private final float[] scratchIm;
 
     VectorFft(int size) {
         passes = FftPlan.of(size, LANES).passes.toArray(new FftPlan.Pass[0]);
         quarter = size / 4;
-        scratchRe = new float[size];
-        scratchIm = new float[size];
+        scratchRe = new float[START + 2 * size];
+        scratchIm = new float[START + 2 * size];
     }
 
     @Override
     public void forward(float[] real, float[] imaginary) {
         float[] re = real;
-        float[] im = imaginary;
-        for (FftPlan.Pass pass : passes) {
-            // The last pass may work in place, which evens out an odd number of them.
-            boolean toScratch = re == real && pass.run() < quarter;
-            float[] outRe = toScratch ? scratchRe : real;
-            float[] outIm = toScratch ? scratchIm : imaginary;
-            if (pass.run() < LANES) {
-                shortRuns(pass, re, im, outRe, outIm);
-            } else {
-                longRuns(pass, re, im, outRe, outIm);
-            }
-            re = outRe;
-            im = outIm;
-        }
-        if (passes[passes.length - 1].run() < quarter) {
-            joinHalves(re, real);
-            joinHalves(im, imaginary);
-        }
-    }
+float[] im = imaginary;
+int from = 0;
+for (FftPlan.Pass pass : passes) {
+boolean isLast = pass.run() == quarter;
+int to = isLast ? 0 : from == START ? START + 4 * quarter : START;
+float[] outRe = isLast ? real : scratchRe;
+float[] outIm = isLast ? imaginary : scratchIm;
+if (pass.run() < LANES) {
+shortRuns(pass, re, im, from, outRe, outIm, to);
+} else {
+longRuns(pass, re, im, from, outRe, outIm, to);
+}
+re = outRe;
+im = outIm;
+from = to;
+}
+if (from != 0) {
+joinHalves(re, from, real);
+joinHalves(im, from, imaginary);
+}
+}
 
-    private void shortRuns(FftPlan.Pass pass, float[] re, float[] im, float[] outRe, float[] outIm) {
+    private void shortRuns(FftPlan.Pass pass, float[] re, float[] im, int from, float[] outRe, float[] outIm, int first) {
         FloatVector low = FloatVector.fromArray(S, pass.weave(), 0);
         FloatVector high = FloatVector.fromArray(S, pass.weave(), LANES);
         FloatVector wideLow = FloatVector.fromArray(S, pass.weave(), 2 * LANES);
         FloatVector wideHigh = FloatVector.fromArray(S, pass.weave(), 3 * LANES);
         float[] twiddles = pass.twiddles();
         for (int n = 0; n < quarter; n += LANES) {
-            FloatVector aRe = FloatVector.fromArray(S, re, n);
-            FloatVector bRe = FloatVector.fromArray(S, re, n + quarter);
-            FloatVector cRe = FloatVector.fromArray(S, re, n + 2 * quarter);
-            FloatVector dRe = FloatVector.fromArray(S, re, n + 3 * quarter);
+            FloatVector aRe = FloatVector.fromArray(S, re, from + n);
+            FloatVector bRe = FloatVector.fromArray(S, re, from + n + quarter);
+            FloatVector cRe = FloatVector.fromArray(S, re, from + n + 2 * quarter);
+            FloatVector dRe = FloatVector.fromArray(S, re, from + n + 3 * quarter);
             FloatVector evenSumRe = aRe.add(cRe);
             FloatVector evenRe = aRe.sub(cRe);
             FloatVector oddSumRe = bRe.add(dRe);
             FloatVector oddRe = bRe.sub(dRe);
-            FloatVector aIm = FloatVector.fromArray(S, im, n);
-            FloatVector bIm = FloatVector.fromArray(S, im, n + quarter);
-            FloatVector cIm = FloatVector.fromArray(S, im, n + 2 * quarter);
-            FloatVector dIm = FloatVector.fromArray(S, im, n + 3 * quarter);
+            FloatVector aIm = FloatVector.fromArray(S, im, from + n);
+            FloatVector bIm = FloatVector.fromArray(S, im, from + n + quarter);
+            FloatVector cIm = FloatVector.fromArray(S, im, from + n + 2 * quarter);
+            FloatVector dIm = FloatVector.fromArray(S, im, from + n + 3 * quarter);
             FloatVector evenSumIm = aIm.add(cIm);
             FloatVector evenIm = aIm.sub(cIm);
             FloatVector oddSumIm = bIm.add(dIm);
@@ -92,42 +98,42 @@ final class VectorFft implements Fft.Kernel {
 
             FloatVector early = low.selectFrom(re0, re1);
             FloatVector late = low.selectFrom(re2, re3);
-            wideLow.selectFrom(early, late).intoArray(outRe, 4 * n);
-            wideHigh.selectFrom(early, late).intoArray(outRe, 4 * n + LANES);
+            wideLow.selectFrom(early, late).intoArray(outRe, first + 4 * n);
+            wideHigh.selectFrom(early, late).intoArray(outRe, first + 4 * n + LANES);
             early = high.selectFrom(re0, re1);
             late = high.selectFrom(re2, re3);
-            wideLow.selectFrom(early, late).intoArray(outRe, 4 * n + 2 * LANES);
-            wideHigh.selectFrom(early, late).intoArray(outRe, 4 * n + 3 * LANES);
+            wideLow.selectFrom(early, late).intoArray(outRe, first + 4 * n + 2 * LANES);
+            wideHigh.selectFrom(early, late).intoArray(outRe, first + 4 * n + 3 * LANES);
 
             early = low.selectFrom(im0, im1);
             late = low.selectFrom(im2, im3);
-            wideLow.selectFrom(early, late).intoArray(outIm, 4 * n);
-            wideHigh.selectFrom(early, late).intoArray(outIm, 4 * n + LANES);
+            wideLow.selectFrom(early, late).intoArray(outIm, first + 4 * n);
+            wideHigh.selectFrom(early, late).intoArray(outIm, first + 4 * n + LANES);
             early = high.selectFrom(im0, im1);
             late = high.selectFrom(im2, im3);
-            wideLow.selectFrom(early, late).intoArray(outIm, 4 * n + 2 * LANES);
-            wideHigh.selectFrom(early, late).intoArray(outIm, 4 * n + 3 * LANES);
+            wideLow.selectFrom(early, late).intoArray(outIm, first + 4 * n + 2 * LANES);
+            wideHigh.selectFrom(early, late).intoArray(outIm, first + 4 * n + 3 * LANES);
         }
     }
 
-    private void longRuns(FftPlan.Pass pass, float[] re, float[] im, float[] outRe, float[] outIm) {
+    private void longRuns(FftPlan.Pass pass, float[] re, float[] im, int from, float[] outRe, float[] outIm, int first) {
         int run = pass.run();
         int runBits = Integer.numberOfTrailingZeros(run);
         float[] twiddles = pass.twiddles();
         for (int n = 0; n < quarter; n += LANES) {
             int at = 6 * (n >> runBits);
-            FloatVector aRe = FloatVector.fromArray(S, re, n);
-            FloatVector bRe = FloatVector.fromArray(S, re, n + quarter);
-            FloatVector cRe = FloatVector.fromArray(S, re, n + 2 * quarter);
-            FloatVector dRe = FloatVector.fromArray(S, re, n + 3 * quarter);
+            FloatVector aRe = FloatVector.fromArray(S, re, from + n);
+            FloatVector bRe = FloatVector.fromArray(S, re, from + n + quarter);
+            FloatVector cRe = FloatVector.fromArray(S, re, from + n + 2 * quarter);
+            FloatVector dRe = FloatVector.fromArray(S, re, from + n + 3 * quarter);
             FloatVector evenSumRe = aRe.add(cRe);
             FloatVector evenRe = aRe.sub(cRe);
             FloatVector oddSumRe = bRe.add(dRe);
             FloatVector oddRe = bRe.sub(dRe);
-            FloatVector aIm = FloatVector.fromArray(S, im, n);
-            FloatVector bIm = FloatVector.fromArray(S, im, n + quarter);
-            FloatVector cIm = FloatVector.fromArray(S, im, n + 2 * quarter);
-            FloatVector dIm = FloatVector.fromArray(S, im, n + 3 * quarter);
+            FloatVector aIm = FloatVector.fromArray(S, im, from + n);
+            FloatVector bIm = FloatVector.fromArray(S, im, from + n + quarter);
+            FloatVector cIm = FloatVector.fromArray(S, im, from + n + 2 * quarter);
+            FloatVector dIm = FloatVector.fromArray(S, im, from + n + 3 * quarter);
             FloatVector evenSumIm = aIm.add(cIm);
             FloatVector evenIm = aIm.sub(cIm);
             FloatVector oddSumIm = bIm.add(dIm);
@@ -154,7 +160,7 @@ final class VectorFft implements Fft.Kernel {
             FloatVector re3 = x.mul(cos).sub(y.mul(sin));
             FloatVector im3 = x.mul(sin).add(y.mul(cos));
 
-            int to = n + 3 * (n & -run);
+            int to = first + n + 3 * (n & -run);
             re0.intoArray(outRe, to);
             re1.intoArray(outRe, to + run);
             re2.intoArray(outRe, to + 2 * run);
@@ -166,10 +172,10 @@ final class VectorFft implements Fft.Kernel {
         }
     }
 
-    private void joinHalves(float[] in, float[] out) {
+    private void joinHalves(float[] in, int from, float[] out) {
         for (int n = 0, half = 2 * quarter; n < half; n += LANES) {
-            FloatVector a = FloatVector.fromArray(S, in, n);
-            FloatVector b = FloatVector.fromArray(S, in, n + half);
+            FloatVector a = FloatVector.fromArray(S, in, from + n);
+            FloatVector b = FloatVector.fromArray(S, in, from + n + half);
             a.add(b).intoArray(out, n);
             a.sub(b).intoArray(out, n + half);
         }

@@ -2,6 +2,7 @@ package org.nucast.dsp;
 
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
+import org.nucast.dsp.internal.Simd;
 
 /**
  * {@link PolyphaseKernel} with taps across lanes. The lanes are added up for a whole run at once, in a fixed order:
@@ -12,6 +13,7 @@ final class VectorPolyphaseKernel extends PolyphaseKernel {
             ? FloatVector.SPECIES_512
             : FloatVector.SPECIES_PREFERRED;
     private static final int LANES = S.length();
+private static final int START = Simd.PADDING / Float.BYTES;
 
     /** Lane numbers across a pair of vectors that interleave them, and that pick their even and then odd samples. */
     private static final float[] ZIP = new float[2 * LANES];
@@ -27,11 +29,16 @@ final class VectorPolyphaseKernel extends PolyphaseKernel {
         }
     }
 
-    /** For each sample, the terms that are yet to be added: I, Q, I, Q and so on. */
-    private final float[] terms = new float[RUN * LANES];
+    /** The bank, with each filter on a cache line. */
+private final float[] padded;
+
+/** For each sample, the terms that are yet to be added: I, Q, I, Q and so on. */
+    private final float[] terms = new float[START + RUN * LANES];
 
     VectorPolyphaseKernel(float[] bank, int taps, int windowSamples) {
         super(bank, taps, windowSamples);
+padded = new float[START + bank.length];
+System.arraycopy(bank, 0, padded, START, bank.length);
     }
 
     @Override
@@ -40,7 +47,7 @@ final class VectorPolyphaseKernel extends PolyphaseKernel {
         for (int each = LANES; each > 2; each /= 2) {
             halve(count * each);
         }
-        System.arraycopy(terms, 0, iq, 2 * to, 2 * count);
+        System.arraycopy(terms, START, iq, 2 * to, 2 * count);
     }
 
     private void multiply(long start, long step, int count) {
@@ -53,11 +60,11 @@ final class VectorPolyphaseKernel extends PolyphaseKernel {
             FloatVector sumRe = FloatVector.zero(S);
             FloatVector sumIm = FloatVector.zero(S);
             for (int t = 0; t < taps; t += LANES) {
-                FloatVector weights = FloatVector.fromArray(S, bank, filter + t);
+                FloatVector weights = FloatVector.fromArray(S, padded, START + filter + t);
                 sumRe = sumRe.add(weights.mul(FloatVector.fromArray(S, re, first + t)));
                 sumIm = sumIm.add(weights.mul(FloatVector.fromArray(S, im, first + t)));
             }
-            low.selectFrom(sumRe, sumIm).add(high.selectFrom(sumRe, sumIm)).intoArray(terms, n * LANES);
+            low.selectFrom(sumRe, sumIm).add(high.selectFrom(sumRe, sumIm)).intoArray(terms, START + n * LANES);
         }
     }
 
@@ -65,9 +72,9 @@ final class VectorPolyphaseKernel extends PolyphaseKernel {
         FloatVector even = FloatVector.fromArray(S, UNZIP, 0);
         FloatVector odd = FloatVector.fromArray(S, UNZIP, LANES);
         for (int n = 0; 2 * n < length; n += LANES) {
-            FloatVector first = FloatVector.fromArray(S, terms, 2 * n);
-            FloatVector second = FloatVector.fromArray(S, terms, 2 * n + LANES);
-            even.selectFrom(first, second).add(odd.selectFrom(first, second)).intoArray(terms, n);
+            FloatVector first = FloatVector.fromArray(S, terms, START + 2 * n);
+            FloatVector second = FloatVector.fromArray(S, terms, START + 2 * n + LANES);
+            even.selectFrom(first, second).add(odd.selectFrom(first, second)).intoArray(terms, START + n);
         }
     }
 }
