@@ -15,11 +15,11 @@ public final class Nucast {
         System.setProperty("picocli.converters.excludes", "java\\.sql\\..*,java\\.time\\..*");
         System.setProperty("picocli.disable.closures", "true");
         String preparation = System.getProperty("nucast.prepare");
-if (preparation != null) {
-CacheableClasses.write(Path.of(preparation));
-return;
-}
-String rehearsal = System.getProperty("nucast.rehearse");
+        if (preparation != null) {
+            CacheableClasses.write(Path.of(preparation));
+            return;
+        }
+        String rehearsal = System.getProperty("nucast.rehearse");
         System.exit(rehearsal == null ? Commands.run(args) : Rehearsal.run(Path.of(rehearsal)));
     }
 }

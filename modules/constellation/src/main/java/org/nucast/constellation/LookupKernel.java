@@ -10,11 +10,10 @@ class LookupKernel {
     static final int ENTRY_AT = PAGE_AT + Integer.numberOfTrailingZeros(LlrTable.PAGES);
 
     final LlrTable table;
-    
+
     final int[] places = new int[RUN];
     /** The lower halves of the entries, and then the upper ones. */
-final int[] halves = new int[2 * RUN];
-
+    final int[] halves = new int[2 * RUN];
 
     private final DemapKernel filler;
     private long filledPages;
@@ -32,17 +31,20 @@ final int[] halves = new int[2 * RUN];
             fetch(count);
         }
         for (int bit = 0; bit < filler.search.leafBits.length + 2; bit++) {
-unpack(bit, count, planes[bit], to);
-}
+            unpack(bit, count, planes[bit], to);
+        }
     }
 
     void locate(Cells cells, int from, int count) {
         for (int n = 0; n < count; n++) {
             int level = Math.clamp(
-                    Float.floatToRawIntBits(cells.weight()[from + n]) >> LlrTable.PAGE_SHIFT, table.lightest, table.heaviest);
+                    Float.floatToRawIntBits(cells.weight()[from + n]) >> LlrTable.PAGE_SHIFT,
+                    table.lightest,
+                    table.heaviest);
             float density = table.density(LlrTable.weightOf(level));
             int entry = line(cells.i()[from + n], density) * table.side + line(cells.q()[from + n], density);
-            int quadrant = Float.floatToRawIntBits(cells.i()[from + n]) >>> 31 | Float.floatToRawIntBits(cells.q()[from + n]) >>> 31 << 1;
+            int quadrant = Float.floatToRawIntBits(cells.i()[from + n]) >>> 31
+                    | Float.floatToRawIntBits(cells.q()[from + n]) >>> 31 << 1;
             places[n] = entry << ENTRY_AT | level - table.lightest << PAGE_AT | quadrant;
         }
     }
@@ -63,15 +65,15 @@ unpack(bit, count, planes[bit], to);
             long entry = pages[page][place >> ENTRY_AT] ^ mirrors[place & 3];
             read |= 1L << page;
             halves[n] = (int) entry;
-halves[n + RUN] = (int) (entry >> Integer.SIZE);
+            halves[n + RUN] = (int) (entry >> Integer.SIZE);
         }
         return read;
     }
 
     void unpack(int bit, int count, short[] plane, int to) {
-for (int n = 0; n < count; n++) {
-int complement = (byte) (halves[bit / Integer.BYTES * RUN + n] >> bit % Integer.BYTES * Byte.SIZE);
-plane[to + n] = (short) (complement - (complement >> 31));
-}
+        for (int n = 0; n < count; n++) {
+            int complement = (byte) (halves[bit / Integer.BYTES * RUN + n] >> bit % Integer.BYTES * Byte.SIZE);
+            plane[to + n] = (short) (complement - (complement >> 31));
+        }
     }
 }

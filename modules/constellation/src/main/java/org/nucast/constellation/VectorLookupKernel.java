@@ -16,8 +16,9 @@ import jdk.incubator.vector.VectorSpecies;
 /** {@link LookupKernel} with one cell in each lane. */
 final class VectorLookupKernel extends LookupKernel {
     private static final VectorSpecies<Float> S = FloatVector.SPECIES_PREFERRED;
-    private static final VectorSpecies<Short> SHORTS = VectorSpecies.of(short.class, VectorShape.forBitSize(S.vectorBitSize() / 2));
-private static final VectorSpecies<Integer> INTS = S.withLanes(int.class);
+    private static final VectorSpecies<Short> SHORTS =
+            VectorSpecies.of(short.class, VectorShape.forBitSize(S.vectorBitSize() / 2));
+    private static final VectorSpecies<Integer> INTS = S.withLanes(int.class);
 
     VectorLookupKernel(LlrTable table, DemapKernel filler) {
         super(table, filler);
@@ -25,13 +26,13 @@ private static final VectorSpecies<Integer> INTS = S.withLanes(int.class);
 
     @Override
     void locate(Cells cells, int from, int count) {
-if (count < S.length()) {
-super.locate(cells, from, count);
-return;
-}
-for (int done = 0; done < count; done += S.length()) {
-// The last vector overlaps the one before.
-int n = Math.min(done, count - S.length());
+        if (count < S.length()) {
+            super.locate(cells, from, count);
+            return;
+        }
+        for (int done = 0; done < count; done += S.length()) {
+            // The last vector overlaps the one before.
+            int n = Math.min(done, count - S.length());
             IntVector level = FloatVector.fromArray(S, cells.weight(), from + n)
                     .reinterpretAsInts()
                     .lanewise(ASHR, LlrTable.PAGE_SHIFT)
@@ -60,17 +61,17 @@ int n = Math.min(done, count - S.length());
 
     @Override
     void unpack(int bit, int count, short[] plane, int to) {
-if (count < S.length()) {
-super.unpack(bit, count, plane, to);
-return;
-}
-int from = bit / Integer.BYTES * RUN;
-int raise = (Integer.BYTES - 1 - bit % Integer.BYTES) * Byte.SIZE;
-for (int done = 0; done < count; done += S.length()) {
-int n = Math.min(done, count - S.length());
-IntVector high = IntVector.fromArray(INTS, halves, from + n).lanewise(LSHL, raise);
-IntVector llr = high.lanewise(ASHR, Integer.SIZE - Byte.SIZE).sub(high.lanewise(ASHR, 31));
-((ShortVector) llr.convertShape(VectorOperators.I2S, SHORTS, 0)).intoArray(plane, to + n);
-}
+        if (count < S.length()) {
+            super.unpack(bit, count, plane, to);
+            return;
+        }
+        int from = bit / Integer.BYTES * RUN;
+        int raise = (Integer.BYTES - 1 - bit % Integer.BYTES) * Byte.SIZE;
+        for (int done = 0; done < count; done += S.length()) {
+            int n = Math.min(done, count - S.length());
+            IntVector high = IntVector.fromArray(INTS, halves, from + n).lanewise(LSHL, raise);
+            IntVector llr = high.lanewise(ASHR, Integer.SIZE - Byte.SIZE).sub(high.lanewise(ASHR, 31));
+            ((ShortVector) llr.convertShape(VectorOperators.I2S, SHORTS, 0)).intoArray(plane, to + n);
+        }
     }
 }

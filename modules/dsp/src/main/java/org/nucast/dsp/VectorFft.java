@@ -10,14 +10,14 @@ final class VectorFft implements Fft.Kernel {
 
     private static final VectorSpecies<Float> S = FloatVector.SPECIES_PREFERRED;
     private static final int LANES = S.length();
-private static final int START = Simd.PADDING / Float.BYTES;
+    private static final int START = Simd.PADDING / Float.BYTES;
 
     private final FftPlan.Pass[] passes;
     private final int quarter;
     /** Between passes the values lie in one of two halves, on cache lines. */
-private final float[] scratchRe;
+    private final float[] scratchRe;
 
-private final float[] scratchIm;
+    private final float[] scratchIm;
 
     VectorFft(int size) {
         passes = FftPlan.of(size, LANES).passes.toArray(new FftPlan.Pass[0]);
@@ -29,29 +29,30 @@ private final float[] scratchIm;
     @Override
     public void forward(float[] real, float[] imaginary) {
         float[] re = real;
-float[] im = imaginary;
-int from = 0;
-for (FftPlan.Pass pass : passes) {
-boolean isLast = pass.run() == quarter;
-int to = isLast ? 0 : from == START ? START + 4 * quarter : START;
-float[] outRe = isLast ? real : scratchRe;
-float[] outIm = isLast ? imaginary : scratchIm;
-if (pass.run() < LANES) {
-shortRuns(pass, re, im, from, outRe, outIm, to);
-} else {
-longRuns(pass, re, im, from, outRe, outIm, to);
-}
-re = outRe;
-im = outIm;
-from = to;
-}
-if (from != 0) {
-joinHalves(re, from, real);
-joinHalves(im, from, imaginary);
-}
-}
+        float[] im = imaginary;
+        int from = 0;
+        for (FftPlan.Pass pass : passes) {
+            boolean isLast = pass.run() == quarter;
+            int to = isLast ? 0 : from == START ? START + 4 * quarter : START;
+            float[] outRe = isLast ? real : scratchRe;
+            float[] outIm = isLast ? imaginary : scratchIm;
+            if (pass.run() < LANES) {
+                shortRuns(pass, re, im, from, outRe, outIm, to);
+            } else {
+                longRuns(pass, re, im, from, outRe, outIm, to);
+            }
+            re = outRe;
+            im = outIm;
+            from = to;
+        }
+        if (from != 0) {
+            joinHalves(re, from, real);
+            joinHalves(im, from, imaginary);
+        }
+    }
 
-    private void shortRuns(FftPlan.Pass pass, float[] re, float[] im, int from, float[] outRe, float[] outIm, int first) {
+    private void shortRuns(
+            FftPlan.Pass pass, float[] re, float[] im, int from, float[] outRe, float[] outIm, int first) {
         FloatVector low = FloatVector.fromArray(S, pass.weave(), 0);
         FloatVector high = FloatVector.fromArray(S, pass.weave(), LANES);
         FloatVector wideLow = FloatVector.fromArray(S, pass.weave(), 2 * LANES);
@@ -116,7 +117,8 @@ joinHalves(im, from, imaginary);
         }
     }
 
-    private void longRuns(FftPlan.Pass pass, float[] re, float[] im, int from, float[] outRe, float[] outIm, int first) {
+    private void longRuns(
+            FftPlan.Pass pass, float[] re, float[] im, int from, float[] outRe, float[] outIm, int first) {
         int run = pass.run();
         int runBits = Integer.numberOfTrailingZeros(run);
         float[] twiddles = pass.twiddles();

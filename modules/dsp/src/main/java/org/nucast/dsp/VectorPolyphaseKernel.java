@@ -13,7 +13,7 @@ final class VectorPolyphaseKernel extends PolyphaseKernel {
             ? FloatVector.SPECIES_512
             : FloatVector.SPECIES_PREFERRED;
     private static final int LANES = S.length();
-private static final int START = Simd.PADDING / Float.BYTES;
+    private static final int START = Simd.PADDING / Float.BYTES;
 
     /** Lane numbers across a pair of vectors that interleave them, and that pick their even and then odd samples. */
     private static final float[] ZIP = new float[2 * LANES];
@@ -30,15 +30,15 @@ private static final int START = Simd.PADDING / Float.BYTES;
     }
 
     /** The bank, with each filter on a cache line. */
-private final float[] padded;
+    private final float[] padded;
 
-/** For each sample, the terms that are yet to be added: I, Q, I, Q and so on. */
+    /** For each sample, the terms that are yet to be added: I, Q, I, Q and so on. */
     private final float[] terms = new float[START + RUN * LANES];
 
     VectorPolyphaseKernel(float[] bank, int taps, int windowSamples) {
         super(bank, taps, windowSamples);
-padded = new float[START + bank.length];
-System.arraycopy(bank, 0, padded, START, bank.length);
+        padded = new float[START + bank.length];
+        System.arraycopy(bank, 0, padded, START, bank.length);
     }
 
     @Override

@@ -16,7 +16,7 @@ public final class TurboDecoder {
 
     private static final int LIKELY = 5 * LaneBuffer.SCALE;
     private static final int LIKELY_PASSES = 2;
-private static final int START = LaneBuffer.START;
+    private static final int START = LaneBuffer.START;
 
     private final int couples;
     private final int cells;
@@ -66,9 +66,9 @@ private static final int START = LaneBuffer.START;
             rows[at + TurboKernel.Y] = input.rowOf(code.yBit(encoder, step));
             rows[at + TurboKernel.W] = input.rowOf(code.wBit(encoder, step));
             rows[at + TurboKernel.PRIOR] = START + 4 * couple * input.lanes;
-rows[at + TurboKernel.PRIOR + 1] = START + (4 * couple + 1 + swap) * input.lanes;
-rows[at + TurboKernel.PRIOR + 2] = START + (4 * couple + 2 - swap) * input.lanes;
-rows[at + TurboKernel.PRIOR + 3] = START + (4 * couple + 3) * input.lanes;
+            rows[at + TurboKernel.PRIOR + 1] = START + (4 * couple + 1 + swap) * input.lanes;
+            rows[at + TurboKernel.PRIOR + 2] = START + (4 * couple + 2 - swap) * input.lanes;
+            rows[at + TurboKernel.PRIOR + 3] = START + (4 * couple + 3) * input.lanes;
             rows[at + TurboKernel.DECISION] = START + couple * input.lanes;
         }
         return rows;
@@ -136,20 +136,20 @@ rows[at + TurboKernel.PRIOR + 3] = START + (4 * couple + 3) * input.lanes;
         int open = blocks;
         for (int pass = 1; open > mayWait; pass++) {
             run(constituents[(pass - 1) % 2]);
-boolean isPacked = false;
+            boolean isPacked = false;
             for (int lane = 0; lane < blocks; lane++) {
                 int confidence = kernel.confidence[START + lane] & 0xFF;
-likelyPasses[lane] = confidence >= LIKELY ? likelyPasses[lane] + 1 : 0;
+                likelyPasses[lane] = confidence >= LIKELY ? likelyPasses[lane] + 1 : 0;
                 boolean sure = confidence >= CERTAIN || likelyPasses[lane] >= LIKELY_PASSES;
                 if (!finished[lane] && (sure || pass >= 2 * maxIterations)) {
                     finished[lane] = true;
                     open--;
                     passes += pass;
                     if (!isPacked) {
-kernel.pack();
-isPacked = true;
-}
-deliver(lane, pass % 2 == 0, payload, places[lane]);
+                        kernel.pack();
+                        isPacked = true;
+                    }
+                    deliver(lane, pass % 2 == 0, payload, places[lane]);
                 }
             }
         }
@@ -158,7 +158,7 @@ deliver(lane, pass % 2 == 0, payload, places[lane]);
 
     private void run(Constituent constituent) {
         int metrics = constituent.alpha.length - START;
-System.arraycopy(constituent.alpha, START, kernel.alpha, START, metrics);
+        System.arraycopy(constituent.alpha, START, kernel.alpha, START, metrics);
         for (int step = 0; step < couples; step++) {
             kernel.forward(constituent.rows, step);
         }
@@ -173,8 +173,8 @@ System.arraycopy(constituent.alpha, START, kernel.alpha, START, metrics);
     /** @param swapped whether the decisions are the second constituent's, which sees even couples as (B, A) */
     private void deliver(int lane, boolean swapped, byte[] payload, int offset) {
         for (int n = 0; n < couples / 4; n++) {
-int four = kernel.packed[n * input.lanes + lane];
-payload[offset + n] = (byte) (swapped ? four & 0x33 | (four & 0x88) >> 1 | (four & 0x44) << 1 : four);
-}
+            int four = kernel.packed[n * input.lanes + lane];
+            payload[offset + n] = (byte) (swapped ? four & 0x33 | (four & 0x88) >> 1 | (four & 0x44) << 1 : four);
+        }
     }
 }

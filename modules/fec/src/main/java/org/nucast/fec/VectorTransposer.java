@@ -30,7 +30,8 @@ final class VectorTransposer {
     private static final int STRIP = 8192;
 
     /** Lane numbers across a pair of vectors that interleave them. */
-    private static final int[] ZIP = IntStream.range(0, 2 * SIDE).map(n -> n / 2 + n % 2 * SIDE).toArray();
+    private static final int[] ZIP =
+            IntStream.range(0, 2 * SIDE).map(n -> n / 2 + n % 2 * SIDE).toArray();
 
     private final byte[][] strips = new byte[2][START + STRIP];
 

@@ -14,245 +14,293 @@ import jdk.incubator.vector.VectorSpecies;
  * bits p.
  */
 final class VectorTurboKernel extends TurboKernel {
-private static final VectorSpecies<Byte> S = ByteVector.SPECIES_PREFERRED;
-private static final int LANES = S.length();
+    private static final VectorSpecies<Byte> S = ByteVector.SPECIES_PREFERRED;
+    private static final int LANES = S.length();
 
-VectorTurboKernel(int couples, byte[] soft) {
-super(couples, soft, LANES);
-}
+    VectorTurboKernel(int couples, byte[] soft) {
+        super(couples, soft, LANES);
+    }
 
-@Override
-void forward(int[] rows, int step) {
-int at = step * ROWS_PER_STEP;
-ByteVector zero = ByteVector.zero(S);
-ByteVector a = ByteVector.fromArray(S, soft, rows[at + A]);
-ByteVector b = ByteVector.fromArray(S, soft, rows[at + B]);
-ByteVector ones = a.max(zero).add(b.max(zero));
-ByteVector u00 = ByteVector.fromArray(S, extrinsic, rows[at + PRIOR]).add(ones.sub(a).sub(b));
-ByteVector u01 = ByteVector.fromArray(S, extrinsic, rows[at + PRIOR + 1]).add(ones.sub(a));
-ByteVector u10 = ByteVector.fromArray(S, extrinsic, rows[at + PRIOR + 2]).add(ones.sub(b));
-ByteVector u11 = ByteVector.fromArray(S, extrinsic, rows[at + PRIOR + 3]).add(ones);
-ByteVector y = ByteVector.fromArray(S, soft, rows[at + Y]);
-ByteVector w = ByteVector.fromArray(S, soft, rows[at + W]);
-ByteVector p11 = y.max(zero).add(w.max(zero));
-ByteVector p01 = p11.sub(y);
-ByteVector p10 = p11.sub(w);
-ByteVector p00 = p01.sub(w);
-int from = START + step * STATES * LANES;
+    @Override
+    void forward(int[] rows, int step) {
+        int at = step * ROWS_PER_STEP;
+        ByteVector zero = ByteVector.zero(S);
+        ByteVector a = ByteVector.fromArray(S, soft, rows[at + A]);
+        ByteVector b = ByteVector.fromArray(S, soft, rows[at + B]);
+        ByteVector ones = a.max(zero).add(b.max(zero));
+        ByteVector u00 = ByteVector.fromArray(S, extrinsic, rows[at + PRIOR])
+                .add(ones.sub(a).sub(b));
+        ByteVector u01 =
+                ByteVector.fromArray(S, extrinsic, rows[at + PRIOR + 1]).add(ones.sub(a));
+        ByteVector u10 =
+                ByteVector.fromArray(S, extrinsic, rows[at + PRIOR + 2]).add(ones.sub(b));
+        ByteVector u11 =
+                ByteVector.fromArray(S, extrinsic, rows[at + PRIOR + 3]).add(ones);
+        ByteVector y = ByteVector.fromArray(S, soft, rows[at + Y]);
+        ByteVector w = ByteVector.fromArray(S, soft, rows[at + W]);
+        ByteVector p11 = y.max(zero).add(w.max(zero));
+        ByteVector p01 = p11.sub(y);
+        ByteVector p10 = p11.sub(w);
+        ByteVector p00 = p01.sub(w);
+        int from = START + step * STATES * LANES;
 
-// Each state with its parity added: "same" for the couples 00 and 11, "flip" for 01 and 10.
-ByteVector before = ByteVector.fromArray(S, alpha, from);
-ByteVector same0 = before.lanewise(SUADD, p00);
-ByteVector flip0 = before.lanewise(SUADD, p11);
-before = ByteVector.fromArray(S, alpha, from + LANES);
-ByteVector same1 = before.lanewise(SUADD, p00);
-ByteVector flip1 = before.lanewise(SUADD, p11);
-before = ByteVector.fromArray(S, alpha, from + 6 * LANES);
-ByteVector same6 = before.lanewise(SUADD, p01);
-ByteVector flip6 = before.lanewise(SUADD, p10);
-before = ByteVector.fromArray(S, alpha, from + 7 * LANES);
-ByteVector same7 = before.lanewise(SUADD, p01);
-ByteVector flip7 = before.lanewise(SUADD, p10);
-ByteVector s0 = same0.lanewise(SUADD, u00).lanewise(UMIN, flip6.lanewise(SUADD, u01)).lanewise(UMIN, flip1.lanewise(SUADD, u10).lanewise(UMIN, same7.lanewise(SUADD, u11)));
-ByteVector s3 = same7.lanewise(SUADD, u00).lanewise(UMIN, flip1.lanewise(SUADD, u01)).lanewise(UMIN, flip6.lanewise(SUADD, u10).lanewise(UMIN, same0.lanewise(SUADD, u11)));
-ByteVector s4 = same1.lanewise(SUADD, u00).lanewise(UMIN, flip7.lanewise(SUADD, u01)).lanewise(UMIN, flip0.lanewise(SUADD, u10).lanewise(UMIN, same6.lanewise(SUADD, u11)));
-ByteVector s7 = same6.lanewise(SUADD, u00).lanewise(UMIN, flip0.lanewise(SUADD, u01)).lanewise(UMIN, flip7.lanewise(SUADD, u10).lanewise(UMIN, same1.lanewise(SUADD, u11)));
+        // Each state with its parity added: "same" for the couples 00 and 11, "flip" for 01 and 10.
+        ByteVector before = ByteVector.fromArray(S, alpha, from);
+        ByteVector same0 = before.lanewise(SUADD, p00);
+        ByteVector flip0 = before.lanewise(SUADD, p11);
+        before = ByteVector.fromArray(S, alpha, from + LANES);
+        ByteVector same1 = before.lanewise(SUADD, p00);
+        ByteVector flip1 = before.lanewise(SUADD, p11);
+        before = ByteVector.fromArray(S, alpha, from + 6 * LANES);
+        ByteVector same6 = before.lanewise(SUADD, p01);
+        ByteVector flip6 = before.lanewise(SUADD, p10);
+        before = ByteVector.fromArray(S, alpha, from + 7 * LANES);
+        ByteVector same7 = before.lanewise(SUADD, p01);
+        ByteVector flip7 = before.lanewise(SUADD, p10);
+        ByteVector s0 = same0.lanewise(SUADD, u00)
+                .lanewise(UMIN, flip6.lanewise(SUADD, u01))
+                .lanewise(UMIN, flip1.lanewise(SUADD, u10).lanewise(UMIN, same7.lanewise(SUADD, u11)));
+        ByteVector s3 = same7.lanewise(SUADD, u00)
+                .lanewise(UMIN, flip1.lanewise(SUADD, u01))
+                .lanewise(UMIN, flip6.lanewise(SUADD, u10).lanewise(UMIN, same0.lanewise(SUADD, u11)));
+        ByteVector s4 = same1.lanewise(SUADD, u00)
+                .lanewise(UMIN, flip7.lanewise(SUADD, u01))
+                .lanewise(UMIN, flip0.lanewise(SUADD, u10).lanewise(UMIN, same6.lanewise(SUADD, u11)));
+        ByteVector s7 = same6.lanewise(SUADD, u00)
+                .lanewise(UMIN, flip0.lanewise(SUADD, u01))
+                .lanewise(UMIN, flip7.lanewise(SUADD, u10).lanewise(UMIN, same1.lanewise(SUADD, u11)));
 
-before = ByteVector.fromArray(S, alpha, from + 2 * LANES);
-ByteVector same2 = before.lanewise(SUADD, p10);
-ByteVector flip2 = before.lanewise(SUADD, p01);
-before = ByteVector.fromArray(S, alpha, from + 3 * LANES);
-ByteVector same3 = before.lanewise(SUADD, p10);
-ByteVector flip3 = before.lanewise(SUADD, p01);
-before = ByteVector.fromArray(S, alpha, from + 4 * LANES);
-ByteVector same4 = before.lanewise(SUADD, p11);
-ByteVector flip4 = before.lanewise(SUADD, p00);
-before = ByteVector.fromArray(S, alpha, from + 5 * LANES);
-ByteVector same5 = before.lanewise(SUADD, p11);
-ByteVector flip5 = before.lanewise(SUADD, p00);
-ByteVector s1 = same2.lanewise(SUADD, u00).lanewise(UMIN, flip4.lanewise(SUADD, u01)).lanewise(UMIN, flip3.lanewise(SUADD, u10).lanewise(UMIN, same5.lanewise(SUADD, u11)));
-ByteVector s2 = same5.lanewise(SUADD, u00).lanewise(UMIN, flip3.lanewise(SUADD, u01)).lanewise(UMIN, flip4.lanewise(SUADD, u10).lanewise(UMIN, same2.lanewise(SUADD, u11)));
-ByteVector s5 = same3.lanewise(SUADD, u00).lanewise(UMIN, flip5.lanewise(SUADD, u01)).lanewise(UMIN, flip2.lanewise(SUADD, u10).lanewise(UMIN, same4.lanewise(SUADD, u11)));
-ByteVector s6 = same4.lanewise(SUADD, u00).lanewise(UMIN, flip2.lanewise(SUADD, u01)).lanewise(UMIN, flip5.lanewise(SUADD, u10).lanewise(UMIN, same3.lanewise(SUADD, u11)));
+        before = ByteVector.fromArray(S, alpha, from + 2 * LANES);
+        ByteVector same2 = before.lanewise(SUADD, p10);
+        ByteVector flip2 = before.lanewise(SUADD, p01);
+        before = ByteVector.fromArray(S, alpha, from + 3 * LANES);
+        ByteVector same3 = before.lanewise(SUADD, p10);
+        ByteVector flip3 = before.lanewise(SUADD, p01);
+        before = ByteVector.fromArray(S, alpha, from + 4 * LANES);
+        ByteVector same4 = before.lanewise(SUADD, p11);
+        ByteVector flip4 = before.lanewise(SUADD, p00);
+        before = ByteVector.fromArray(S, alpha, from + 5 * LANES);
+        ByteVector same5 = before.lanewise(SUADD, p11);
+        ByteVector flip5 = before.lanewise(SUADD, p00);
+        ByteVector s1 = same2.lanewise(SUADD, u00)
+                .lanewise(UMIN, flip4.lanewise(SUADD, u01))
+                .lanewise(UMIN, flip3.lanewise(SUADD, u10).lanewise(UMIN, same5.lanewise(SUADD, u11)));
+        ByteVector s2 = same5.lanewise(SUADD, u00)
+                .lanewise(UMIN, flip3.lanewise(SUADD, u01))
+                .lanewise(UMIN, flip4.lanewise(SUADD, u10).lanewise(UMIN, same2.lanewise(SUADD, u11)));
+        ByteVector s5 = same3.lanewise(SUADD, u00)
+                .lanewise(UMIN, flip5.lanewise(SUADD, u01))
+                .lanewise(UMIN, flip2.lanewise(SUADD, u10).lanewise(UMIN, same4.lanewise(SUADD, u11)));
+        ByteVector s6 = same4.lanewise(SUADD, u00)
+                .lanewise(UMIN, flip2.lanewise(SUADD, u01))
+                .lanewise(UMIN, flip5.lanewise(SUADD, u10).lanewise(UMIN, same3.lanewise(SUADD, u11)));
 
-int to = from + STATES * LANES;
-ByteVector best = s0.lanewise(UMIN, s1).lanewise(UMIN, s2.lanewise(UMIN, s3)).lanewise(UMIN, s4.lanewise(UMIN, s5).lanewise(UMIN, s6.lanewise(UMIN, s7)));
-s0.sub(best).intoArray(alpha, to);
-s1.sub(best).intoArray(alpha, to + LANES);
-s2.sub(best).intoArray(alpha, to + 2 * LANES);
-s3.sub(best).intoArray(alpha, to + 3 * LANES);
-s4.sub(best).intoArray(alpha, to + 4 * LANES);
-s5.sub(best).intoArray(alpha, to + 5 * LANES);
-s6.sub(best).intoArray(alpha, to + 6 * LANES);
-s7.sub(best).intoArray(alpha, to + 7 * LANES);
-}
+        int to = from + STATES * LANES;
+        ByteVector best = s0.lanewise(UMIN, s1)
+                .lanewise(UMIN, s2.lanewise(UMIN, s3))
+                .lanewise(UMIN, s4.lanewise(UMIN, s5).lanewise(UMIN, s6.lanewise(UMIN, s7)));
+        s0.sub(best).intoArray(alpha, to);
+        s1.sub(best).intoArray(alpha, to + LANES);
+        s2.sub(best).intoArray(alpha, to + 2 * LANES);
+        s3.sub(best).intoArray(alpha, to + 3 * LANES);
+        s4.sub(best).intoArray(alpha, to + 4 * LANES);
+        s5.sub(best).intoArray(alpha, to + 5 * LANES);
+        s6.sub(best).intoArray(alpha, to + 6 * LANES);
+        s7.sub(best).intoArray(alpha, to + 7 * LANES);
+    }
 
-@Override
-void backward(int[] rows, int step, byte[] after, byte[] beta) {
-int at = step * ROWS_PER_STEP;
-ByteVector zero = ByteVector.zero(S);
-ByteVector a = ByteVector.fromArray(S, soft, rows[at + A]);
-ByteVector b = ByteVector.fromArray(S, soft, rows[at + B]);
-ByteVector ones = a.max(zero).add(b.max(zero));
-ByteVector u00 = ByteVector.fromArray(S, extrinsic, rows[at + PRIOR]).add(ones.sub(a).sub(b));
-ByteVector u01 = ByteVector.fromArray(S, extrinsic, rows[at + PRIOR + 1]).add(ones.sub(a));
-ByteVector u10 = ByteVector.fromArray(S, extrinsic, rows[at + PRIOR + 2]).add(ones.sub(b));
-ByteVector u11 = ByteVector.fromArray(S, extrinsic, rows[at + PRIOR + 3]).add(ones);
-ByteVector y = ByteVector.fromArray(S, soft, rows[at + Y]);
-ByteVector w = ByteVector.fromArray(S, soft, rows[at + W]);
-ByteVector p11 = y.max(zero).add(w.max(zero));
-ByteVector p01 = p11.sub(y);
-ByteVector p10 = p11.sub(w);
-ByteVector p00 = p01.sub(w);
-int from = START + step * STATES * LANES;
+    @Override
+    void backward(int[] rows, int step, byte[] after, byte[] beta) {
+        int at = step * ROWS_PER_STEP;
+        ByteVector zero = ByteVector.zero(S);
+        ByteVector a = ByteVector.fromArray(S, soft, rows[at + A]);
+        ByteVector b = ByteVector.fromArray(S, soft, rows[at + B]);
+        ByteVector ones = a.max(zero).add(b.max(zero));
+        ByteVector u00 = ByteVector.fromArray(S, extrinsic, rows[at + PRIOR])
+                .add(ones.sub(a).sub(b));
+        ByteVector u01 =
+                ByteVector.fromArray(S, extrinsic, rows[at + PRIOR + 1]).add(ones.sub(a));
+        ByteVector u10 =
+                ByteVector.fromArray(S, extrinsic, rows[at + PRIOR + 2]).add(ones.sub(b));
+        ByteVector u11 =
+                ByteVector.fromArray(S, extrinsic, rows[at + PRIOR + 3]).add(ones);
+        ByteVector y = ByteVector.fromArray(S, soft, rows[at + Y]);
+        ByteVector w = ByteVector.fromArray(S, soft, rows[at + W]);
+        ByteVector p11 = y.max(zero).add(w.max(zero));
+        ByteVector p01 = p11.sub(y);
+        ByteVector p10 = p11.sub(w);
+        ByteVector p00 = p01.sub(w);
+        int from = START + step * STATES * LANES;
 
-// For each state: what follows it by each couple, its share in the extrinsic, and its own backward metric.
-ByteVector after0 = ByteVector.fromArray(S, after, START);
-ByteVector after3 = ByteVector.fromArray(S, after, START + 3 * LANES);
-ByteVector after4 = ByteVector.fromArray(S, after, START + 4 * LANES);
-ByteVector after7 = ByteVector.fromArray(S, after, START + 7 * LANES);
-ByteVector before = ByteVector.fromArray(S, alpha, from);
-ByteVector t00 = after0.lanewise(SUADD, p00);
-ByteVector t01 = after7.lanewise(SUADD, p11);
-ByteVector t10 = after4.lanewise(SUADD, p11);
-ByteVector t11 = after3.lanewise(SUADD, p00);
-ByteVector e00 = before.lanewise(SUADD, t00);
-ByteVector e01 = before.lanewise(SUADD, t01);
-ByteVector e10 = before.lanewise(SUADD, t10);
-ByteVector e11 = before.lanewise(SUADD, t11);
-ByteVector s0 = t00.lanewise(SUADD, u00).lanewise(UMIN, t01.lanewise(SUADD, u01)).lanewise(UMIN, t10.lanewise(SUADD, u10).lanewise(UMIN, t11.lanewise(SUADD, u11)));
+        // For each state: what follows it by each couple, its share in the extrinsic, and its own backward metric.
+        ByteVector after0 = ByteVector.fromArray(S, after, START);
+        ByteVector after3 = ByteVector.fromArray(S, after, START + 3 * LANES);
+        ByteVector after4 = ByteVector.fromArray(S, after, START + 4 * LANES);
+        ByteVector after7 = ByteVector.fromArray(S, after, START + 7 * LANES);
+        ByteVector before = ByteVector.fromArray(S, alpha, from);
+        ByteVector t00 = after0.lanewise(SUADD, p00);
+        ByteVector t01 = after7.lanewise(SUADD, p11);
+        ByteVector t10 = after4.lanewise(SUADD, p11);
+        ByteVector t11 = after3.lanewise(SUADD, p00);
+        ByteVector e00 = before.lanewise(SUADD, t00);
+        ByteVector e01 = before.lanewise(SUADD, t01);
+        ByteVector e10 = before.lanewise(SUADD, t10);
+        ByteVector e11 = before.lanewise(SUADD, t11);
+        ByteVector s0 = t00.lanewise(SUADD, u00)
+                .lanewise(UMIN, t01.lanewise(SUADD, u01))
+                .lanewise(UMIN, t10.lanewise(SUADD, u10).lanewise(UMIN, t11.lanewise(SUADD, u11)));
 
-before = ByteVector.fromArray(S, alpha, from + LANES);
-t00 = after4.lanewise(SUADD, p00);
-t01 = after3.lanewise(SUADD, p11);
-t10 = after0.lanewise(SUADD, p11);
-t11 = after7.lanewise(SUADD, p00);
-e00 = e00.lanewise(UMIN, before.lanewise(SUADD, t00));
-e01 = e01.lanewise(UMIN, before.lanewise(SUADD, t01));
-e10 = e10.lanewise(UMIN, before.lanewise(SUADD, t10));
-e11 = e11.lanewise(UMIN, before.lanewise(SUADD, t11));
-ByteVector s1 = t00.lanewise(SUADD, u00).lanewise(UMIN, t01.lanewise(SUADD, u01)).lanewise(UMIN, t10.lanewise(SUADD, u10).lanewise(UMIN, t11.lanewise(SUADD, u11)));
+        before = ByteVector.fromArray(S, alpha, from + LANES);
+        t00 = after4.lanewise(SUADD, p00);
+        t01 = after3.lanewise(SUADD, p11);
+        t10 = after0.lanewise(SUADD, p11);
+        t11 = after7.lanewise(SUADD, p00);
+        e00 = e00.lanewise(UMIN, before.lanewise(SUADD, t00));
+        e01 = e01.lanewise(UMIN, before.lanewise(SUADD, t01));
+        e10 = e10.lanewise(UMIN, before.lanewise(SUADD, t10));
+        e11 = e11.lanewise(UMIN, before.lanewise(SUADD, t11));
+        ByteVector s1 = t00.lanewise(SUADD, u00)
+                .lanewise(UMIN, t01.lanewise(SUADD, u01))
+                .lanewise(UMIN, t10.lanewise(SUADD, u10).lanewise(UMIN, t11.lanewise(SUADD, u11)));
 
-before = ByteVector.fromArray(S, alpha, from + 6 * LANES);
-t00 = after7.lanewise(SUADD, p01);
-t01 = after0.lanewise(SUADD, p10);
-t10 = after3.lanewise(SUADD, p10);
-t11 = after4.lanewise(SUADD, p01);
-e00 = e00.lanewise(UMIN, before.lanewise(SUADD, t00));
-e01 = e01.lanewise(UMIN, before.lanewise(SUADD, t01));
-e10 = e10.lanewise(UMIN, before.lanewise(SUADD, t10));
-e11 = e11.lanewise(UMIN, before.lanewise(SUADD, t11));
-ByteVector s6 = t00.lanewise(SUADD, u00).lanewise(UMIN, t01.lanewise(SUADD, u01)).lanewise(UMIN, t10.lanewise(SUADD, u10).lanewise(UMIN, t11.lanewise(SUADD, u11)));
+        before = ByteVector.fromArray(S, alpha, from + 6 * LANES);
+        t00 = after7.lanewise(SUADD, p01);
+        t01 = after0.lanewise(SUADD, p10);
+        t10 = after3.lanewise(SUADD, p10);
+        t11 = after4.lanewise(SUADD, p01);
+        e00 = e00.lanewise(UMIN, before.lanewise(SUADD, t00));
+        e01 = e01.lanewise(UMIN, before.lanewise(SUADD, t01));
+        e10 = e10.lanewise(UMIN, before.lanewise(SUADD, t10));
+        e11 = e11.lanewise(UMIN, before.lanewise(SUADD, t11));
+        ByteVector s6 = t00.lanewise(SUADD, u00)
+                .lanewise(UMIN, t01.lanewise(SUADD, u01))
+                .lanewise(UMIN, t10.lanewise(SUADD, u10).lanewise(UMIN, t11.lanewise(SUADD, u11)));
 
-before = ByteVector.fromArray(S, alpha, from + 7 * LANES);
-t00 = after3.lanewise(SUADD, p01);
-t01 = after4.lanewise(SUADD, p10);
-t10 = after7.lanewise(SUADD, p10);
-t11 = after0.lanewise(SUADD, p01);
-e00 = e00.lanewise(UMIN, before.lanewise(SUADD, t00));
-e01 = e01.lanewise(UMIN, before.lanewise(SUADD, t01));
-e10 = e10.lanewise(UMIN, before.lanewise(SUADD, t10));
-e11 = e11.lanewise(UMIN, before.lanewise(SUADD, t11));
-ByteVector s7 = t00.lanewise(SUADD, u00).lanewise(UMIN, t01.lanewise(SUADD, u01)).lanewise(UMIN, t10.lanewise(SUADD, u10).lanewise(UMIN, t11.lanewise(SUADD, u11)));
+        before = ByteVector.fromArray(S, alpha, from + 7 * LANES);
+        t00 = after3.lanewise(SUADD, p01);
+        t01 = after4.lanewise(SUADD, p10);
+        t10 = after7.lanewise(SUADD, p10);
+        t11 = after0.lanewise(SUADD, p01);
+        e00 = e00.lanewise(UMIN, before.lanewise(SUADD, t00));
+        e01 = e01.lanewise(UMIN, before.lanewise(SUADD, t01));
+        e10 = e10.lanewise(UMIN, before.lanewise(SUADD, t10));
+        e11 = e11.lanewise(UMIN, before.lanewise(SUADD, t11));
+        ByteVector s7 = t00.lanewise(SUADD, u00)
+                .lanewise(UMIN, t01.lanewise(SUADD, u01))
+                .lanewise(UMIN, t10.lanewise(SUADD, u10).lanewise(UMIN, t11.lanewise(SUADD, u11)));
 
-ByteVector after1 = ByteVector.fromArray(S, after, START + LANES);
-ByteVector after2 = ByteVector.fromArray(S, after, START + 2 * LANES);
-ByteVector after5 = ByteVector.fromArray(S, after, START + 5 * LANES);
-ByteVector after6 = ByteVector.fromArray(S, after, START + 6 * LANES);
-before = ByteVector.fromArray(S, alpha, from + 2 * LANES);
-t00 = after1.lanewise(SUADD, p10);
-t01 = after6.lanewise(SUADD, p01);
-t10 = after5.lanewise(SUADD, p01);
-t11 = after2.lanewise(SUADD, p10);
-e00 = e00.lanewise(UMIN, before.lanewise(SUADD, t00));
-e01 = e01.lanewise(UMIN, before.lanewise(SUADD, t01));
-e10 = e10.lanewise(UMIN, before.lanewise(SUADD, t10));
-e11 = e11.lanewise(UMIN, before.lanewise(SUADD, t11));
-ByteVector s2 = t00.lanewise(SUADD, u00).lanewise(UMIN, t01.lanewise(SUADD, u01)).lanewise(UMIN, t10.lanewise(SUADD, u10).lanewise(UMIN, t11.lanewise(SUADD, u11)));
+        ByteVector after1 = ByteVector.fromArray(S, after, START + LANES);
+        ByteVector after2 = ByteVector.fromArray(S, after, START + 2 * LANES);
+        ByteVector after5 = ByteVector.fromArray(S, after, START + 5 * LANES);
+        ByteVector after6 = ByteVector.fromArray(S, after, START + 6 * LANES);
+        before = ByteVector.fromArray(S, alpha, from + 2 * LANES);
+        t00 = after1.lanewise(SUADD, p10);
+        t01 = after6.lanewise(SUADD, p01);
+        t10 = after5.lanewise(SUADD, p01);
+        t11 = after2.lanewise(SUADD, p10);
+        e00 = e00.lanewise(UMIN, before.lanewise(SUADD, t00));
+        e01 = e01.lanewise(UMIN, before.lanewise(SUADD, t01));
+        e10 = e10.lanewise(UMIN, before.lanewise(SUADD, t10));
+        e11 = e11.lanewise(UMIN, before.lanewise(SUADD, t11));
+        ByteVector s2 = t00.lanewise(SUADD, u00)
+                .lanewise(UMIN, t01.lanewise(SUADD, u01))
+                .lanewise(UMIN, t10.lanewise(SUADD, u10).lanewise(UMIN, t11.lanewise(SUADD, u11)));
 
-before = ByteVector.fromArray(S, alpha, from + 3 * LANES);
-t00 = after5.lanewise(SUADD, p10);
-t01 = after2.lanewise(SUADD, p01);
-t10 = after1.lanewise(SUADD, p01);
-t11 = after6.lanewise(SUADD, p10);
-e00 = e00.lanewise(UMIN, before.lanewise(SUADD, t00));
-e01 = e01.lanewise(UMIN, before.lanewise(SUADD, t01));
-e10 = e10.lanewise(UMIN, before.lanewise(SUADD, t10));
-e11 = e11.lanewise(UMIN, before.lanewise(SUADD, t11));
-ByteVector s3 = t00.lanewise(SUADD, u00).lanewise(UMIN, t01.lanewise(SUADD, u01)).lanewise(UMIN, t10.lanewise(SUADD, u10).lanewise(UMIN, t11.lanewise(SUADD, u11)));
+        before = ByteVector.fromArray(S, alpha, from + 3 * LANES);
+        t00 = after5.lanewise(SUADD, p10);
+        t01 = after2.lanewise(SUADD, p01);
+        t10 = after1.lanewise(SUADD, p01);
+        t11 = after6.lanewise(SUADD, p10);
+        e00 = e00.lanewise(UMIN, before.lanewise(SUADD, t00));
+        e01 = e01.lanewise(UMIN, before.lanewise(SUADD, t01));
+        e10 = e10.lanewise(UMIN, before.lanewise(SUADD, t10));
+        e11 = e11.lanewise(UMIN, before.lanewise(SUADD, t11));
+        ByteVector s3 = t00.lanewise(SUADD, u00)
+                .lanewise(UMIN, t01.lanewise(SUADD, u01))
+                .lanewise(UMIN, t10.lanewise(SUADD, u10).lanewise(UMIN, t11.lanewise(SUADD, u11)));
 
-before = ByteVector.fromArray(S, alpha, from + 4 * LANES);
-t00 = after6.lanewise(SUADD, p11);
-t01 = after1.lanewise(SUADD, p00);
-t10 = after2.lanewise(SUADD, p00);
-t11 = after5.lanewise(SUADD, p11);
-e00 = e00.lanewise(UMIN, before.lanewise(SUADD, t00));
-e01 = e01.lanewise(UMIN, before.lanewise(SUADD, t01));
-e10 = e10.lanewise(UMIN, before.lanewise(SUADD, t10));
-e11 = e11.lanewise(UMIN, before.lanewise(SUADD, t11));
-ByteVector s4 = t00.lanewise(SUADD, u00).lanewise(UMIN, t01.lanewise(SUADD, u01)).lanewise(UMIN, t10.lanewise(SUADD, u10).lanewise(UMIN, t11.lanewise(SUADD, u11)));
+        before = ByteVector.fromArray(S, alpha, from + 4 * LANES);
+        t00 = after6.lanewise(SUADD, p11);
+        t01 = after1.lanewise(SUADD, p00);
+        t10 = after2.lanewise(SUADD, p00);
+        t11 = after5.lanewise(SUADD, p11);
+        e00 = e00.lanewise(UMIN, before.lanewise(SUADD, t00));
+        e01 = e01.lanewise(UMIN, before.lanewise(SUADD, t01));
+        e10 = e10.lanewise(UMIN, before.lanewise(SUADD, t10));
+        e11 = e11.lanewise(UMIN, before.lanewise(SUADD, t11));
+        ByteVector s4 = t00.lanewise(SUADD, u00)
+                .lanewise(UMIN, t01.lanewise(SUADD, u01))
+                .lanewise(UMIN, t10.lanewise(SUADD, u10).lanewise(UMIN, t11.lanewise(SUADD, u11)));
 
-before = ByteVector.fromArray(S, alpha, from + 5 * LANES);
-t00 = after2.lanewise(SUADD, p11);
-t01 = after5.lanewise(SUADD, p00);
-t10 = after6.lanewise(SUADD, p00);
-t11 = after1.lanewise(SUADD, p11);
-e00 = e00.lanewise(UMIN, before.lanewise(SUADD, t00));
-e01 = e01.lanewise(UMIN, before.lanewise(SUADD, t01));
-e10 = e10.lanewise(UMIN, before.lanewise(SUADD, t10));
-e11 = e11.lanewise(UMIN, before.lanewise(SUADD, t11));
-ByteVector s5 = t00.lanewise(SUADD, u00).lanewise(UMIN, t01.lanewise(SUADD, u01)).lanewise(UMIN, t10.lanewise(SUADD, u10).lanewise(UMIN, t11.lanewise(SUADD, u11)));
+        before = ByteVector.fromArray(S, alpha, from + 5 * LANES);
+        t00 = after2.lanewise(SUADD, p11);
+        t01 = after5.lanewise(SUADD, p00);
+        t10 = after6.lanewise(SUADD, p00);
+        t11 = after1.lanewise(SUADD, p11);
+        e00 = e00.lanewise(UMIN, before.lanewise(SUADD, t00));
+        e01 = e01.lanewise(UMIN, before.lanewise(SUADD, t01));
+        e10 = e10.lanewise(UMIN, before.lanewise(SUADD, t10));
+        e11 = e11.lanewise(UMIN, before.lanewise(SUADD, t11));
+        ByteVector s5 = t00.lanewise(SUADD, u00)
+                .lanewise(UMIN, t01.lanewise(SUADD, u01))
+                .lanewise(UMIN, t10.lanewise(SUADD, u10).lanewise(UMIN, t11.lanewise(SUADD, u11)));
 
-ByteVector best = s0.lanewise(UMIN, s1).lanewise(UMIN, s2.lanewise(UMIN, s3)).lanewise(UMIN, s4.lanewise(UMIN, s5).lanewise(UMIN, s6.lanewise(UMIN, s7)));
-s0.sub(best).intoArray(beta, START);
-s1.sub(best).intoArray(beta, START + LANES);
-s2.sub(best).intoArray(beta, START + 2 * LANES);
-s3.sub(best).intoArray(beta, START + 3 * LANES);
-s4.sub(best).intoArray(beta, START + 4 * LANES);
-s5.sub(best).intoArray(beta, START + 5 * LANES);
-s6.sub(best).intoArray(beta, START + 6 * LANES);
-s7.sub(best).intoArray(beta, START + 7 * LANES);
+        ByteVector best = s0.lanewise(UMIN, s1)
+                .lanewise(UMIN, s2.lanewise(UMIN, s3))
+                .lanewise(UMIN, s4.lanewise(UMIN, s5).lanewise(UMIN, s6.lanewise(UMIN, s7)));
+        s0.sub(best).intoArray(beta, START);
+        s1.sub(best).intoArray(beta, START + LANES);
+        s2.sub(best).intoArray(beta, START + 2 * LANES);
+        s3.sub(best).intoArray(beta, START + 3 * LANES);
+        s4.sub(best).intoArray(beta, START + 4 * LANES);
+        s5.sub(best).intoArray(beta, START + 5 * LANES);
+        s6.sub(best).intoArray(beta, START + 6 * LANES);
+        s7.sub(best).intoArray(beta, START + 7 * LANES);
 
-best = e00.lanewise(UMIN, e01).lanewise(UMIN, e10.lanewise(UMIN, e11));
-e00 = e00.sub(best);
-e01 = e01.sub(best);
-e10 = e10.sub(best);
-e11 = e11.sub(best);
-u00 = u00.lanewise(SUADD, e00);
-u01 = u01.lanewise(SUADD, e01);
-u10 = u10.lanewise(SUADD, e10);
-u11 = u11.lanewise(SUADD, e11);
-ByteVector aZero = u00.lanewise(UMIN, u01);
-ByteVector aOne = u10.lanewise(UMIN, u11);
-ByteVector bZero = u00.lanewise(UMIN, u10);
-ByteVector bOne = u01.lanewise(UMIN, u11);
-ByteVector forA = aZero.lanewise(SUSUB, aOne);
-ByteVector forB = bZero.lanewise(SUSUB, bOne);
-ByteVector one = ByteVector.broadcast(S, (byte) 1);
-ByteVector decidedA = forA.lanewise(UMIN, one);
-decidedA.add(decidedA).add(forB.lanewise(UMIN, one)).intoArray(decisions, rows[at + DECISION]);
-ByteVector.fromArray(S, confidence, START)
-.lanewise(UMIN, forA.or(aOne.lanewise(SUSUB, aZero)))
-.lanewise(UMIN, forB.or(bOne.lanewise(SUSUB, bZero)))
-.intoArray(confidence, START);
+        best = e00.lanewise(UMIN, e01).lanewise(UMIN, e10.lanewise(UMIN, e11));
+        e00 = e00.sub(best);
+        e01 = e01.sub(best);
+        e10 = e10.sub(best);
+        e11 = e11.sub(best);
+        u00 = u00.lanewise(SUADD, e00);
+        u01 = u01.lanewise(SUADD, e01);
+        u10 = u10.lanewise(SUADD, e10);
+        u11 = u11.lanewise(SUADD, e11);
+        ByteVector aZero = u00.lanewise(UMIN, u01);
+        ByteVector aOne = u10.lanewise(UMIN, u11);
+        ByteVector bZero = u00.lanewise(UMIN, u10);
+        ByteVector bOne = u01.lanewise(UMIN, u11);
+        ByteVector forA = aZero.lanewise(SUSUB, aOne);
+        ByteVector forB = bZero.lanewise(SUSUB, bOne);
+        ByteVector one = ByteVector.broadcast(S, (byte) 1);
+        ByteVector decidedA = forA.lanewise(UMIN, one);
+        decidedA.add(decidedA).add(forB.lanewise(UMIN, one)).intoArray(decisions, rows[at + DECISION]);
+        ByteVector.fromArray(S, confidence, START)
+                .lanewise(UMIN, forA.or(aOne.lanewise(SUSUB, aZero)))
+                .lanewise(UMIN, forB.or(bOne.lanewise(SUSUB, bZero)))
+                .intoArray(confidence, START);
 
-// Bytes have no shift of their own, so they are shifted as shorts.
-for (int couple = 0; couple < 4; couple++, e00 = e01, e01 = e10, e10 = e11) {
-ByteVector cost = e00.lanewise(UMIN, (byte) SUREST);
-ByteVector quarter = cost.add(one).reinterpretAsShorts().lanewise(LSHR, 2).reinterpretAsBytes().and((byte) 0x3F);
-cost.sub(quarter).intoArray(extrinsic, rows[at + PRIOR + couple]);
-}
-}
+        // Bytes have no shift of their own, so they are shifted as shorts.
+        for (int couple = 0; couple < 4; couple++, e00 = e01, e01 = e10, e10 = e11) {
+            ByteVector cost = e00.lanewise(UMIN, (byte) SUREST);
+            ByteVector quarter = cost.add(one)
+                    .reinterpretAsShorts()
+                    .lanewise(LSHR, 2)
+                    .reinterpretAsBytes()
+                    .and((byte) 0x3F);
+            cost.sub(quarter).intoArray(extrinsic, rows[at + PRIOR + couple]);
+        }
+    }
 
-@Override
-void pack() {
-for (int row = 0; row < packed.length; row += LANES) {
-ByteVector bits = ByteVector.zero(S);
-for (int couple = 0; couple < 4; couple++) {
-bits = bits.add(bits);
-bits = bits.add(bits).add(ByteVector.fromArray(S, decisions, START + 4 * row + couple * LANES));
-}
-bits.intoArray(packed, row);
-}
-}
+    @Override
+    void pack() {
+        for (int row = 0; row < packed.length; row += LANES) {
+            ByteVector bits = ByteVector.zero(S);
+            for (int couple = 0; couple < 4; couple++) {
+                bits = bits.add(bits);
+                bits = bits.add(bits).add(ByteVector.fromArray(S, decisions, START + 4 * row + couple * LANES));
+            }
+            bits.intoArray(packed, row);
+        }
+    }
 }

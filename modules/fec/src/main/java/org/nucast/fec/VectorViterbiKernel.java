@@ -11,7 +11,7 @@ import jdk.incubator.vector.VectorSpecies;
 /** The Viterbi algorithm with one segment in each lane. A group's eight costs stay in registers for a whole pass. */
 final class VectorViterbiKernel extends ViterbiKernel {
     private static final VectorSpecies<Byte> S = ByteVector.SPECIES_PREFERRED;
-    
+
     private static final int LANES = S.length();
 
     /** Where the cost of each of the {@link #PAIRS} lies among the branches. */
@@ -24,10 +24,8 @@ final class VectorViterbiKernel extends ViterbiKernel {
     }
 
     VectorViterbiKernel(int passes, int kept, byte[] soft) {
-super(passes, kept, soft, LANES);
+        super(passes, kept, soft, LANES);
     }
-
-    
 
     @Override
     void price(int pass, int[] rows) {
@@ -47,88 +45,88 @@ super(passes, kept, soft, LANES);
 
     @Override
     void advance(int pass) {
-int first = survivorsOf(pass);
+        int first = survivorsOf(pass);
         ByteVector zero = ByteVector.zero(S);
         for (int group = 0; group < GROUP; group++) {
             int from = START + ((pass & 1) * STATES + group) * LANES;
-ByteVector a0 = ByteVector.fromArray(S, costs, from);
-ByteVector a1 = ByteVector.fromArray(S, costs, from + 8 * LANES);
-ByteVector a2 = ByteVector.fromArray(S, costs, from + 16 * LANES);
-ByteVector a3 = ByteVector.fromArray(S, costs, from + 24 * LANES);
-ByteVector a4 = ByteVector.fromArray(S, costs, from + 32 * LANES);
-ByteVector a5 = ByteVector.fromArray(S, costs, from + 40 * LANES);
-ByteVector a6 = ByteVector.fromArray(S, costs, from + 48 * LANES);
-ByteVector a7 = ByteVector.fromArray(S, costs, from + 56 * LANES);
+            ByteVector a0 = ByteVector.fromArray(S, costs, from);
+            ByteVector a1 = ByteVector.fromArray(S, costs, from + 8 * LANES);
+            ByteVector a2 = ByteVector.fromArray(S, costs, from + 16 * LANES);
+            ByteVector a3 = ByteVector.fromArray(S, costs, from + 24 * LANES);
+            ByteVector a4 = ByteVector.fromArray(S, costs, from + 32 * LANES);
+            ByteVector a5 = ByteVector.fromArray(S, costs, from + 40 * LANES);
+            ByteVector a6 = ByteVector.fromArray(S, costs, from + 48 * LANES);
+            ByteVector a7 = ByteVector.fromArray(S, costs, from + 56 * LANES);
 
             for (int row = STEPS_PER_PASS * group; row < STEPS_PER_PASS * (group + 1); row++) {
-int pair = PAIR_ROWS[4 * row];
-ByteVector same = ByteVector.fromArray(S, branches, START + pair);
-ByteVector inverse = ByteVector.fromArray(S, branches, START + (pair ^ 3 * LANES));
-ByteVector lower = a0.lanewise(SADD, same);
-ByteVector upper = a4.lanewise(SADD, inverse);
-ByteVector b0 = lower.min(upper);
-ByteVector chosen = zero.add((byte) 1, upper.lt(lower));
-lower = a0.lanewise(SADD, inverse);
-upper = a4.lanewise(SADD, same);
-ByteVector b1 = lower.min(upper);
-chosen = chosen.add((byte) 2, upper.lt(lower));
+                int pair = PAIR_ROWS[4 * row];
+                ByteVector same = ByteVector.fromArray(S, branches, START + pair);
+                ByteVector inverse = ByteVector.fromArray(S, branches, START + (pair ^ 3 * LANES));
+                ByteVector lower = a0.lanewise(SADD, same);
+                ByteVector upper = a4.lanewise(SADD, inverse);
+                ByteVector b0 = lower.min(upper);
+                ByteVector chosen = zero.add((byte) 1, upper.lt(lower));
+                lower = a0.lanewise(SADD, inverse);
+                upper = a4.lanewise(SADD, same);
+                ByteVector b1 = lower.min(upper);
+                chosen = chosen.add((byte) 2, upper.lt(lower));
 
-pair = PAIR_ROWS[4 * row + 1];
-same = ByteVector.fromArray(S, branches, START + pair);
-inverse = ByteVector.fromArray(S, branches, START + (pair ^ 3 * LANES));
-lower = a1.lanewise(SADD, same);
-upper = a5.lanewise(SADD, inverse);
-ByteVector b2 = lower.min(upper);
-chosen = chosen.add((byte) 4, upper.lt(lower));
-lower = a1.lanewise(SADD, inverse);
-upper = a5.lanewise(SADD, same);
-ByteVector b3 = lower.min(upper);
-chosen = chosen.add((byte) 8, upper.lt(lower));
+                pair = PAIR_ROWS[4 * row + 1];
+                same = ByteVector.fromArray(S, branches, START + pair);
+                inverse = ByteVector.fromArray(S, branches, START + (pair ^ 3 * LANES));
+                lower = a1.lanewise(SADD, same);
+                upper = a5.lanewise(SADD, inverse);
+                ByteVector b2 = lower.min(upper);
+                chosen = chosen.add((byte) 4, upper.lt(lower));
+                lower = a1.lanewise(SADD, inverse);
+                upper = a5.lanewise(SADD, same);
+                ByteVector b3 = lower.min(upper);
+                chosen = chosen.add((byte) 8, upper.lt(lower));
 
-pair = PAIR_ROWS[4 * row + 2];
-same = ByteVector.fromArray(S, branches, START + pair);
-inverse = ByteVector.fromArray(S, branches, START + (pair ^ 3 * LANES));
-lower = a2.lanewise(SADD, same);
-upper = a6.lanewise(SADD, inverse);
-ByteVector b4 = lower.min(upper);
-chosen = chosen.add((byte) 16, upper.lt(lower));
-lower = a2.lanewise(SADD, inverse);
-upper = a6.lanewise(SADD, same);
-ByteVector b5 = lower.min(upper);
-chosen = chosen.add((byte) 32, upper.lt(lower));
+                pair = PAIR_ROWS[4 * row + 2];
+                same = ByteVector.fromArray(S, branches, START + pair);
+                inverse = ByteVector.fromArray(S, branches, START + (pair ^ 3 * LANES));
+                lower = a2.lanewise(SADD, same);
+                upper = a6.lanewise(SADD, inverse);
+                ByteVector b4 = lower.min(upper);
+                chosen = chosen.add((byte) 16, upper.lt(lower));
+                lower = a2.lanewise(SADD, inverse);
+                upper = a6.lanewise(SADD, same);
+                ByteVector b5 = lower.min(upper);
+                chosen = chosen.add((byte) 32, upper.lt(lower));
 
-pair = PAIR_ROWS[4 * row + 3];
-same = ByteVector.fromArray(S, branches, START + pair);
-inverse = ByteVector.fromArray(S, branches, START + (pair ^ 3 * LANES));
-lower = a3.lanewise(SADD, same);
-upper = a7.lanewise(SADD, inverse);
-ByteVector b6 = lower.min(upper);
-chosen = chosen.add((byte) 64, upper.lt(lower));
-lower = a3.lanewise(SADD, inverse);
-upper = a7.lanewise(SADD, same);
-ByteVector b7 = lower.min(upper);
-chosen = chosen.add((byte) 128, upper.lt(lower));
+                pair = PAIR_ROWS[4 * row + 3];
+                same = ByteVector.fromArray(S, branches, START + pair);
+                inverse = ByteVector.fromArray(S, branches, START + (pair ^ 3 * LANES));
+                lower = a3.lanewise(SADD, same);
+                upper = a7.lanewise(SADD, inverse);
+                ByteVector b6 = lower.min(upper);
+                chosen = chosen.add((byte) 64, upper.lt(lower));
+                lower = a3.lanewise(SADD, inverse);
+                upper = a7.lanewise(SADD, same);
+                ByteVector b7 = lower.min(upper);
+                chosen = chosen.add((byte) 128, upper.lt(lower));
 
-chosen.intoArray(survivors, first + row * LANES);
-a0 = b0;
-a1 = b1;
-a2 = b2;
-a3 = b3;
-a4 = b4;
-a5 = b5;
-a6 = b6;
-a7 = b7;
-}
+                chosen.intoArray(survivors, first + row * LANES);
+                a0 = b0;
+                a1 = b1;
+                a2 = b2;
+                a3 = b3;
+                a4 = b4;
+                a5 = b5;
+                a6 = b6;
+                a7 = b7;
+            }
             int to = START + ((~pass & 1) * STATES + GROUP * group) * LANES;
-a0.intoArray(costs, to);
-a1.intoArray(costs, to + LANES);
-a2.intoArray(costs, to + 2 * LANES);
-a3.intoArray(costs, to + 3 * LANES);
-a4.intoArray(costs, to + 4 * LANES);
-a5.intoArray(costs, to + 5 * LANES);
-a6.intoArray(costs, to + 6 * LANES);
-a7.intoArray(costs, to + 7 * LANES);
-}
+            a0.intoArray(costs, to);
+            a1.intoArray(costs, to + LANES);
+            a2.intoArray(costs, to + 2 * LANES);
+            a3.intoArray(costs, to + 3 * LANES);
+            a4.intoArray(costs, to + 4 * LANES);
+            a5.intoArray(costs, to + 5 * LANES);
+            a6.intoArray(costs, to + 6 * LANES);
+            a7.intoArray(costs, to + 7 * LANES);
+        }
     }
 
     @Override
@@ -146,22 +144,22 @@ a7.intoArray(costs, to + 7 * LANES);
     /** Bytes cannot be shifted each by its own amount, so a state's bit is put in place in three moves. */
     @Override
     void traceBack(int pass) {
-int first = survivorsOf(pass);
+        int first = survivorsOf(pass);
         ByteVector end = ByteVector.fromArray(S, path, START + (pass + 1) * LANES);
         ByteVector group = end.lanewise(LSHR, 3);
         ByteVector state = end.and((byte) (GROUP - 1));
         ByteVector chosen = ByteVector.zero(S);
-ByteVector earlier = chosen;
-ByteVector earliest = chosen;
-for (int each = 0; each < GROUP; each++) {
-int at = first + STEPS_PER_PASS * each * LANES;
-VectorMask<Byte> inGroup = group.eq((byte) each);
-earliest = earliest.blend(ByteVector.fromArray(S, survivors, at), inGroup);
-earlier = earlier.blend(ByteVector.fromArray(S, survivors, at + LANES), inGroup);
-chosen = chosen.blend(ByteVector.fromArray(S, survivors, at + 2 * LANES), inGroup);
-}
-for (int step = 0; step < STEPS_PER_PASS; step++, chosen = earlier, earlier = earliest) {
-ByteVector bit = ByteVector.broadcast(S, (byte) 1);
+        ByteVector earlier = chosen;
+        ByteVector earliest = chosen;
+        for (int each = 0; each < GROUP; each++) {
+            int at = first + STEPS_PER_PASS * each * LANES;
+            VectorMask<Byte> inGroup = group.eq((byte) each);
+            earliest = earliest.blend(ByteVector.fromArray(S, survivors, at), inGroup);
+            earlier = earlier.blend(ByteVector.fromArray(S, survivors, at + LANES), inGroup);
+            chosen = chosen.blend(ByteVector.fromArray(S, survivors, at + 2 * LANES), inGroup);
+        }
+        for (int step = 0; step < STEPS_PER_PASS; step++, chosen = earlier, earlier = earliest) {
+            ByteVector bit = ByteVector.broadcast(S, (byte) 1);
             bit = bit.add(bit, state.and((byte) 1).eq((byte) 1));
             bit = bit.blend(bit.lanewise(LSHL, 2), state.and((byte) 2).eq((byte) 2));
             bit = bit.blend(bit.lanewise(LSHL, 4), state.and((byte) 4).eq((byte) 4));

@@ -34,13 +34,13 @@ class ViterbiKernel {
     final byte[] path;
 
     private final int kept;
-private final int lanes;
+    private final int lanes;
     private final int[] before = new int[GROUP];
     private final int[] after = new int[GROUP];
 
     /** @param kept the latest passes that can be traced back */
-ViterbiKernel(int passes, int kept, byte[] soft, int lanes) {
-this.kept = kept;
+    ViterbiKernel(int passes, int kept, byte[] soft, int lanes) {
+        this.kept = kept;
         this.soft = soft;
         this.lanes = lanes;
         costs = new byte[START + 2 * STATES * lanes];
@@ -63,20 +63,18 @@ this.kept = kept;
     }
 
     final int survivorsOf(int pass) {
-return START + pass % kept * SURVIVOR_ROWS * lanes;
-}
+        return START + pass % kept * SURVIVOR_ROWS * lanes;
+    }
 
-/** Any state will do to trace back from, as long as it is always the same. */
-final void startTrace(int pass) {
-Arrays.fill(path, START + pass * lanes, START + (pass + 1) * lanes, (byte) 0);
-}
+    /** Any state will do to trace back from, as long as it is always the same. */
+    final void startTrace(int pass) {
+        Arrays.fill(path, START + pass * lanes, START + (pass + 1) * lanes, (byte) 0);
+    }
 
-/** Makes all states equally likely. */
+    /** Makes all states equally likely. */
     final void start() {
         Arrays.fill(costs, Byte.MIN_VALUE);
     }
-
-    
 
     /** Prices the steps of a pass, whose soft bits lie in the rows that a table names. */
     void price(int pass, int[] rows) {

@@ -63,7 +63,8 @@ class DecoderKernelTest {
     @CsvSource({"0.55, true", "0.1, true", "1.2, false", "0, false"})
     void viterbi(double deviation, boolean decodable) {
         int marginBits = 48;
-        int segmentBits = 240;
+        // Long enough to be traced back in several parts.
+        int segmentBits = 738;
         Random random = new Random(7);
         byte[] stream = new byte[(BLOCKS * segmentBits + 2 * marginBits) / 8];
         random.nextBytes(stream);
@@ -83,5 +84,27 @@ class DecoderKernelTest {
         assertThat(vector).isEqualTo(plain);
         byte[] sent = Arrays.copyOfRange(stream, marginBits / 8, stream.length - marginBits / 8);
         assertThat(Arrays.equals(plain, sent)).isEqualTo(decodable);
+    }
+
+    /** Every lane is used, and a row's length is no multiple of any vector's. */
+    @ParameterizedTest
+    @CsvSource({"1, 33", "5, 300", "64, 301"})
+    void eachBlockIsNarrowedIntoItsOwnLane(int wanted, int cells) {
+        Random random = new Random(cells);
+        int stride = cells - 7;
+        short[][] soft = new short[1][64 * cells];
+        for (int n = 0; n < soft[0].length; n++) {
+            soft[0][n] = (short) random.nextInt(-Llr.LIMIT, Llr.LIMIT + 1);
+        }
+        for (boolean vectors : new boolean[] {false, true}) {
+            LaneBuffer buffer = new LaneBuffer(SoftLayout.inOrder(cells), vectors);
+            int blocks = Math.min(wanted, buffer.lanes);
+            buffer.load(soft, stride, blocks);
+            for (int n = 0; n < cells * buffer.lanes; n++) {
+                int llr = soft[0][Math.min(n % buffer.lanes, blocks - 1) * stride + n / buffer.lanes];
+                assertThat((int) buffer.rows[buffer.rowOf(n / buffer.lanes) + n % buffer.lanes])
+                        .isEqualTo((int) Math.clamp(Math.rint(llr / 2.0), -LaneBuffer.LIMIT, LaneBuffer.LIMIT));
+            }
+        }
     }
 }

@@ -91,8 +91,6 @@ public final class SampleInput implements SampleSource {
         return Float.isFinite(value) ? value : 0;
     }
 
-    
-
     @Override
     public OptionalDouble sampleRate() {
         return info.sampleRate();

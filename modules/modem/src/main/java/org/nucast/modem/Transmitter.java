@@ -31,7 +31,7 @@ public final class Transmitter extends OutputStream {
     private final Link first;
     private final SampleSink sink;
     private final Modulator modulator;
-private final PayloadEncoder encoder;
+    private final PayloadEncoder encoder;
     private final AtomicReference<@Nullable Link> requested = new AtomicReference<>();
     private boolean closed;
     private boolean failed;
@@ -75,14 +75,14 @@ private final PayloadEncoder encoder;
     }
 
     /**
- * Has a second thread modulate each frame, and write it to the sink, while the next is encoded. That is faster, and
- * gives the same samples up to two frames later; so it suits a recording.
- */
-public void useSecondThread() {
-modulator.useOwnThread();
-}
+     * Has a second thread modulate each frame, and write it to the sink, while the next is encoded. That is faster, and
+     * gives the same samples up to two frames later; so it suits a recording.
+     */
+    public void useSecondThread() {
+        modulator.useOwnThread();
+    }
 
-@Override
+    @Override
     public void write(int value) throws IOException {
         write(new byte[] {(byte) value}, 0, 1);
     }
@@ -138,7 +138,8 @@ modulator.useOwnThread();
     public void close() throws IOException {
         if (!closed) {
             closed = true;
-            try (sink; modulator) {
+            try (sink;
+                    modulator) {
                 if (!failed) {
                     encoder.finish();
                 }

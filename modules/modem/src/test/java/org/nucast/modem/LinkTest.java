@@ -9,8 +9,10 @@ import static org.nucast.modem.Trial.link;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.FloatBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -22,11 +24,15 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.nucast.constellation.Catalogue;
 import org.nucast.constellation.Constellation;
 import org.nucast.dsp.Decibels;
 import org.nucast.dsp.GaussianNoise;
+import org.nucast.dsp.channel.Antennas;
 import org.nucast.dsp.channel.Channel;
+import org.nucast.dsp.channel.ChannelSettings;
+import org.nucast.dsp.channel.Profile;
 import org.nucast.fec.CodeRate;
 
 class LinkTest {
@@ -89,7 +95,7 @@ class LinkTest {
     }
 
     /** So noisy that some packets fail, whose bytes show any difference. */
-    @Property(seed = "2", tries = 4)
+    @Property(seed = "2", tries = 6)
     void theReceiverDoesNotCareHowItsInputIsCutOrHowManyThreadsItHas(@ForAll long seed) throws IOException {
         Trial whole = new Trial();
         float[] iq = whole.record(link("qam64", "1/2").build(), 3);
@@ -99,7 +105,8 @@ class LinkTest {
 
         ByteArrayOutputStream output = new ByteArrayOutputStream();
         Random random = new Random(seed);
-        try (Receiver receiver = Receiver.builder().threads(1).build(output)) {
+        try (Receiver receiver =
+                Receiver.builder().threads(seed % 2 == 0 ? 1 : 5).build(output)) {
             for (int at = 0, count; at < iq.length / 2; at += count) {
                 count = Math.min(random.nextInt(1 << random.nextInt(17)), iq.length / 2 - at);
                 receiver.write(iq, at, count);
@@ -193,5 +200,75 @@ class LinkTest {
         trial.receiver.write(iq, 0, iq.length / 2);
         trial.receiver.close();
         assertThat(trial.delivered()).isEqualTo(IntStream.range(0, 60).boxed().toList());
+    }
+
+    /** Fading, so that the channel differs from symbol to symbol, and a clock error, so that each is resampled. */
+    @ParameterizedTest
+    @EnumSource(Mimo.class)
+    void aFrontEndThatSharesItsSymbolsOutGivesTheVerySameCells(Mimo mimo) throws IOException {
+        List<List<Integer>> digests = new ArrayList<>();
+        for (int threads : new int[] {1, 6}) {
+            List<Integer> frames = new ArrayList<>();
+            ReceiverListener listener = new ReceiverListener() {
+                @Override
+                public void frame(FrameView frame) {
+                    frames.add(Arrays.deepHashCode(new float[][] {
+                        frame.cells().i(), frame.cells().q(), frame.cells().weight()
+                    }));
+                }
+            };
+            Receiver receiver = Receiver.builder()
+                    .antennas(2)
+                    .threads(threads)
+                    .listener(listener)
+                    .build(OutputStream.nullOutputStream());
+            ChannelSettings air = Trial.channel()
+                    .antennas(Antennas.of(mimo.antennas(), 2))
+                    .profile(Profile.TU6)
+                    .doppler(60)
+                    .clockOffset(30)
+                    .cn(25)
+                    .build();
+            try (Transmitter transmitter =
+                    new Transmitter(Link.builder().mimo(mimo).build(), new Channel(air, receiver))) {
+                new Trial().sendUntil(transmitter, 6);
+            }
+            digests.add(frames);
+        }
+        assertThat(digests.getFirst()).hasSizeGreaterThan(4).isEqualTo(digests.getLast());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"dvbt, 0", "turbo, 2", "ldpc, 0", "uncoded, 0"})
+    void aSecondThreadChangesNoSample(String mode, int interleavedFrames) throws IOException {
+        Link link = Link.builder()
+                .mode(Mode.parse(mode))
+                .interleavedFrames(interleavedFrames)
+                .build();
+        List<List<Integer>> digests = List.of(new ArrayList<>(), new ArrayList<>());
+        for (int threads = 1; threads <= 2; threads++) {
+            List<Integer> symbols = digests.get(threads - 1);
+            try (Transmitter transmitter =
+                    new Transmitter(link, (iq, offset, count) -> symbols.add(Arrays.hashCode(iq)))) {
+                for (int n = 0; n < 900; n++) {
+                    transmitter.write(Trial.packet(n));
+                    if (n == 5 && threads == 2) {
+                        transmitter.useSecondThread();
+                    }
+                }
+            }
+        }
+        assertThat(digests.getFirst())
+                .hasSizeGreaterThan(2 * Link.SYMBOLS_PER_FRAME)
+                .isEqualTo(digests.getLast());
+    }
+
+    @Test
+    void aSinkThatFailsOnTheSecondThreadFailsTheCaller() {
+        Transmitter transmitter = new Transmitter(Link.builder().build(), (iq, offset, count) -> {
+            throw new IOException("full");
+        });
+        transmitter.useSecondThread();
+        assertThatThrownBy(transmitter::close).isInstanceOf(IOException.class).hasMessage("full");
     }
 }

@@ -59,22 +59,22 @@ public class PlanarKernel {
     }
 
     /** Whether any number of floats are all finite. */
-public boolean allFinite(float[] values, int from, int to) {
-boolean finite = true;
-for (int n = from; n < to; n++) {
-finite &= Float.isFinite(values[n]);
-}
-return finite;
-}
+    public boolean allFinite(float[] values, int from, int to) {
+        boolean finite = true;
+        for (int n = from; n < to; n++) {
+            finite &= Float.isFinite(values[n]);
+        }
+        return finite;
+    }
 
-/** out[to + n] = values[where[n]], for any number of places. */
-public void gather(float[] values, int[] where, float[] out, int to) {
-for (int n = 0; n < where.length; n++) {
-out[to + n] = values[where[n]];
-}
-}
+    /** out[to + n] = values[where[n]], for any number of places. */
+    public void gather(float[] values, int[] where, float[] out, int to) {
+        for (int n = 0; n < where.length; n++) {
+            out[to + n] = values[where[n]];
+        }
+    }
 
-public void moments(Planar in, int from, int count, double[] sums) {
+    public void moments(Planar in, int from, int count, double[] sums) {
         Arrays.fill(sums, 0);
         for (int n = from; n < from + count; n++) {
             float i = in.re()[n];
@@ -121,13 +121,13 @@ public void moments(Planar in, int from, int count, double[] sums) {
     }
 
     /** Multiplies {@code values} by a scale, and by as many {@code factors}. */
-public void weigh(float[] values, float[] factors, float scale) {
-for (int n = 0; n < values.length; n++) {
-values[n] = values[n] * factors[n] * scale;
-}
-}
+    public void weigh(float[] values, float[] factors, float scale) {
+        for (int n = 0; n < values.length; n++) {
+            values[n] = values[n] * factors[n] * scale;
+        }
+    }
 
-public void addScaled(float[] in, float scale, float[] sum) {
+    public void addScaled(float[] in, float scale, float[] sum) {
         for (int n = 0; n < sum.length; n++) {
             sum[n] += in[n] * scale;
         }

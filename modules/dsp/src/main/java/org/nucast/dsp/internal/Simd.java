@@ -12,12 +12,12 @@ public final class Simd {
     public static final boolean ENABLED = detect();
 
     /**
- * Bytes to leave unused at the start of an array that is read in whole vectors. Where objects start on a cache line, as
- * the launcher has them, the rest then does too; a vector that lies across two lines takes two accesses.
- */
-public static final int PADDING = 48;
+     * Bytes to leave unused at the start of an array that is read in whole vectors. Where objects start on a cache line, as
+     * the launcher has them, the rest then does too; a vector that lies across two lines takes two accesses.
+     */
+    public static final int PADDING = 48;
 
-private Simd() {}
+    private Simd() {}
 
     private static boolean detect() {
         if (!Boolean.parseBoolean(System.getProperty("nucast.vectors", "true"))) {

@@ -57,24 +57,30 @@ final class VectorPlanarKernel extends PlanarKernel {
     }
 
     /** An exponent of all ones carries into the sign bit. */
-@Override
-public boolean allFinite(float[] values, int from, int to) {
-IntVector carries = FloatVector.zero(S).reinterpretAsInts();
-int end = to - (to - from) % LANES;
-for (int n = from; n < end; n += LANES) {
-carries = carries.or(FloatVector.fromArray(S, values, n).reinterpretAsInts().and(0x7F80_0000).add(0x0080_0000));
-}
-return carries.reduceLanes(VectorOperators.OR) >= 0 && super.allFinite(values, end, to);
-}
+    @Override
+    public boolean allFinite(float[] values, int from, int to) {
+        IntVector carries = FloatVector.zero(S).reinterpretAsInts();
+        int end = to - (to - from) % LANES;
+        for (int n = from; n < end; n += LANES) {
+            carries = carries.or(FloatVector.fromArray(S, values, n)
+                    .reinterpretAsInts()
+                    .and(0x7F80_0000)
+                    .add(0x0080_0000));
+        }
+        return carries.reduceLanes(VectorOperators.OR) >= 0 && super.allFinite(values, end, to);
+    }
 
-@Override
-public void weigh(float[] values, float[] factors, float scale) {
-for (int n = 0; n < values.length; n += LANES) {
-FloatVector.fromArray(S, values, n).mul(FloatVector.fromArray(S, factors, n)).mul(scale).intoArray(values, n);
-}
-}
+    @Override
+    public void weigh(float[] values, float[] factors, float scale) {
+        for (int n = 0; n < values.length; n += LANES) {
+            FloatVector.fromArray(S, values, n)
+                    .mul(FloatVector.fromArray(S, factors, n))
+                    .mul(scale)
+                    .intoArray(values, n);
+        }
+    }
 
-@Override
+    @Override
     public void moments(Planar in, int from, int count, double[] sums) {
         FloatVector sumI = FloatVector.zero(S);
         FloatVector sumQ = sumI;

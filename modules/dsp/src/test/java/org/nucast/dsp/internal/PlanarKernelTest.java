@@ -99,4 +99,21 @@ class PlanarKernelTest {
         vector.moments(signal(LENGTH + 3, 11), 3, LENGTH, actual);
         assertThat(actual).containsExactly(expected, within(1e-6 * LENGTH));
     }
+
+    @Test
+    void weighAgrees() {
+        assertTwinsAgree((kernel, out) -> kernel.weigh(out.re(), noise(LENGTH, 12), 0.3f));
+    }
+
+    @Test
+    void bothFindAValueThatIsNotFiniteWhereverItLies() {
+        for (int at = 0; at < LENGTH; at++) {
+            float[] values = noise(LENGTH, 13);
+            values[7] = -Float.MAX_VALUE;
+            values[at] = at % 2 == 0 ? Float.NaN : Float.NEGATIVE_INFINITY;
+            boolean outside = at < 3 || at >= LENGTH - 2;
+            assertThat(plain.allFinite(values, 3, LENGTH - 2)).isEqualTo(outside);
+            assertThat(vector.allFinite(values, 3, LENGTH - 2)).isEqualTo(outside);
+        }
+    }
 }

@@ -30,9 +30,9 @@ class LayerKernel {
     static final int STRIDE = CIRCULANT + 32;
 
     /** Where the first column starts among the beliefs, and the first edge among the messages. */
-static final int START = Simd.PADDING / Short.BYTES;
+    static final int START = Simd.PADDING / Short.BYTES;
 
-final short[] beliefs = new short[START + COLUMNS * STRIDE];
+    final short[] beliefs = new short[START + COLUMNS * STRIDE];
 
     /** From checks to bits, but between {@link #gather} and {@link #scatter} from bits to checks. */
     final short[] messages;

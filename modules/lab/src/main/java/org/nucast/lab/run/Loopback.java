@@ -48,7 +48,7 @@ public final class Loopback {
             queue.close();
         }
         Tasks.await(sending);
-}
+    }
 
     private boolean send() throws IOException {
         try {

@@ -38,7 +38,7 @@ public final class Sender {
     private Tap tap = (payload, length) -> {};
     private InputStream otherStream = InputStream.nullInputStream();
     private boolean isAhead;
-private long steeredFrame;
+    private long steeredFrame;
     private double rateOnAir;
     private volatile Link link;
     private volatile double bitRate;
@@ -73,11 +73,11 @@ private long steeredFrame;
     }
 
     /** For a sink that nobody waits on: see {@link Transmitter#useSecondThread}. Call it before {@link #run}. */
-public void useSecondThread() {
-isAhead = true;
-}
+    public void useSecondThread() {
+        isAhead = true;
+    }
 
-/** The latest choice, which is on the air from the next frame at the latest. */
+    /** The latest choice, which is on the air from the next frame at the latest. */
     public Link link() {
         return link;
     }
@@ -114,9 +114,9 @@ isAhead = true;
     private void transmit(SampleSink sink, int firstLength) throws IOException {
         Transmitter transmitter = new Transmitter(link, sink, otherStream);
         feed.length().ifPresent(transmitter::announceLength);
-if (isAhead) {
-transmitter.useSecondThread();
-}
+        if (isAhead) {
+            transmitter.useSecondThread();
+        }
         for (int length = firstLength; length >= 0; length = read(sink)) {
             if (transmitter.frames() > steeredFrame && choose(transmitter.frames())) {
                 transmitter.change(link);

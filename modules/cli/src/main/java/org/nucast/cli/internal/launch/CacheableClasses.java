@@ -25,9 +25,17 @@ public final class CacheableClasses {
     public static void write(Path folder) throws IOException {
         // Naming an incubating module turns the cache's linking off, and the boot class path does not.
         FileSystem runtime = FileSystems.getFileSystem(URI.create("jrt:/"));
-        copy(runtime.getPath("/modules/jdk.incubator.vector"), "jdk", UnaryOperator.identity(), folder.resolve("vectors.jar"));
+        copy(
+                runtime.getPath("/modules/jdk.incubator.vector"),
+                "jdk",
+                UnaryOperator.identity(),
+                folder.resolve("vectors.jar"));
         // picocli is built for Java 5, whose classes have to be verified at every start.
-        String home = CommandLine.class.getProtectionDomain().getCodeSource().getLocation().toString();
+        String home = CommandLine.class
+                .getProtectionDomain()
+                .getCodeSource()
+                .getLocation()
+                .toString();
         try (FileSystem picocli = FileSystems.newFileSystem(Path.of(URI.create(home)))) {
             copy(picocli.getPath("/"), "picocli", CacheableClasses::withStackMaps, folder.resolve("picocli.jar"));
         }
@@ -37,7 +45,8 @@ public final class CacheableClasses {
         try (ZipOutputStream out = new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(jar)));
                 Stream<Path> files = Files.walk(root.resolve(top))) {
             out.setLevel(0);
-            for (Path file : files.filter(path -> path.toString().endsWith(".class")).toList()) {
+            for (Path file :
+                    files.filter(path -> path.toString().endsWith(".class")).toList()) {
                 out.putNextEntry(new ZipEntry(root.relativize(file).toString()));
                 out.write(change.apply(Files.readAllBytes(file)));
             }
@@ -48,6 +57,8 @@ public final class CacheableClasses {
         ClassModel model = ClassFile.of().parse(old);
         ClassTransform toJava8 = (builder, element) -> builder.with(
                 element instanceof ClassFileVersion ? ClassFileVersion.of(ClassFile.JAVA_8_VERSION, 0) : element);
-        return ClassFile.of(ClassFile.StackMapsOption.GENERATE_STACK_MAPS).transformClass(model, toJava8.andThen(ClassTransform.transformingMethodBodies(CodeTransform.ACCEPT_ALL)));
+        return ClassFile.of(ClassFile.StackMapsOption.GENERATE_STACK_MAPS)
+                .transformClass(
+                        model, toJava8.andThen(ClassTransform.transformingMethodBodies(CodeTransform.ACCEPT_ALL)));
     }
 }

@@ -17,14 +17,15 @@ public final class Rehearsal {
         String stream = Files.write(folder.resolve("in.ts"), packet).toString();
         String samples = folder.resolve("air.cf32").toString();
         String capture = folder.resolve("air.cs16").toString();
-String copy = folder.resolve("out.ts").toString();
+        String copy = folder.resolve("out.ts").toString();
         keepHelp(Files.createDirectory(folder.resolve("help")));
         Commands.run("tx", stream, samples, "--mode", "dvbt", "--constellation", "qpsk");
         Commands.run(
                 "rx", samples, copy, "--json", folder.resolve("result.json").toString());
-        Commands.run("tx", stream, capture, "--mode", "dvbt", "--rate", "2/3", "--bandwidth", "2M", "--sample-rate", "2.5M");
-Commands.run("rx", capture, copy, "--sample-rate", "2.5M");
-return Commands.run("loopback", stream, copy, "--cn", "20", "--cfo", "1k", "--ppm", "10");
+        Commands.run(
+                "tx", stream, capture, "--mode", "dvbt", "--rate", "2/3", "--bandwidth", "2M", "--sample-rate", "2.5M");
+        Commands.run("rx", capture, copy, "--sample-rate", "2.5M");
+        return Commands.run("loopback", stream, copy, "--cn", "20", "--cfo", "1k", "--ppm", "10");
     }
 
     private static void keepHelp(Path folder) throws IOException {

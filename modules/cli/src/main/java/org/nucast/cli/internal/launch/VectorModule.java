@@ -25,13 +25,13 @@ final class VectorModule {
         }
     }
 
-/** As a module, or from {@link CacheableClasses}. */
-private static boolean isThere() {
-try {
-Class.forName(NAME + ".VectorSpecies");
-return true;
-} catch (ClassNotFoundException e) {
-return false;
-}
-}
+    /** As a module, or from {@link CacheableClasses}. */
+    private static boolean isThere() {
+        try {
+            Class.forName(NAME + ".VectorSpecies");
+            return true;
+        } catch (ClassNotFoundException e) {
+            return false;
+        }
+    }
 }

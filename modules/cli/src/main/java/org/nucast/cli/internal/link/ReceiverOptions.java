@@ -41,10 +41,10 @@ final class ReceiverOptions {
     private Priority stream = Priority.HP;
 
     int threads() {
-return threads == null ? Runtime.getRuntime().availableProcessors() : threads;
-}
+        return threads == null ? Runtime.getRuntime().availableProcessors() : threads;
+    }
 
-Priority stream() {
+    Priority stream() {
         return stream;
     }
 

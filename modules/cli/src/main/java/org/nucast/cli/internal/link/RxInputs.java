@@ -25,7 +25,7 @@ import org.nucast.modem.internal.search.Place;
 /** The open inputs of {@code rx}, and their way into the receiver at the native rate. */
 final class RxInputs implements AutoCloseable {
     /** From so many threads on, even plain reading is worth one of its own. */
-private static final int THREADS_TO_SPARE = 3;
+    private static final int THREADS_TO_SPARE = 3;
 
     private final List<Input> inputs = new CopyOnWriteArrayList<>();
     private final List<SampleInput> opened = new ArrayList<>();
@@ -120,7 +120,7 @@ private static final int THREADS_TO_SPARE = 3;
         first.tapped =
                 new TappedSource(monitoring.tap(first.tapped, band, first.source.channels()), receiver::inspectRaw);
         monitoring.show(first.tuner.state(), first.rate(), List.of());
-// With two, the lock may be the other's.
+        // With two, the lock may be the other's.
         first.tuner.serve(() -> inputs.size() == 1 && receiver.status().locked(), state -> {
             receiver.sampleRate(state.place().nativeRate());
             monitoring.show(state, first.rate(), TuningText.marks(state.seen()));
@@ -136,12 +136,12 @@ private static final int THREADS_TO_SPARE = 3;
         }
         try (receiver) {
             if (inputs.size() == 1 && !byClock && readsAhead(threads)) {
-SamplePipe.copyReadingAhead(inputs.getFirst().tuner, receiver);
-return;
-} else if (inputs.size() == 1) {
-SamplePipe.copy(inputs.getFirst().tuner, receiver);
-return;
-}
+                SamplePipe.copyReadingAhead(inputs.getFirst().tuner, receiver);
+                return;
+            } else if (inputs.size() == 1) {
+                SamplePipe.copy(inputs.getFirst().tuner, receiver);
+                return;
+            }
             List<TwoRadios.Input> both = inputs.stream()
                     .map(input -> new TwoRadios.Input(
                             input.tuner, input.source.length().isPresent()))
@@ -151,10 +151,10 @@ return;
     }
 
     private boolean readsAhead(int threads) {
-Place place = inputs.getFirst().tuner.state().place();
-boolean isConverted = place.offsetHz() != 0 || Math.abs(place.nativeRate() - sampleRate()) > 1;
-return areFiles() && threads >= (isConverted ? 2 : THREADS_TO_SPARE);
-}
+        Place place = inputs.getFirst().tuner.state().place();
+        boolean isConverted = place.offsetHz() != 0 || Math.abs(place.nativeRate() - sampleRate()) > 1;
+        return areFiles() && threads >= (isConverted ? 2 : THREADS_TO_SPARE);
+    }
 
     @Override
     public void close() throws IOException {

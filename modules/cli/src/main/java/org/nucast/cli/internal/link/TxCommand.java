@@ -170,9 +170,9 @@ public final class TxCommand implements Callable<Integer> {
                 sender.alongside(low);
             }
             if (Pacing.kindOf(sink, to) == PayloadFeed.Output.FILE && feed.origin() == ByteSource.Origin.FILE) {
-sender.useSecondThread();
-}
-Stopwatch stopwatch = new Stopwatch();
+                sender.useSecondThread();
+            }
+            Stopwatch stopwatch = new Stopwatch();
             status.show(() -> progress(sender, feed.counts()));
             sender.run(sink);
             report = report(sender, feed.counts(), stopwatch);

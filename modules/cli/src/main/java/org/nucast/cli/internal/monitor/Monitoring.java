@@ -50,10 +50,10 @@ public final class Monitoring implements AutoCloseable {
     }
 
     /** Shows what a tuner has made of the tapped samples. */
-public void show(AutoTuner.State tuning, double sampleRate, List<Mark> signals) {
-if (monitor != null) {
-status.show(tuning);
-monitor.mark(tuning.place().conversion(sampleRate), signals);
+    public void show(AutoTuner.State tuning, double sampleRate, List<Mark> signals) {
+        if (monitor != null) {
+            status.show(tuning);
+            monitor.mark(tuning.place().conversion(sampleRate), signals);
         }
     }
 

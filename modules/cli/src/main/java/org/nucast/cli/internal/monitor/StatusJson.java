@@ -20,7 +20,7 @@ final class StatusJson {
     private final Supplier<Optional<RunFields.Losses>> radio;
     private @Nullable ServiceWatch watch;
     private AutoTuner.@Nullable State tuning;
-private StreamErrors errorsAtReset = StreamErrors.NONE;
+    private StreamErrors errorsAtReset = StreamErrors.NONE;
     private RunFields.Losses lossesAtReset = new RunFields.Losses(0L, 0L);
 
     StatusJson(DoubleSupplier bandwidth, Supplier<Optional<RunFields.Losses>> radio) {
@@ -33,10 +33,10 @@ private StreamErrors errorsAtReset = StreamErrors.NONE;
     }
 
     synchronized void show(AutoTuner.State state) {
-tuning = state;
-}
+        tuning = state;
+    }
 
-synchronized void reset() {
+    synchronized void reset() {
         errorsAtReset = watch == null ? StreamErrors.NONE : watch.errors();
         lossesAtReset = radio.get().orElse(lossesAtReset);
     }

@@ -168,14 +168,19 @@ public final class RunFields {
     }
 
     /** Where the channel lies in the input, and the other signals there. */
-public static Map<String, @Nullable Object> tuning(AutoTuner.State state) {
-Map<String, @Nullable Object> fields = new LinkedHashMap<>();
-fields.put("offset_hz", state.place().offsetHz());
-fields.put("other_signals", state.others().stream().filter(Sighting::hasPilots).map(RunFields::sighting).toList());
-return fields;
-}
+    public static Map<String, @Nullable Object> tuning(AutoTuner.State state) {
+        Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+        fields.put("offset_hz", state.place().offsetHz());
+        fields.put(
+                "other_signals",
+                state.others().stream()
+                        .filter(Sighting::hasPilots)
+                        .map(RunFields::sighting)
+                        .toList());
+        return fields;
+    }
 
-public static Map<String, @Nullable Object> sighting(Sighting seen) {
+    public static Map<String, @Nullable Object> sighting(Sighting seen) {
         Map<String, @Nullable Object> fields = new LinkedHashMap<>();
         fields.put("offset_hz", seen.place().offsetHz());
         fields.put("bandwidth_hz", seen.place().bandwidthHz());
@@ -193,9 +198,13 @@ public static Map<String, @Nullable Object> sighting(Sighting seen) {
 
     /** A monitor's {@code /api/status}: a reception so far, with {@code more}, but with lock and MER as they are now. */
     public static Map<String, @Nullable Object> status(
-            ReceiverStatus status, Moment now, double bandwidth, Optional<Losses> radio, Map<String, @Nullable Object> more) {
-Map<String, @Nullable Object> fields = reception(status, bandwidth, radio);
-fields.putAll(more);
+            ReceiverStatus status,
+            Moment now,
+            double bandwidth,
+            Optional<Losses> radio,
+            Map<String, @Nullable Object> more) {
+        Map<String, @Nullable Object> fields = reception(status, bandwidth, radio);
+        fields.putAll(more);
         double nativeRate = Link.sampleRate(bandwidth);
         fields.putAll(speed(Math.round(now.signalSeconds() * nativeRate) / nativeRate, now.elapsedSeconds()));
         fields.put("locked", now.locked());

@@ -50,10 +50,10 @@ public final class SampleQueue {
     }
 
     synchronized boolean isClosed() {
-return closed;
-}
+        return closed;
+    }
 
-private synchronized boolean awaitRoom() throws InterruptedIOException {
+    private synchronized boolean awaitRoom() throws InterruptedIOException {
         while (written - taken == BLOCKS && !closed) {
             pause();
         }

@@ -41,9 +41,9 @@ public final class AutoTuner implements SampleSource {
     private static final int MEMORY = 16;
 
     /** A receiver may take three of the longest frames to miss a signal that has gone. */
-private static final int SAMPLES_TO_LOSE_LOCK = 3 * Link.SYMBOLS_PER_FRAME * 10240;
+    private static final int SAMPLES_TO_LOSE_LOCK = 3 * Link.SYMBOLS_PER_FRAME * 10240;
 
-private final Lookahead input;
+    private final Lookahead input;
     private final double rate;
     private final Wish wish;
     private final AtomicBoolean restart = new AtomicBoolean();
@@ -90,7 +90,7 @@ private final Lookahead input;
         if (restart.getAndSet(false)) {
             finder = new SignalFinder(input, rate);
             nextLook = input.end();
-firstTrusted = nextLook + (long) (SAMPLES_TO_LOSE_LOCK * rate / state.place.nativeRate());
+            firstTrusted = nextLook + (long) (SAMPLES_TO_LOSE_LOCK * rate / state.place.nativeRate());
             publish(new State(state.place, false, List.of()));
         }
         // Two looks ahead, since the first may see too little of a signal's beginning to know it.
@@ -119,26 +119,28 @@ firstTrusted = nextLook + (long) (SAMPLES_TO_LOSE_LOCK * rate / state.place.nati
         if (chosen.isPresent()) {
             settle(holdsSignal(wish.assumed(rate), seen, active) ? wish.assumed(rate) : chosen.get(), seen);
         } else {
-remember(seen);
-}
+            remember(seen);
+        }
         return true;
     }
 
     /** What was seen in a recording stays on the list. On a live input it does so only for a while. */
-private void remember(List<Sighting> seen) {
-boolean forgets = input.isLive() && ++looks % MEMORY == 0;
-List<Sighting> all = new ArrayList<>();
-for (Sighting sighting : Stream.concat(seen.stream(), forgets ? Stream.empty() : state.seen.stream()).sorted(Comparator.comparing(each -> !each.hasPilots())).toList()) {
-if (all.stream().noneMatch(other -> other.place().overlaps(sighting.place()))) {
-all.add(sighting);
-}
-}
-if (!all.equals(state.seen)) {
-publish(new State(state.place, false, all));
-}
-}
+    private void remember(List<Sighting> seen) {
+        boolean forgets = input.isLive() && ++looks % MEMORY == 0;
+        List<Sighting> all = new ArrayList<>();
+        for (Sighting sighting : Stream.concat(seen.stream(), forgets ? Stream.empty() : state.seen.stream())
+                .sorted(Comparator.comparing(each -> !each.hasPilots()))
+                .toList()) {
+            if (all.stream().noneMatch(other -> other.place().overlaps(sighting.place()))) {
+                all.add(sighting);
+            }
+        }
+        if (!all.equals(state.seen)) {
+            publish(new State(state.place, false, all));
+        }
+    }
 
-/** The assumed channel goes before stronger ones, as it must for a weak signal beside a broadcast. */
+    /** The assumed channel goes before stronger ones, as it must for a weak signal beside a broadcast. */
     private static boolean holdsSignal(Place assumed, List<Sighting> seen, SignalFinder finder) throws IOException {
         List<Place> there = seen.stream()
                 .filter(Sighting::hasPilots)

@@ -47,7 +47,6 @@ public final class ChannelEstimator {
     /** By transmitting antenna. */
     private final ChannelTerms[] terms;
 
-    
     private final Planar atPilots;
     private final Planar fromSecond;
     private final float[] errors;
@@ -71,7 +70,7 @@ public final class ChannelEstimator {
         motion = new ChannelMotion(carriers, tracker);
         terms = new ChannelTerms[] {new ChannelTerms(carriers, fit, 0), new ChannelTerms(carriers, fit, 1)};
         canceller = new LeakageCanceller(spectra, tracker, terms[0]);
-        
+
         atPilots = terms[0].newPilotRow();
         fromSecond = terms[1].newPilotRow();
         errors = new float[carriers.pilots[0].length];
@@ -223,11 +222,11 @@ public final class ChannelEstimator {
     }
 
     public Planar[] newRoom() {
-return new Planar[] {terms[0].newRow(), terms[1].newRow()};
-}
+        return new Planar[] {terms[0].newRow(), terms[1].newRow()};
+    }
 
-/** The estimate for one symbol, valid until its room is used again. Threads with rooms of their own may ask at once. */
-public SymbolChannel at(int symbol, Planar[] room) {
+    /** The estimate for one symbol, valid until its room is used again. Threads with rooms of their own may ask at once. */
+    public SymbolChannel at(int symbol, Planar[] room) {
         float level = fit.orders == 1 ? fit.basis[0][symbol] : 1;
         return new SymbolChannel(
                 shape(0, symbol, room[0]),

@@ -15,7 +15,7 @@ final class ChannelTerms {
     private final FrequencyFilter filter;
     private final Planar signed;
     /** A row for each symbol, since several threads ask at once. */
-private final float[][] weights = new float[Spectra.ROWS][Polynomials.MAX_ORDERS];
+    private final float[][] weights = new float[Spectra.ROWS][Polynomials.MAX_ORDERS];
 
     /** As many as were ever needed, which on a still channel is one. */
     private Planar[] terms = {};

@@ -62,7 +62,7 @@ final class Antenna implements SampleSink, FrameSink {
     private long symbols;
 
     Antenna(Combiner combiner, FrameSink out, Crew crew) {
-frontEnd = new FrontEnd(this, crew);
+        frontEnd = new FrontEnd(this, crew);
         this.combiner = combiner;
         this.out = out;
     }

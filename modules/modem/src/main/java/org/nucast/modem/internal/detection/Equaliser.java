@@ -87,9 +87,9 @@ public final class Equaliser {
 
     private void collect(Planar values, int[] data, SymbolChannel channel, Cells cells, int at) {
         PlanarKernel kernel = PlanarKernel.best();
-kernel.weigh(power, channel.carrierWeight(), 1 / channel.noise());
-kernel.gather(values.re(), data, cells.i(), at);
-kernel.gather(values.im(), data, cells.q(), at);
-kernel.gather(power, data, cells.weight(), at);
-}
+        kernel.weigh(power, channel.carrierWeight(), 1 / channel.noise());
+        kernel.gather(values.re(), data, cells.i(), at);
+        kernel.gather(values.im(), data, cells.q(), at);
+        kernel.gather(power, data, cells.weight(), at);
+    }
 }

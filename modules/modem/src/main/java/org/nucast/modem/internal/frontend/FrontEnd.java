@@ -26,7 +26,7 @@ public final class FrontEnd implements SampleSink {
     private static final int LOOK_BACK = 3 * HOP;
 
     private final FrameSink sink;
-private final Crew crew;
+    private final Crew crew;
     private final SampleHistory history = new SampleHistory();
     private final Conditioner conditioner = new Conditioner(history);
     private final GuardDetector detector = new GuardDetector();
@@ -46,11 +46,11 @@ private final Crew crew;
     private long streamEnd = Long.MAX_VALUE;
 
     public FrontEnd(FrameSink sink) {
-this(sink, Crew.ALONE);
-}
+        this(sink, Crew.ALONE);
+    }
 
-public FrontEnd(FrameSink sink, Crew crew) {
-this.crew = crew;
+    public FrontEnd(FrameSink sink, Crew crew) {
+        this.crew = crew;
         this.sink = sink;
         frames = new FrameAssembler(sink, incidents);
     }
@@ -173,6 +173,7 @@ this.crew = crew;
     }
 
     private StretchDemodulator demodulator(Tuning tuning) {
-        return demodulators.computeIfAbsent(tuning.fft(), size -> new StretchDemodulator(history, detector, tuning, crew));
+        return demodulators.computeIfAbsent(
+                tuning.fft(), size -> new StretchDemodulator(history, detector, tuning, crew));
     }
 }

@@ -41,9 +41,9 @@ final class StretchDemodulator {
     record Range(int from, int anchor, int to) {}
 
     /** What one thread of the crew has to itself. */
-private record Member(SymbolDemodulator symbols, Equaliser equaliser, Planar[] channel) {}
+    private record Member(SymbolDemodulator symbols, Equaliser equaliser, Planar[] channel) {}
 
-final CarrierFinder carrierFinder;
+    final CarrierFinder carrierFinder;
     final RunFinder runFinder;
     final SymbolTracker tracker;
     final ChannelEstimator channel;
@@ -59,14 +59,14 @@ final CarrierFinder carrierFinder;
     private final Spectra spectra;
     private final Splicer splicer;
     private final Crew crew;
-private final List<Member> members;
+    private final List<Member> members;
 
     /** The latest stretch's, counting from the first row. */
     private Tuning rows;
 
     StretchDemodulator(SampleHistory history, GuardDetector detector, Tuning tuning, Crew crew) {
-this.crew = crew;
-Carriers carriers = Carriers.of(tuning.fft());
+        this.crew = crew;
+        Carriers carriers = Carriers.of(tuning.fft());
         blanks = history.blanks;
         symbols = new SymbolDemodulator(history, tuning.fft());
         carrierFinder = new CarrierFinder(symbols, carriers);
@@ -75,7 +75,9 @@ Carriers carriers = Carriers.of(tuning.fft());
         splicer = new Splicer(symbols, spectra);
         tracker = new SymbolTracker(spectra);
         channel = new ChannelEstimator(spectra, tracker);
-        members = Stream.generate(() -> new Member(symbols.twin(), new Equaliser(carriers), channel.newRoom())).limit(crew.members()).toList();
+        members = Stream.generate(() -> new Member(symbols.twin(), new Equaliser(carriers), channel.newRoom()))
+                .limit(crew.members())
+                .toList();
         rows = tuning;
     }
 
@@ -97,7 +99,10 @@ Carriers carriers = Carriers.of(tuning.fft());
             return false;
         }
         symbols.prepare(rows, from, to);
-        crew.forEach(from, to, (member, row) -> spectra.store(row, members.get(member).symbols.transform(rows, row)));
+        crew.forEach(
+                from,
+                to,
+                (member, row) -> spectra.store(row, members.get(member).symbols.transform(rows, row)));
         restoreOwnPeaks(from, to);
         undoGainSteps(from, to);
         if (broken != null) {
@@ -187,15 +192,15 @@ Carriers carriers = Carriers.of(tuning.fft());
     }
 
     /** Writes the cells of those symbols of a range that were heard, once, and marks them. */
-void equalise(int from, int to, Frame frame) {
-crew.forEach(from + MARGIN, to + MARGIN, (number, row) -> {
-Member member = members.get(number);
-if (tracker.heard[row]) {
-member.equaliser.equalise(row - MARGIN, spectra.symbols[row], channel.at(row, member.channel), frame);
-}
-});
-for (int symbol = from; symbol < to; symbol++) {
-frame.heard.set(symbol, frame.heard.get(symbol) || tracker.heard[symbol + MARGIN]);
-}
-}
+    void equalise(int from, int to, Frame frame) {
+        crew.forEach(from + MARGIN, to + MARGIN, (number, row) -> {
+            Member member = members.get(number);
+            if (tracker.heard[row]) {
+                member.equaliser.equalise(row - MARGIN, spectra.symbols[row], channel.at(row, member.channel), frame);
+            }
+        });
+        for (int symbol = from; symbol < to; symbol++) {
+            frame.heard.set(symbol, frame.heard.get(symbol) || tracker.heard[symbol + MARGIN]);
+        }
+    }
 }

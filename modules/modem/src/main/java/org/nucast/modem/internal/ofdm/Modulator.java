@@ -45,18 +45,19 @@ public final class Modulator implements Closeable {
     private boolean[] tps = new boolean[Tps.LENGTH];
     private float tpsSign;
     private int sent = Link.SYMBOLS_PER_FRAME;
-private @Nullable Helper helper;
+    private @Nullable Helper helper;
 
-/** A thread that sends one frame while the caller fills the next. */
-private static final class Helper {
-final ExecutorService thread = Executors.newSingleThreadExecutor(Thread.ofPlatform().name("nucast-modulator").daemon().factory());
-Future<?> sending = CompletableFuture.completedFuture(null);
-Cells frame;
+    /** A thread that sends one frame while the caller fills the next. */
+    private static final class Helper {
+        final ExecutorService thread = Executors.newSingleThreadExecutor(
+                Thread.ofPlatform().name("nucast-modulator").daemon().factory());
+        Future<?> sending = CompletableFuture.completedFuture(null);
+        Cells frame;
 
-Helper(Cells frame) {
-this.frame = frame;
-}
-}
+        Helper(Cells frame) {
+            this.frame = frame;
+        }
+    }
 
     public Modulator(FftSize size, Guard guard, Mimo mimo, SampleSink sink) {
         this.guard = guard.samples(size);
@@ -104,55 +105,55 @@ this.frame = frame;
     }
 
     /** From now on it sends whole frames, on a thread of its own, until it is closed. */
-public void useOwnThread() {
-helper = helper == null ? new Helper(new Cells(cells.capacity())) : helper;
-}
+    public void useOwnThread() {
+        helper = helper == null ? new Helper(new Cells(cells.capacity())) : helper;
+    }
 
-/** Sends the symbols that are whole once the frame's first {@code filled} cells are in place. */
-public void send(int filled) throws IOException {
-int first = sent;
-if (helper == null) {
-sent = Math.max(first, filled / symbolCells);
-send(cells, tps, first, sent);
-} else if (filled == cells.capacity() && first < Link.SYMBOLS_PER_FRAME) {
-Tasks.await(helper.sending);
-Cells whole = cells;
-boolean[] word = tps;
-cells = helper.frame;
-helper.frame = whole;
-sent = Link.SYMBOLS_PER_FRAME;
-helper.sending = helper.thread.submit(() -> {
-send(whole, word, first, Link.SYMBOLS_PER_FRAME);
-return null;
-});
-}
-}
+    /** Sends the symbols that are whole once the frame's first {@code filled} cells are in place. */
+    public void send(int filled) throws IOException {
+        int first = sent;
+        if (helper == null) {
+            sent = Math.max(first, filled / symbolCells);
+            send(cells, tps, first, sent);
+        } else if (filled == cells.capacity() && first < Link.SYMBOLS_PER_FRAME) {
+            Tasks.await(helper.sending);
+            Cells whole = cells;
+            boolean[] word = tps;
+            cells = helper.frame;
+            helper.frame = whole;
+            sent = Link.SYMBOLS_PER_FRAME;
+            helper.sending = helper.thread.submit(() -> {
+                send(whole, word, first, Link.SYMBOLS_PER_FRAME);
+                return null;
+            });
+        }
+    }
 
-/** Waits for the last frame. The sink stays open. */
-@Override
-public void close() throws IOException {
-if (helper != null) {
-helper.thread.shutdown();
-Tasks.await(helper.sending);
-}
-}
+    /** Waits for the last frame. The sink stays open. */
+    @Override
+    public void close() throws IOException {
+        if (helper != null) {
+            helper.thread.shutdown();
+            Tasks.await(helper.sending);
+        }
+    }
 
-private void send(Cells frame, boolean[] word, int first, int end) throws IOException {
-for (int index = first; index < end; index++) {
-tpsSign = index == 0 ? 1 : word[index - 1] ? -tpsSign : tpsSign;
-placeReferences(index);
-placeData(frame, index * symbolCells, index % Carriers.PHASES);
-for (int antenna = 0; antenna < symbols.length; antenna++) {
-fft.inverse(symbols[antenna].re(), symbols[antenna].im());
-PlanarKernel.best().merge(symbols[antenna], scale, samples, guard);
-System.arraycopy(samples, 2 * fft.size(), samples, 0, 2 * guard);
-if (mimo != Mimo.NONE) {
-Channels.merge(samples, 0, fft.size() + guard, antenna, channels, 0);
-}
-}
-sink.write(channels, 0, channels.length / 2);
-}
-}
+    private void send(Cells frame, boolean[] word, int first, int end) throws IOException {
+        for (int index = first; index < end; index++) {
+            tpsSign = index == 0 ? 1 : word[index - 1] ? -tpsSign : tpsSign;
+            placeReferences(index);
+            placeData(frame, index * symbolCells, index % Carriers.PHASES);
+            for (int antenna = 0; antenna < symbols.length; antenna++) {
+                fft.inverse(symbols[antenna].re(), symbols[antenna].im());
+                PlanarKernel.best().merge(symbols[antenna], scale, samples, guard);
+                System.arraycopy(samples, 2 * fft.size(), samples, 0, 2 * guard);
+                if (mimo != Mimo.NONE) {
+                    Channels.merge(samples, 0, fft.size() + guard, antenna, channels, 0);
+                }
+            }
+            sink.write(channels, 0, channels.length / 2);
+        }
+    }
 
     /** Fills the cells from {@code filled} on with QPSK from the pilots' sequence. */
     public void pad(int filled) {
@@ -164,7 +165,7 @@ sink.write(channels, 0, channels.length / 2);
     }
 
     private void placeReferences(int index) {
-        
+
         for (int antenna = 0; antenna < symbols.length; antenna++) {
             pilots[antenna][index % Carriers.PHASES].copyTo(0, symbols[antenna], 0, fft.size());
             for (int n = 0; n < carriers.tps.length; n++) {

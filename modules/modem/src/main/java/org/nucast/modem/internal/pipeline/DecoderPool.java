@@ -54,11 +54,11 @@ public final class DecoderPool implements AutoCloseable {
     }
 
     /** The threads that a front end may ask for help. Two cores have no time left for that. */
-public Crew crew() {
-return workers == null || threads <= 2 ? Crew.ALONE : new Crew(threads, workers);
-}
+    public Crew crew() {
+        return workers == null || threads <= 2 ? Crew.ALONE : new Crew(threads, workers);
+    }
 
-/** Runs a task that nothing waits for, unless there is no thread to spare. */
+    /** Runs a task that nothing waits for, unless there is no thread to spare. */
     void meanwhile(Runnable task) {
         if (workers != null) {
             workers.execute(task);
@@ -94,7 +94,7 @@ return workers == null || threads <= 2 ? Crew.ALONE : new Crew(threads, workers)
         while (!underWay.isEmpty()
                 && (underWay.size() > count || underWay.getFirst().isDone())) {
             Tasks.await(underWay.getFirst());
-underWay.removeFirst();
+            underWay.removeFirst();
         }
     }
 

@@ -46,7 +46,7 @@ public final class KernelPrimer {
         PlanarKernel.Correction correction = new PlanarKernel.Correction(0, 0, 1, 0);
         List<Runnable> inOrderOfNeed = List.of(
                 () -> kernel.allFinite(iq, 0, iq.length - 1),
-() -> kernel.split(iq, 0, out, 0, LENGTH - 1),
+                () -> kernel.split(iq, 0, out, 0, LENGTH - 1),
                 () -> fft.forward(out.re(), out.im()),
                 () -> kernel.moments(in, 0, LENGTH, moments),
                 () -> kernel.peakPower(in, 0, LENGTH),
@@ -55,7 +55,7 @@ public final class KernelPrimer {
                 () -> kernel.filter(in, 0, taps, out, 0),
                 () -> kernel.weightedSum(terms, taps, 1, out),
                 () -> kernel.divide(out, in, 1, 0, power),
-() -> kernel.weigh(power, power, 1));
+                () -> kernel.weigh(power, power, 1));
         for (Runnable call : inOrderOfNeed) {
             for (int n = 0; n < CALLS; n++) {
                 call.run();

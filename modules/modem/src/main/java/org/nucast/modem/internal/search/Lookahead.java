@@ -45,11 +45,11 @@ public final class Lookahead implements SampleSource {
     }
 
     /** That up to which it has taken samples in. */
-public long end() {
-return end / channels;
-}
+    public long end() {
+        return end / channels;
+    }
 
-public boolean hasEnded() {
+    public boolean hasEnded() {
         return ended;
     }
 

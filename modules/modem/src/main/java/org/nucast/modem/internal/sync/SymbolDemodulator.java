@@ -29,22 +29,22 @@ public final class SymbolDemodulator {
 
     public SymbolDemodulator(SampleHistory history, FftSize size) {
         this(history, new InputLevels(), new Planar(size.points()), new Planar(size.points() + 2 * REACH));
-}
+    }
 
-private SymbolDemodulator(SampleHistory history, InputLevels levels, Planar tone, Planar wideTone) {
-this.history = history;
-this.levels = levels;
-this.tone = tone;
-this.wideTone = wideTone;
-fft = new Fft(tone.length());
-mixed = new Planar(wideTone.length());
-window = new Planar(tone.length());
-}
+    private SymbolDemodulator(SampleHistory history, InputLevels levels, Planar tone, Planar wideTone) {
+        this.history = history;
+        this.levels = levels;
+        this.tone = tone;
+        this.wideTone = wideTone;
+        fft = new Fft(tone.length());
+        mixed = new Planar(wideTone.length());
+        window = new Planar(tone.length());
+    }
 
-/** One for another thread, which transforms symbols as this one was prepared to. */
-public SymbolDemodulator twin() {
-return new SymbolDemodulator(history, levels, tone, wideTone);
-}
+    /** One for another thread, which transforms symbols as this one was prepared to. */
+    public SymbolDemodulator twin() {
+        return new SymbolDemodulator(history, levels, tone, wideTone);
+    }
 
     /** Sets level and corrections from a run of symbols. Needed again whenever frequency or mirroring change. */
     public void prepare(Tuning tuning, int first, int end) {
