@@ -4,7 +4,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.nucast</groupId>
   <artifactId>nucast-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <description>A software-defined radio transmitter and receiver for video over OFDM</description>
 
