@@ -117,7 +117,7 @@ def main() -> None:
     print(f"# Written by answers.py with GNU Radio {gr.version()}.")
     print("# fft,constellation,rate,guard,tps,even_symbols,odd_symbols,alpha,low_rate")
     guards = itertools.cycle(GUARDS)
-    modes = [Mode(*each, next(guards)) for each in itertools.product(SIZES, CONSTELLATIONS, RATES)]
+    modes = [Mode(kilo, qam, rate, next(guards)) for kilo, qam, rate in itertools.product(SIZES, CONSTELLATIONS, RATES)]
     rates = itertools.cycle(RATES)
     for kilo, constellation, alpha in itertools.product(SIZES, ("qam16", "qam64"), (1, 2, 4)):
         modes.append(Mode(kilo, constellation, next(rates), next(guards), alpha, next(rates)))
