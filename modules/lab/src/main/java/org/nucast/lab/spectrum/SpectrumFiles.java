@@ -23,9 +23,11 @@ public record SpectrumFiles(SignalAnalysis analysis, Mask mask) {
 
     private static final double CCDF_STEP_DB = 0.1;
 
+    private static final String CSV_VERSION = "1";
+
     public void writeCsv(Path file) throws IOException {
         PowerSpectrum spectrum = analysis.spectrum();
-        StringBuilder text = new StringBuilder("frequency_hz,density_dbfs_per_hz,level_db,mask_db\n");
+        StringBuilder text = new StringBuilder("frequency_hz,density_dbfs_per_hz,level_db,mask_db,format_version\n");
         for (int bin = 0; bin < spectrum.bins(); bin++) {
             double density = Decibels.of(spectrum.power(bin) / spectrum.binWidth());
             text.append(String.join(
@@ -33,7 +35,8 @@ public record SpectrumFiles(SignalAnalysis analysis, Mask mask) {
                             cell(spectrum.frequency(bin)),
                             cell(density),
                             cell(analysis.levelDb(bin)),
-                            cell(analysis.limitDb(mask, bin))))
+                            cell(analysis.limitDb(mask, bin)),
+                            CSV_VERSION))
                     .append('\n');
         }
         WholeFile.write(file, text.toString());

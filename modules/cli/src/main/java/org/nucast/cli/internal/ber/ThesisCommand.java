@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.nucast.cli.internal.files.Content;
 import org.nucast.cli.internal.files.Writes;
 import org.nucast.cli.internal.output.ExitStatus;
@@ -21,6 +22,7 @@ import org.nucast.dsp.internal.run.FileLedger;
 import org.nucast.lab.sweep.Contender;
 import org.nucast.lab.sweep.Engine;
 import org.nucast.lab.sweep.Laboratory;
+import org.nucast.lab.sweep.Point;
 import org.nucast.lab.sweep.SavedResults;
 import org.nucast.lab.sweep.StopRule;
 import org.nucast.lab.sweep.SweepListener;
@@ -92,11 +94,12 @@ public final class ThesisCommand implements Callable<Integer> {
             FileLedger.writes(file(number, ".csv"));
         }
         PrintWriter out = TextOutput.of(command, "--json");
+        AtomicInteger kept = new AtomicInteger();
         List<Claim> claims;
         try (Engine engine = engineOptions.open();
                 Progress bar = Progress.start("figures", numbers.size())) {
             Laboratory laboratory = new Laboratory(
-                    engine, saved, noting(bar), engineOptions.seed(), StopRule.DEFAULT, Threshold.QEF_BER);
+                    engine, saved, noting(bar, kept), engineOptions.seed(), StopRule.DEFAULT, Threshold.QEF_BER);
             Thesis thesis = new Thesis(laboratory, quick ? Effort.QUICK : Effort.FULL);
             for (String number : numbers) {
                 thesis.draw(number, picture(number), file(number, ".csv"));
@@ -106,6 +109,10 @@ public final class ThesisCommand implements Callable<Integer> {
             claims = figures.isEmpty() ? thesis.claims() : List.of();
         }
         print(claims, out);
+        if (kept.get() > 0) {
+            out.printf(
+                    "%d points are kept from another decoder. A new folder gets this one's throughout.%n", kept.get());
+        }
         json.write(Map.of("claims", claims));
         return ExitStatus.DONE;
     }
@@ -118,11 +125,16 @@ public final class ThesisCommand implements Callable<Integer> {
         return folder.resolve("figure-" + number.replace('.', '-') + extension);
     }
 
-    private static SweepListener noting(Progress bar) {
+    private static SweepListener noting(Progress bar, AtomicInteger kept) {
         return new SweepListener() {
             @Override
             public void curveBegins(Contender contender) {
                 bar.note(contender.name());
+            }
+
+            @Override
+            public void pointIsKept(Point point) {
+                kept.incrementAndGet();
             }
         };
     }

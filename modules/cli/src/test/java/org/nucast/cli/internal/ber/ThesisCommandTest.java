@@ -2,8 +2,10 @@ package org.nucast.cli.internal.ber;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -27,6 +29,19 @@ class ThesisCommandTest {
         assertThat(results.resolve("figure-3-2.svg")).content().contains("Shortfall", "qam256");
         assertThat(results.resolve("figure-3-2.csv")).content().contains("qam64,9.0,2.8");
         assertThat(results.resolve("figure-3-1.svg")).doesNotExist();
+    }
+
+    @Test
+    void saysWhenItKeepsAnotherDecodersPoints() throws IOException {
+        String[] command = {"thesis", folder.toString(), "--quick", "--figure", "5.8"};
+        assertThat(run(command)).isZero();
+        assertThat(text.toString()).doesNotContain("another decoder");
+        Path state = folder.resolve("state.json");
+        Files.writeString(state, Files.readString(state).replaceAll("(?<=\"decoder\":\")\\w+", "0badc0de"));
+
+        assertThat(run(command)).isZero();
+
+        assertThat(text.toString()).containsPattern("\\d+ points are kept from another decoder");
     }
 
     @Test

@@ -51,6 +51,11 @@ class SampleCommandsTest {
     void noiseForACnHasThatDensity() throws IOException {
         json("noise n.cf32 --cn 10 --duration 0.1");
         json("spectrum n.cf32 --csv n.csv");
+        assertThat(Files.readAllLines(folder.resolve("n.csv")).subList(0, 2))
+                .satisfiesExactly(
+                        header -> assertThat(header)
+                                .isEqualTo("frequency_hz,density_dbfs_per_hz,level_db,mask_db,format_version"),
+                        row -> assertThat(row.split(",")[4]).isEqualTo("1"));
         double density = Files.readAllLines(folder.resolve("n.csv")).subList(200, 1850).stream()
                 .mapToDouble(row -> Double.parseDouble(row.split(",", -1)[1]))
                 .average()
