@@ -9,6 +9,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.nucast.cli.internal.files.Content;
 import org.nucast.cli.internal.files.Writes;
+import org.nucast.cli.internal.help.Topic;
+import org.nucast.cli.internal.help.Under;
 import org.nucast.cli.internal.output.ResultJson;
 import org.nucast.dsp.internal.WholeFile;
 import org.nucast.dsp.internal.run.StopSignal;
@@ -23,6 +25,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The files that {@code ber} writes. */
+@Under(Topic.RESULTS)
 final class BerFiles {
     @Mixin
     private ResultJson json;

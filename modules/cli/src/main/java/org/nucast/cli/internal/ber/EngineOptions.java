@@ -2,10 +2,13 @@ package org.nucast.cli.internal.ber;
 
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
+import org.nucast.cli.internal.help.Topic;
+import org.nucast.cli.internal.help.Under;
 import org.nucast.lab.sweep.Engine;
 import picocli.CommandLine.Option;
 
 /** The options that say where work units run, and from what seed. */
+@Under(Topic.EFFORT)
 final class EngineOptions {
     @Option(names = "--seed", paramLabel = "N", description = "Data and noise follow from it alone (1).")
     private long seed = 1;

@@ -10,6 +10,8 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.nucast.cli.internal.files.Content;
 import org.nucast.cli.internal.files.Writes;
+import org.nucast.cli.internal.help.Topic;
+import org.nucast.cli.internal.help.Under;
 import org.nucast.cli.internal.options.Converters;
 import org.nucast.cli.internal.output.ExitStatus;
 import org.nucast.cli.internal.output.ResultJson;
@@ -55,6 +57,7 @@ public final class ModesCommand implements Callable<Integer> {
     private int frames = 100;
 
     @Writes(Content.PICTURE)
+    @Under(Topic.RESULTS)
     @Option(names = "--plot", paramLabel = "FILE", description = "Draw C/N over bit rate, as .svg or .png.")
     private @Nullable String plot;
 

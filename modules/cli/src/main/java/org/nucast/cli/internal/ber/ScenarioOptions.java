@@ -2,6 +2,8 @@ package org.nucast.cli.internal.ber;
 
 import java.io.IOException;
 import java.util.Locale;
+import org.nucast.cli.internal.help.Topic;
+import org.nucast.cli.internal.help.Under;
 import org.nucast.cli.internal.options.AntennaOptions;
 import org.nucast.cli.internal.options.DecoderOptions;
 import org.nucast.cli.internal.options.FadingOption;
@@ -26,6 +28,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParseResult;
 
 /** The options of {@code ber} that describe one link on one channel. */
+@Under(Topic.FILE_MODES)
 final class ScenarioOptions {
     private static final String NO_BASELINE = "none";
     private static final String TANDEM = "tandem";

@@ -5,6 +5,8 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.nucast.cli.internal.help.Topic;
+import org.nucast.cli.internal.help.Under;
 import org.nucast.dsp.InvalidInputException;
 import org.nucast.fec.internal.LdpcCode;
 import org.nucast.lab.sweep.CodedLink;
@@ -15,6 +17,7 @@ import org.nucast.modem.internal.mode.Trait;
 import picocli.CommandLine.Option;
 
 /** The options that say when a point of a sweep is done. */
+@Under(Topic.EFFORT)
 final class StopOptions {
     private static final Pattern AMOUNT = Pattern.compile("([0-9]*\\.?[0-9]+(?:e\\+?[0-9]+)?)\\s*([a-z]*)");
     private static final Map<String, Double> MULTIPLES = Map.of("", 1.0, "k", 1e3, "m", 1e6, "g", 1e9, "t", 1e12);

@@ -1,5 +1,7 @@
 package org.nucast.cli.internal.ber;
 
+import org.nucast.cli.internal.help.Topic;
+import org.nucast.cli.internal.help.Under;
 import org.nucast.cli.internal.options.Converters;
 import org.nucast.cli.internal.options.ImpairmentOptions;
 import org.nucast.dsp.InvalidInputException;
@@ -11,6 +13,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code ber --full}, and the options that mean something only with it. */
+@Under(Topic.CHANNEL)
 final class WholeModemOptions {
     @Option(
             names = "--full",
@@ -23,6 +26,7 @@ final class WholeModemOptions {
             description = "With --full: the frames in each transmission, which is a work unit (12).")
     private int frames = 12;
 
+    @Under(Topic.LINK)
     @Option(
             names = "--bandwidth",
             paramLabel = "HZ",

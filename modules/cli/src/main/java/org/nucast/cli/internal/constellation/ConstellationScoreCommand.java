@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 import org.nucast.cli.internal.files.Content;
 import org.nucast.cli.internal.files.Reads;
 import org.nucast.cli.internal.files.Writes;
+import org.nucast.cli.internal.help.Topic;
+import org.nucast.cli.internal.help.Under;
 import org.nucast.cli.internal.options.FadingOption;
 import org.nucast.cli.internal.output.ExitStatus;
 import org.nucast.cli.internal.output.ResultJson;
@@ -59,6 +61,7 @@ final class ConstellationScoreCommand implements Callable<Integer> {
     private ErrorRateOptions errorRates;
 
     @Writes(Content.PICTURE)
+    @Under(Topic.RESULTS)
     @Option(names = "--plot", paramLabel = "FILE", description = "Plot capacity and shortfall; .svg or .png.")
     private @Nullable Path plot;
 

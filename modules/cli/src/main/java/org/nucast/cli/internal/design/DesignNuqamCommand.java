@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 import org.nucast.cli.internal.constellation.ScoreReport;
 import org.nucast.cli.internal.files.Content;
 import org.nucast.cli.internal.files.Writes;
+import org.nucast.cli.internal.help.Topic;
+import org.nucast.cli.internal.help.Under;
 import org.nucast.cli.internal.options.DesignerOptions;
 import org.nucast.cli.internal.options.FadingOption;
 import org.nucast.cli.internal.output.ExitStatus;
@@ -103,6 +105,7 @@ final class DesignNuqamCommand implements Callable<Integer> {
     private Path output;
 
     @Writes(Content.PICTURE)
+    @Under(Topic.RESULTS)
     @Option(
             names = "--plot",
             paramLabel = "FILE",

@@ -8,7 +8,9 @@ import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.InvalidPathException;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +21,7 @@ import org.nucast.cli.internal.ber.ModesCommand;
 import org.nucast.cli.internal.ber.ThesisCommand;
 import org.nucast.cli.internal.constellation.ConstellationCommand;
 import org.nucast.cli.internal.design.DesignCommand;
+import org.nucast.cli.internal.help.OptionList;
 import org.nucast.cli.internal.link.LoopbackCommand;
 import org.nucast.cli.internal.link.RxCommand;
 import org.nucast.cli.internal.link.ScanCommand;
@@ -36,7 +39,9 @@ import org.nucast.dsp.internal.Failures;
 import org.nucast.modem.internal.pipeline.KernelPrimer;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.IHelpSectionRenderer;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.UsageMessageSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 
@@ -47,6 +52,7 @@ import picocli.CommandLine.ScopeType;
         scope = ScopeType.INHERIT,
         sortOptions = false,
         usageHelpWidth = 100,
+        commandListHeading = "%nCommands:%n",
         versionProvider = Commands.Version.class,
         description = "Video over OFDM with turbo and LDPC codes and non-uniform constellations.",
         footer = {
@@ -115,7 +121,10 @@ public final class Commands {
         for (String name : names) {
             line.addSubcommand(name, command.apply(name));
         }
+        Map<String, IHelpSectionRenderer> sections = new HashMap<>(line.getHelpSectionMap());
+        sections.put(UsageMessageSpec.SECTION_KEY_OPTION_LIST, new OptionList());
         return Converters.register(line)
+                .setHelpSectionMap(sections)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setOut(new StandardOutput(new FileOutputStream(FileDescriptor.out)))

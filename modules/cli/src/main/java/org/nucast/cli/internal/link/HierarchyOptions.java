@@ -2,6 +2,8 @@ package org.nucast.cli.internal.link;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.nucast.cli.internal.help.Topic;
+import org.nucast.cli.internal.help.Under;
 import org.nucast.dsp.InvalidInputException;
 import org.nucast.fec.CodeRate;
 import org.nucast.modem.Hierarchy;
@@ -10,6 +12,7 @@ import org.nucast.modem.Priority;
 import picocli.CommandLine.Option;
 
 /** The options that make a DVB-T link hierarchical. */
+@Under(Topic.HIERARCHY)
 final class HierarchyOptions {
     @Option(
             names = "--hierarchy",

@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
 import org.nucast.cli.internal.files.Content;
 import org.nucast.cli.internal.files.Reads;
 import org.nucast.cli.internal.files.Writes;
+import org.nucast.cli.internal.help.Topic;
+import org.nucast.cli.internal.help.Under;
 import org.nucast.cli.internal.monitor.MonitorOptions;
 import org.nucast.cli.internal.monitor.Monitoring;
 import org.nucast.cli.internal.options.ChannelOptions;
@@ -45,6 +47,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "loopback",
+        abbreviateSynopsis = true,
         description = "Send a payload through transmitter, channel and receiver, and count what goes wrong. With no"
                 + " input, a built-in clip goes through a noisy, mistuned channel; with one, the channel is clean"
                 + " unless told otherwise.",
@@ -86,9 +89,11 @@ public final class LoopbackCommand implements Callable<Integer> {
     @Mixin
     private PayloadOptions payload;
 
+    @Under(Topic.LINK)
     @Option(names = "--adaptive", description = "Pick constellation and rate for each frame from the receiver's MER.")
     private boolean adaptive;
 
+    @Under(Topic.LINK)
     @Option(
             names = "--margin",
             paramLabel = "DB",

@@ -5,6 +5,8 @@ import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.nucast.cli.internal.files.Reads;
+import org.nucast.cli.internal.help.Topic;
+import org.nucast.cli.internal.help.Under;
 import org.nucast.cli.internal.output.StatusLine;
 import org.nucast.cli.internal.output.Units;
 import org.nucast.dsp.InvalidInputException;
@@ -25,6 +27,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that say when payload is sent, and on which link. */
+@Under(Topic.PAYLOAD)
 final class PayloadOptions {
     @Option(names = "--loop", description = "Repeat the input file for ever, in real time.")
     private boolean loop;

@@ -5,6 +5,8 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import org.nucast.cli.internal.help.Topic;
+import org.nucast.cli.internal.help.Under;
 import org.nucast.cli.internal.options.DecoderOptions;
 import org.nucast.cli.internal.options.GuessingOptions;
 import org.nucast.io.Endpoints;
@@ -18,6 +20,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options of a receiver. None describes the signal: the receiver finds that out. */
+@Under(Topic.DECODER)
 final class ReceiverOptions {
     /** Whole packets, so that a file that is read while it grows never ends within one. */
     private static final int FILE_BUFFER_BYTES = 348 * Packets.SIZE;
@@ -34,6 +37,7 @@ final class ReceiverOptions {
             description = "Threads that decode (default: one for each core, up to 8).")
     private @Nullable Integer threads;
 
+    @Under(Topic.HIERARCHY)
     @Option(
             names = "--stream",
             paramLabel = "hp|lp",

@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 import org.nucast.cli.internal.files.Content;
 import org.nucast.cli.internal.files.Reads;
 import org.nucast.cli.internal.files.Writes;
+import org.nucast.cli.internal.help.Topic;
+import org.nucast.cli.internal.help.Under;
 import org.nucast.cli.internal.monitor.MonitorOptions;
 import org.nucast.cli.internal.monitor.Monitoring;
 import org.nucast.cli.internal.options.EndpointOptions;
@@ -45,6 +47,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "rx",
+        abbreviateSynopsis = true,
         description = "Turn samples back into the payload. Mode, FFT size, guard, constellation and rate are found"
                 + " from the signal, and so are bandwidth and offset if the sample rate is known.",
         footerHeading = "%nExamples:%n",
@@ -73,13 +76,15 @@ public final class RxCommand implements Callable<Integer> {
     @Parameters(
             index = "1",
             paramLabel = "OUTPUT",
-            description = "A file, -, udp://HOST:PORT or rtp://HOST:PORT. ffmpeg writes a .mp4, .mov or .mkv.")
+            description = "A file, -, udp://HOST:PORT or rtp://HOST:PORT. ffmpeg writes MP4, MOV and MKV.")
     private String output;
 
+    @Under(Topic.SAMPLES)
     @Option(names = "--loop", description = "Repeat the input file for ever, in real time.")
     private boolean loop;
 
     @Reads
+    @Under(Topic.DECODER)
     @Option(
             names = "--constellation",
             paramLabel = "CSV",

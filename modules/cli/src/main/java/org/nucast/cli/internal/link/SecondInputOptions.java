@@ -8,6 +8,8 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.nucast.cli.internal.files.Reads;
+import org.nucast.cli.internal.help.Topic;
+import org.nucast.cli.internal.help.Under;
 import org.nucast.cli.internal.options.Converters;
 import org.nucast.dsp.InvalidInputException;
 import org.nucast.io.Names;
@@ -15,6 +17,7 @@ import org.nucast.io.StreamInfo;
 import picocli.CommandLine.Option;
 
 /** How a receiver gets a second antenna: as a second channel of its input, or from another input. */
+@Under(Topic.ANTENNAS)
 final class SecondInputOptions {
     @Option(
             names = "--rx-antennas",

@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 import org.nucast.cli.internal.files.Content;
 import org.nucast.cli.internal.files.Reads;
 import org.nucast.cli.internal.files.Writes;
+import org.nucast.cli.internal.help.Topic;
+import org.nucast.cli.internal.help.Under;
 import org.nucast.cli.internal.options.EndpointOptions;
 import org.nucast.cli.internal.options.LinkOptions;
 import org.nucast.cli.internal.options.OffsetOption;
@@ -45,6 +47,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "tx",
+        abbreviateSynopsis = true,
         description = "Turn a film, a transport stream or any file into samples.",
         footerHeading = "%nExamples:%n",
         footer = {
@@ -85,12 +88,14 @@ public final class TxCommand implements Callable<Integer> {
     private HierarchyOptions hierarchy;
 
     @Reads
+    @Under(Topic.HIERARCHY)
     @Option(names = "--lp", paramLabel = "INPUT", description = "The payload of the low-priority stream.")
     private @Nullable String lowPriority;
 
     @Mixin
     private PayloadOptions payload;
 
+    @Under(Topic.SAMPLES)
     @Option(names = "--shape", description = "Filter the spectrum's shoulders down.")
     private boolean shape;
 

@@ -5,6 +5,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
+import org.nucast.cli.internal.help.Topic;
+import org.nucast.cli.internal.help.Under;
 import org.nucast.dsp.InvalidInputException;
 import org.nucast.io.Names;
 import org.nucast.io.internal.ffmpeg.Encoding;
@@ -13,6 +15,7 @@ import org.nucast.io.internal.ffmpeg.VideoSource;
 import picocli.CommandLine.Option;
 
 /** The options of the inputs that go through ffmpeg, and the choice of which do. */
+@Under(Topic.PAYLOAD)
 final class VideoOptions {
     @Option(
             names = "--callsign",

@@ -8,6 +8,8 @@ import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.nucast.cli.internal.help.Topic;
+import org.nucast.cli.internal.help.Under;
 import org.nucast.dsp.InvalidInputException;
 import org.nucast.lab.internal.run.RunFields;
 import org.nucast.monitor.ListenAddress;
@@ -17,6 +19,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** The {@code --monitor} option. */
+@Under(Topic.RESULTS)
 public final class MonitorOptions {
     @Spec(Spec.Target.MIXEE)
     private CommandSpec command;

@@ -3,10 +3,13 @@ package org.nucast.cli.internal.options;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.nucast.cli.internal.help.Topic;
+import org.nucast.cli.internal.help.Under;
 import org.nucast.dsp.channel.ChannelSettings;
 import picocli.CommandLine.Option;
 
 /** How one receiving antenna differs from the other. */
+@Under(Topic.ANTENNA_FAULTS)
 final class AntennaFaultOptions {
     private static final String LEVEL = "N:DB";
     private static final String DELAY = "N:TIME";

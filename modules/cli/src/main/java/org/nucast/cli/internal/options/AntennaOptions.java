@@ -6,6 +6,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.nucast.cli.internal.help.Topic;
+import org.nucast.cli.internal.help.Under;
 import org.nucast.dsp.InvalidInputException;
 import org.nucast.dsp.channel.Antennas;
 import org.nucast.dsp.channel.Antennas.Gain;
@@ -13,6 +15,7 @@ import org.nucast.modem.Mimo;
 import picocli.CommandLine.Option;
 
 /** How many antennas receive in a model of the channel, and the paths that reach them. */
+@Under(Topic.ANTENNAS)
 public final class AntennaOptions {
     private static final String XPD = "DB[:DEG]";
     private static final String NUMBER = "(?:\\d+\\.?\\d*|\\.\\d+)(?:e[+-]?\\d+)?";

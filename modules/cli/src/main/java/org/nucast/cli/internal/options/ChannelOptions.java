@@ -1,6 +1,8 @@
 package org.nucast.cli.internal.options;
 
 import org.jspecify.annotations.Nullable;
+import org.nucast.cli.internal.help.Topic;
+import org.nucast.cli.internal.help.Under;
 import org.nucast.dsp.InvalidInputException;
 import org.nucast.dsp.channel.ChannelSettings;
 import org.nucast.modem.Mimo;
@@ -8,6 +10,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The whole channel model: noise, the other impairments and their seed. */
+@Under(Topic.CHANNEL)
 public final class ChannelOptions {
     private static final String DRIFT = "DB:PERIOD";
 

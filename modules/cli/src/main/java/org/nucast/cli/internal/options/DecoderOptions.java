@@ -1,10 +1,13 @@
 package org.nucast.cli.internal.options;
 
+import org.nucast.cli.internal.help.Topic;
+import org.nucast.cli.internal.help.Under;
 import org.nucast.constellation.Demapping;
 import org.nucast.modem.DecoderSettings;
 import picocli.CommandLine.Option;
 
 /** How hard a receiver works on its cells. */
+@Under(Topic.DECODER)
 public final class DecoderOptions {
     @Option(
             names = "--demapper",

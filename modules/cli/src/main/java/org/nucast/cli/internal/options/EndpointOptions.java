@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
+import org.nucast.cli.internal.help.Topic;
+import org.nucast.cli.internal.help.Under;
 import org.nucast.cli.internal.output.Units;
 import org.nucast.cli.internal.radio.RadioStatus;
 import org.nucast.dsp.InvalidInputException;
@@ -25,6 +27,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** The options that say how samples are stored or sent, and the opening of endpoints by them. */
+@Under(Topic.SAMPLES)
 public final class EndpointOptions {
     private static final double MAX_HERTZ = 1e10;
 

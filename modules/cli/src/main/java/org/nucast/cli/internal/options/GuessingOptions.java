@@ -1,10 +1,13 @@
 package org.nucast.cli.internal.options;
 
+import org.nucast.cli.internal.help.Topic;
+import org.nucast.cli.internal.help.Under;
 import org.nucast.constellation.huffman.Correction;
 import org.nucast.constellation.huffman.Guessing;
 import picocli.CommandLine.Option;
 
 /** How the receiver of shaped mode mends messages. */
+@Under(Topic.FILE_MODES)
 public final class GuessingOptions {
     @Option(
             names = "--correction",

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.nucast.cli.internal.help.Topic;
+import org.nucast.cli.internal.help.Under;
 import org.nucast.dsp.InvalidInputException;
 import org.nucast.dsp.channel.ChannelSettings;
 import org.nucast.dsp.channel.Echo;
@@ -13,6 +15,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Every impairment of the channel model but noise, for commands that set C/N and seed in a way of their own. */
+@Under(Topic.CHANNEL)
 public final class ImpairmentOptions {
     private static final String DELAY = "TIME";
     private static final String ECHO = "DELAY:DB[:DEG[:HZ]]";
@@ -29,6 +32,7 @@ public final class ImpairmentOptions {
     @Option(names = "--cfo", paramLabel = "HZ", converter = Converters.Hertz.class, description = "Frequency offset.")
     private double frequencyOffset;
 
+    @Under(Topic.FAULTS)
     @Option(names = "--cfo-step", paramLabel = CFO_STEP, description = "A lasting change of frequency. Repeatable.")
     private List<String> frequencySteps = new ArrayList<>();
 
@@ -60,33 +64,40 @@ public final class ImpairmentOptions {
             description = "Largest Doppler shift of a fading profile (default: 1%% of the 2K carrier spacing).")
     private @Nullable Double doppler;
 
+    @Under(Topic.FAULTS)
     @Option(names = "--phase-noise", paramLabel = PHASE_NOISE, description = "RMS phase noise, and its corner (10k).")
     private @Nullable String phaseNoise;
 
     @Mixin
     private InterferenceOptions interference = new InterferenceOptions();
 
+    @Under(Topic.FAULTS)
     @Option(names = "--mirror", description = "Mirror the spectrum.")
     private boolean mirror;
 
+    @Under(Topic.FAULTS)
     @Option(names = "--iq-imbalance", paramLabel = IMBALANCE, description = "Gain and phase error of Q against I.")
     private @Nullable String imbalance;
 
+    @Under(Topic.FAULTS)
     @Option(names = "--dc", paramLabel = "FRACTION", description = "DC offset, relative to the signal's RMS.")
     private double dc;
 
     @Option(names = "--level", paramLabel = "DB", description = "Gain, on signal and noise alike.")
     private double gain;
 
+    @Under(Topic.FAULTS)
     @Option(names = "--gain-step", paramLabel = GAIN_STEP, description = "A lasting change of gain. Repeatable.")
     private List<String> gainSteps = new ArrayList<>();
 
+    @Under(Topic.FAULTS)
     @Option(
             names = "--gain-ramp",
             paramLabel = GAIN_RAMP,
             description = "A gain that hunts: it ramps by DB, and back half a period later.")
     private @Nullable String gainRamp;
 
+    @Under(Topic.FAULTS)
     @Option(names = "--clip", paramLabel = "DB", description = "Clip I and Q this far above the signal's RMS.")
     private @Nullable Double clip;
 
@@ -96,9 +107,11 @@ public final class ImpairmentOptions {
             description = "The signal vanishes, or sinks by DB; the noise stays. Repeatable.")
     private List<String> fades = new ArrayList<>();
 
+    @Under(Topic.FAULTS)
     @Option(names = "--drop", paramLabel = DROP, description = "Samples are lost, as in an overflow. Repeatable.")
     private List<String> drops = new ArrayList<>();
 
+    @Under(Topic.FAULTS)
     @Option(
             names = "--drops",
             paramLabel = DROPS,

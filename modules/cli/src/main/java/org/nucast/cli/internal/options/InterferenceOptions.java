@@ -3,10 +3,13 @@ package org.nucast.cli.internal.options;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.nucast.cli.internal.help.Topic;
+import org.nucast.cli.internal.help.Under;
 import org.nucast.dsp.channel.ChannelSettings;
 import picocli.CommandLine.Option;
 
 /** What else is on the air: carriers, other multiplexes and impulses. */
+@Under(Topic.INTERFERENCE)
 final class InterferenceOptions {
     private static final String INTERFERER = "HZ:DB[:DEVIATION]";
     private static final String NEIGHBOUR = "HZ:DB";

@@ -8,6 +8,8 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.nucast.cli.internal.files.Reads;
+import org.nucast.cli.internal.help.Topic;
+import org.nucast.cli.internal.help.Under;
 import org.nucast.cli.internal.output.Units;
 import org.nucast.constellation.BitBias;
 import org.nucast.constellation.ConstellationCsv;
@@ -30,6 +32,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.TypeConversionException;
 
 /** The options that describe a transmission. */
+@Under(Topic.LINK)
 public final class LinkOptions {
     private static final double MAX_INTERLEAVE_SECONDS = 2;
 
@@ -67,6 +70,7 @@ public final class LinkOptions {
                     + " much delay. Like 500ms; default: none.")
     private double interleaveSeconds;
 
+    @Under(Topic.ANTENNAS)
     @Option(
             names = "--mimo",
             paramLabel = "USE",
@@ -83,13 +87,17 @@ public final class LinkOptions {
     @Option(names = "--guard", paramLabel = "FRACTION", description = "1/32, 1/16 (default), 1/8 or 1/4.")
     private Guard guard = Guard.G1_16;
 
-    @Option(names = "--rotate", description = "Rotate the constellation and delay its Q, against fading.")
+    @Option(
+            names = "--rotate",
+            description =
+                    "Rotate the constellation and delay its Q. In fading it gains at high rates with small sets, and at rate 1/2 it costs.")
     private boolean rotated;
 
     @Option(names = "--cell-id", paramLabel = "N", description = "DVB-T cell identifier, 0 (default) to 65535.")
     private String cellId = "0";
 
     @Reads
+    @Under(Topic.FILE_MODES)
     @Option(
             names = "--p0",
             paramLabel = "P|FILE",
@@ -99,18 +107,21 @@ public final class LinkOptions {
     private @Nullable Double p0;
 
     @Reads
+    @Under(Topic.FILE_MODES)
     @Option(
             names = "--family",
             paramLabel = "FOLDER",
             description = "Uncoded mode: designs for several P(0), of which a transmitter picks one for every frame.")
     private @Nullable Path family;
 
+    @Under(Topic.FILE_MODES)
     @Option(
             names = "--message-bits",
             paramLabel = "N",
             description = "Shaped mode: bits in a message. Default: chosen for the constellation.")
     private int messageBits;
 
+    @Under(Topic.FILE_MODES)
     @Option(
             names = "--operating-snr",
             paramLabel = "DB",

@@ -3,6 +3,8 @@ package org.nucast.cli.internal.options;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
+import org.nucast.cli.internal.help.Topic;
+import org.nucast.cli.internal.help.Under;
 import org.nucast.cli.internal.output.Units;
 import org.nucast.dsp.InvalidInputException;
 import org.nucast.dsp.RateConversion;
@@ -12,6 +14,7 @@ import org.nucast.modem.Link;
 import picocli.CommandLine.Option;
 
 /** Where the signal lies in the band of an endpoint. */
+@Under(Topic.SAMPLES)
 public final class OffsetOption {
     @Option(
             names = "--offset",

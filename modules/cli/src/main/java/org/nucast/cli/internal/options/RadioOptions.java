@@ -5,12 +5,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
+import org.nucast.cli.internal.help.Topic;
+import org.nucast.cli.internal.help.Under;
 import org.nucast.cli.internal.radio.RadioStatus;
 import org.nucast.soapy.radio.Gain;
 import org.nucast.soapy.radio.RadioSettings;
 import picocli.CommandLine.Option;
 
 /** How the radio behind a {@code soapy:ARGS} endpoint is set. */
+@Under(Topic.RADIO)
 final class RadioOptions {
 
     @Option(

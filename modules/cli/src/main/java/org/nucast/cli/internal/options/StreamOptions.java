@@ -3,12 +3,15 @@ package org.nucast.cli.internal.options;
 import java.time.Duration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.nucast.cli.internal.help.Topic;
+import org.nucast.cli.internal.help.Under;
 import org.nucast.cli.internal.output.Units;
 import org.nucast.dsp.InvalidInputException;
 import org.nucast.modem.Link;
 import picocli.CommandLine.Option;
 
 /** The options that every command with a signal has, whether or not its samples leave the process. */
+@Under(Topic.SAMPLES)
 public final class StreamOptions {
     private static final double MAX_BANDWIDTH_HZ = 1e9;
     private static final double MAX_IDLE_SECONDS = 1e9;

@@ -6,6 +6,8 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.nucast.cli.internal.files.Content;
 import org.nucast.cli.internal.files.Writes;
+import org.nucast.cli.internal.help.Topic;
+import org.nucast.cli.internal.help.Under;
 import org.nucast.dsp.InvalidInputException;
 import org.nucast.dsp.internal.WholeFile;
 import org.nucast.io.Names;
@@ -15,6 +17,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** The {@code --json} option. */
+@Under(Topic.RESULTS)
 public final class ResultJson {
 
     @Spec(Spec.Target.MIXEE)

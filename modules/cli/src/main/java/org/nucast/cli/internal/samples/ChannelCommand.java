@@ -8,6 +8,8 @@ import org.jspecify.annotations.Nullable;
 import org.nucast.cli.internal.files.Content;
 import org.nucast.cli.internal.files.Reads;
 import org.nucast.cli.internal.files.Writes;
+import org.nucast.cli.internal.help.Topic;
+import org.nucast.cli.internal.help.Under;
 import org.nucast.cli.internal.options.ChannelOptions;
 import org.nucast.cli.internal.options.EndpointOptions;
 import org.nucast.cli.internal.output.ExitStatus;
@@ -57,6 +59,7 @@ public final class ChannelCommand implements Callable<Integer> {
     @Mixin
     private ChannelOptions channelOptions;
 
+    @Under(Topic.ANTENNAS)
     @Option(
             names = "--tx-antennas",
             paramLabel = "N",
@@ -66,6 +69,7 @@ public final class ChannelCommand implements Callable<Integer> {
     @Mixin
     private EndpointOptions endpoints;
 
+    @Under(Topic.SAMPLES)
     @Option(names = "--output-format", paramLabel = "FORMAT", description = "Where it is not as --format says.")
     private @Nullable String outputFormat;
 

@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 import org.nucast.cli.internal.files.Content;
 import org.nucast.cli.internal.files.Reads;
 import org.nucast.cli.internal.files.Writes;
+import org.nucast.cli.internal.help.Topic;
+import org.nucast.cli.internal.help.Under;
 import org.nucast.cli.internal.options.Converters;
 import org.nucast.cli.internal.options.EndpointOptions;
 import org.nucast.cli.internal.options.OffsetOption;
@@ -58,10 +60,12 @@ public final class SpectrumCommand implements Callable<Integer> {
     private String input;
 
     @Writes(Content.PICTURE)
+    @Under(Topic.RESULTS)
     @Option(names = "--plot", paramLabel = "FILE", description = "Draw the spectrum and the peaks' CCDF: .svg or .png.")
     private @Nullable Path plot;
 
     @Writes(Content.TABLE)
+    @Under(Topic.RESULTS)
     @Option(names = "--csv", paramLabel = "FILE", description = "Write the spectrum as a table.")
     private @Nullable Path csv;
 
