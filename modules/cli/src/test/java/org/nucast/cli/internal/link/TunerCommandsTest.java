@@ -99,7 +99,7 @@ class TunerCommandsTest {
     @Test
     void theMaskIsHeldAgainstTheSignalWhereItIs() throws IOException {
         result("tx in.ts shaped.cf32 --shape --bandwidth 2M --offset 700k --sample-rate 6M");
-        JsonNode found = result("spectrum shaped.cf32 --sample-rate 6M ");
+        JsonNode found = result("spectrum shaped.cf32 --sample-rate 6M");
         assertThat(found.get("offset_hz").asDouble()).isEqualTo(700e3);
         assertThat(found.get("mask"))
                 .isEqualTo(result("spectrum shaped.cf32 --sample-rate 6M --bandwidth 2M --offset 700k")
