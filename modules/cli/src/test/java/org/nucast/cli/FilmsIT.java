@@ -49,7 +49,7 @@ class FilmsIT {
     /** Runs nucast with only the tools that its launcher needs, and perhaps a script in place of ffmpeg. */
     private Program withFfmpeg(String script, String arguments) throws IOException {
         Path tools = Files.createTempDirectory(folder, "tools");
-        for (String tool : "bash readlink find locale mkdir mktemp rm mv cat sleep".split(" ")) {
+        for (String tool : "bash readlink find locale mkdir mktemp rm mv cat sleep".split(" ", -1)) {
             Files.createSymbolicLink(tools.resolve(tool), Outside.assumeProgram(tool));
         }
         if (!script.isEmpty()) {

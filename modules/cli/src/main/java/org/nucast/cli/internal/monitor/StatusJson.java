@@ -49,10 +49,9 @@ final class StatusJson {
                         since(all.overflows(), lossesAtReset.overflows()),
                         since(all.samples(), lossesAtReset.samples())));
         Map<String, @Nullable Object> fields = tuning == null ? new LinkedHashMap<>() : RunFields.tuning(tuning);
-        fields.putAll(
-                watch == null
-                        ? RunFields.stream(List.of(), StreamErrors.NONE)
-                        : RunFields.stream(watch.services(), watch.errors().since(errorsAtReset)));
+        fields.putAll(RunFields.stream(
+                watch == null ? List.of() : watch.services(),
+                watch == null ? StreamErrors.NONE : watch.errors().since(errorsAtReset)));
         return JsonText.of(RunFields.status(now.status(), moment, bandwidth.getAsDouble(), losses, fields));
     }
 

@@ -55,7 +55,7 @@ class SampleCommandsTest {
                 .satisfiesExactly(
                         header -> assertThat(header)
                                 .isEqualTo("frequency_hz,density_dbfs_per_hz,level_db,mask_db,format_version"),
-                        row -> assertThat(row.split(",")[4]).isEqualTo("1"));
+                        row -> assertThat(row.split(",", -1)[4]).isEqualTo("1"));
         double density = Files.readAllLines(folder.resolve("n.csv")).subList(200, 1850).stream()
                 .mapToDouble(row -> Double.parseDouble(row.split(",", -1)[1]))
                 .average()

@@ -29,7 +29,7 @@ public final class VideoSource {
     /** The text reaches the filter in this file, so that none of it is ever parsed. */
     private static final String CAPTION_FILE = "caption.txt";
 
-    /** @param seconds after which it ends, unless it has before */
+    /** The source ends after {@code seconds}, unless it has before. */
     public record Options(boolean loop, @Nullable String callSign, OptionalDouble seconds) {
         public Options {
             if (callSign != null

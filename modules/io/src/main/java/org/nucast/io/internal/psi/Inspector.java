@@ -43,7 +43,7 @@ public final class Inspector {
         this.linkRate = linkRate;
     }
 
-    /** @param syncByte as it was received, before a damaged packet was given the right one */
+    /** The sync byte is the one that was received, before a damaged packet was given the right one. */
     public synchronized void add(byte[] packet, byte syncByte) {
         followSync(syncByte == Packets.SYNC);
         // Null packets lead a transmission in and out, and are no wait for a table.

@@ -72,9 +72,9 @@ final class Audition {
             return seconds > SHORTEST_SECONDS;
         }
         // A time interleaver holds the payload back for up to as long again.
-        double patience =
-                (status.packets() > 0 && status.link() instanceof Link link && link.interleavedFrames() == 0 ? 1 : 2)
-                        * LONGEST_SECONDS;
+        Link link = status.link();
+        boolean prompt = status.packets() > 0 && link != null && link.interleavedFrames() == 0;
+        double patience = (prompt ? 1 : 2) * LONGEST_SECONDS;
         return seconds > patience && (status.frames() >= LEAST_FRAMES || instants > MOST_SAMPLES_TO_LOCK);
     }
 

@@ -25,6 +25,8 @@ import org.nucast.modem.internal.search.SignalFinder;
  */
 public final class AutoTuner implements SampleSource {
     /**
+     * Where the tuner is.
+     *
      * @param found false while the place is only assumed
      * @param seen when it found the place, or until then lately
      */
@@ -67,6 +69,8 @@ public final class AutoTuner implements SampleSource {
     }
 
     /**
+     * Joins the tuner to its receiver.
+     *
      * @param receiving whether the receiver decodes what it is being given
      * @param changes is told of each new state, on the thread that reads
      */

@@ -49,7 +49,7 @@ public final class RangeScanner {
         binHz = rate / bins;
     }
 
-    /** @param progress is told each frequency that the radio goes to */
+    /** Tells {@code progress} each frequency that the radio goes to. */
     public Scan run(double fromHz, double toHz, DoubleConsumer progress) throws IOException {
         List<Listing> signals = new ArrayList<>();
         List<Sighting> others = new ArrayList<>();

@@ -60,7 +60,7 @@ public interface ModeDescription {
     /** A mode that has none refuses with an {@link InvalidInputException}. */
     InnerCode newInnerCode(Link link, DecoderSettings settings);
 
-    /** @param otherStream is read only for a hierarchical link */
+    /** Only a hierarchical link reads {@code otherStream}. */
     PayloadEncoder newEncoder(Link link, Modulator modulator, InputStream otherStream);
 
     /** Modes that give the same factory share one decoder, which keeps their output in order. */

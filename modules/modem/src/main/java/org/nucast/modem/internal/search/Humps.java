@@ -34,7 +34,7 @@ public final class Humps {
     /** The quantisation of floats lies further down still, and makes steps of its own. */
     private static final double RANGE_DB = 110;
 
-    /** @param plausibility in dB: how steep its edges are, less what speaks for several signals between them */
+    /** Its plausibility, in dB, is how steep its edges are, less what speaks for several signals between them. */
     public record Hump(Place place, double plausibility) {}
 
     /** @param step upwards from the bin before */
