@@ -4,6 +4,7 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.math.BigInteger;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 import java.util.Random;
 import org.nucast.fec.CodeRate;
 import org.nucast.fec.ConvolutionalCode;
@@ -20,8 +21,13 @@ final class ConvolutionalLabeller {
     private static final int[] SHIFTS = {0, 63, 105, 42, 21, 84};
 
     private static final int WINDOW_BITS = 12;
+    private static final int WINDOW = (1 << WINDOW_BITS) - 1;
+    /** Divides a ring, and their windows lie within the same eight bytes at every rate. */
+    private static final int WORDS_PER_READ = 7;
+
+    private static final int LEAD = Long.BYTES - 1;
     private static final long EVERY_BYTE = 0x0101010101010101L;
-    private static final VarHandle INTS = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.BIG_ENDIAN);
+    private static final VarHandle WINDOWS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
     private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.nativeOrder());
 
     private final CodeRate rate;
@@ -37,9 +43,12 @@ final class ConvolutionalLabeller {
     /** For each word, the last payload bit that it depends on. */
     private final int[] lastBit;
 
+    /** For each word, where its place starts in the table, plus how far its window lies from the end of its read. */
+    private final int[] lookups;
+
     private final byte[] input;
     private final byte[] ringTwice = new byte[2 * RING];
-    private final byte[] interleaved = new byte[RING + Long.BYTES];
+    private final byte[] interleaved;
 
     /** @param cells whole rings that hold whole bytes and whole puncturing patterns */
     ConvolutionalLabeller(CodeRate rate, LabelBits own, int inLabel, int cells) {
@@ -57,13 +66,19 @@ final class ConvolutionalLabeller {
         for (int word = 0; word < cells; word++) {
             lastBit[word] = ConvolutionalCode.unpuncturedIndex(rate, (word + 1) * bitsPerCell - 1) / 2;
         }
-        input = new byte[Integer.BYTES + lastBit[cells - 1] / 8];
+        input = new byte[Long.BYTES + lastBit[cells - 1] / 8];
+        interleaved = new byte[cells + Long.BYTES];
         int shared = BigInteger.valueOf(rate.denominator())
                 .gcd(BigInteger.valueOf(bitsPerCell))
                 .intValue();
         table = new byte[rate.denominator() / shared << WINDOW_BITS];
         for (int word = 0; word < table.length >> WINDOW_BITS; word++) {
             tabulate(word);
+        }
+        lookups = new int[cells];
+        for (int word = 0; word < cells; word++) {
+            int endOfRead = lastBit[(word / WORDS_PER_READ + 1) * WORDS_PER_READ - 1] | 7;
+            lookups[word] = (word << WINDOW_BITS) % table.length + endOfRead - lastBit[word];
         }
     }
 
@@ -99,37 +114,42 @@ final class ConvolutionalLabeller {
 
     /** Labels the bytes at {@code offset}, which follow the byte {@code previous} in their stream. */
     void label(byte[] payload, int offset, int previous, int[] labels) {
-        int lead = Integer.BYTES - 1;
-        input[lead - 1] = (byte) previous;
-        System.arraycopy(payload, offset, input, lead, input.length - lead);
+        input[LEAD - 1] = (byte) previous;
+        System.arraycopy(payload, offset, input, LEAD, input.length - LEAD);
         for (int first = 0; first < labels.length; first += RING) {
             encodeRing(first);
-            interleaveRing(labels, first);
+            interleaveRing(first);
         }
+        widen(labels);
     }
 
     private void encodeRing(int first) {
-        int place = (first << WINDOW_BITS) % table.length;
-        for (int n = 0; n < RING; n++) {
-            int last = lastBit[first + n];
-            int window = (int) INTS.get(input, last >> 3) >> (~last & 7) & (1 << WINDOW_BITS) - 1;
-            ringTwice[n] = table[place + window];
-            place = place + (1 << WINDOW_BITS) == table.length ? 0 : place + (1 << WINDOW_BITS);
+        for (int n = 0; n < RING; n += WORDS_PER_READ) {
+            int word = first + n;
+            long bits = (long) WINDOWS.get(input, lastBit[word + WORDS_PER_READ - 1] >> 3);
+            for (int k = 0; k < WORDS_PER_READ; k++) {
+                int lookup = lookups[word + k];
+                ringTwice[n + k] = table[lookup & ~WINDOW | (int) (bits >> lookup) & WINDOW];
+            }
         }
         System.arraycopy(ringTwice, 0, ringTwice, RING, RING);
     }
 
-    private void interleaveRing(int[] labels, int first) {
-        for (int n = 0; n < RING; n += Long.BYTES) {
-            long eight = 0;
-            for (int labelBit = 0; labelBit < bitsPerCell; labelBit++) {
-                eight |= (long) LONGS.get(ringTwice, n + SHIFTS[firstBit + labelBit])
-                        & EVERY_BYTE << bitsPerCell - 1 - labelBit;
+    private void interleaveRing(int first) {
+        Arrays.fill(interleaved, first, first + RING + Long.BYTES, (byte) 0);
+        for (int labelBit = 0; labelBit < bitsPerCell; labelBit++) {
+            int shift = SHIFTS[firstBit + labelBit];
+            long mask = EVERY_BYTE << bitsPerCell - 1 - labelBit;
+            for (int n = 0; n < RING; n += Long.BYTES) {
+                long eight = (long) LONGS.get(ringTwice, n + shift) & mask;
+                LONGS.set(interleaved, first + n, (long) LONGS.get(interleaved, first + n) | eight);
             }
-            LONGS.set(interleaved, n, eight);
         }
-        for (int n = 0; n < RING; n++) {
-            labels[first + n] = interleaved[n] << bitsAfter | otherBits[first + n];
+    }
+
+    private void widen(int[] labels) {
+        for (int cell = 0; cell < labels.length; cell++) {
+            labels[cell] = interleaved[cell] << bitsAfter | otherBits[cell];
         }
     }
 }
