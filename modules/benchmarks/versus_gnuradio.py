@@ -47,7 +47,8 @@ def options(mode: Mode) -> str:
 def make_stream(count: int) -> None:
     noise = random.Random(1)
     packets = (b"\x47\x01\x00\x10" + n.to_bytes(4, "big") + noise.randbytes(PACKET - 8) for n in range(count))
-    Path("in.ts").write_bytes(b"".join(packets))
+    with open("in.ts", "wb") as stream:
+        stream.writelines(packets)
 
 
 def samples(path: str) -> float:
@@ -101,6 +102,9 @@ def peak_megabytes(packets: int) -> float:
 
 
 def speed() -> None:
+    # First, since a child's peak memory starts from that of this process.
+    print(f"loopback: {peak_megabytes(30_000):.0f} MB for 30 000 packets, {peak_megabytes(300_000):.0f} MB for 300 000")
+    print(f"rx --help: {statistics.median(nucast('rx --help') for _ in range(5)):.2f} s\n")
     print("| Job | nucast, Msample/s | GNU Radio | Ratio |\n|---|---|---|---|")
     race_dvbt("DVB-T 2K 64-QAM 2/3", USUAL, 225_000, 0.99)
     race_dvbt("DVB-T 8K 64-QAM 7/8", Mode("8k", "1/32", "qam64", "7/8"), 300_000, 0.98)
@@ -131,8 +135,6 @@ def speed() -> None:
         lambda: size / nucast(f"tx in.ts {os.devnull} --format cf32 {options(USUAL)}"),
         lambda: size / gnuradio("tx", "in.ts", os.devnull, USUAL),
     )
-    print(f"\nrx --help: {statistics.median(nucast('rx --help') for _ in range(5)):.2f} s")
-    print(f"loopback: {peak_megabytes(30_000):.0f} MB for 30 000 packets, {peak_megabytes(300_000):.0f} MB for 300 000")
 
 
 def is_whole(least: int) -> bool:
