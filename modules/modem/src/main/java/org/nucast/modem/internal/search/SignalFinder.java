@@ -24,6 +24,17 @@ public final class SignalFinder {
     /** A hump with no pilots is worth a word from this plausibility on. */
     private static final double CLEAR_DB = 3;
 
+    /** One that lies this far under the whole input is as a rule an image or a spur. */
+    private static final double FAINT_DB = -55;
+
+    /**
+     * A band with many edges has a doubtful guess for every pair of them. These may go through so many samples at once, and
+     * then through a multiple of those that pass.
+     */
+    private static final long FIRST_ALLOWANCE = 1 << 24;
+
+    private static final int ALLOWANCE_PER_SAMPLE = 2;
+
     private static final int FIRST_LOOKS = 8;
 
     private record Failure(Place place, int rest, long nextLook) {}
@@ -36,6 +47,8 @@ public final class SignalFinder {
 
     private final float[] samples = new float[2 * Sounding.SAMPLES];
     private @Nullable Periods periods;
+    private long allowance = FIRST_ALLOWANCE;
+    private long samplesTried;
     private long looks;
     private long from;
     private int channel;
@@ -85,16 +98,28 @@ public final class SignalFinder {
         List<Place> taken = new ArrayList<>(known);
         List<Sighting> seen = new ArrayList<>();
         int failed = 0;
+        allowance = Math.min(FIRST_ALLOWANCE, allowance + ALLOWANCE_PER_SAMPLE * (to - from));
         for (Humps.Hump hump : humps) {
-            if (failed < MOST_FAILURES && isFree(hump.place(), taken) && isDue(hump.place())) {
-                Optional<Place> found = identify(hump.place(), likely).filter(place -> isFree(place, taken));
-                found.ifPresentOrElse(taken::add, () -> noteFailure(hump.place()));
-                found.ifPresent(place -> seen.add(sighting(place, spectrum, true)));
-                failed += found.isEmpty() ? 1 : 0;
+            if (failed == MOST_FAILURES || !isFree(hump.place(), taken) || !isDue(hump.place())) {
+                continue;
+            }
+            boolean doubtful = !isClear(hump, spectrum) && proven.stream().noneMatch(hump.place()::resembles);
+            if (doubtful && allowance <= 0) {
+                continue;
+            }
+            long before = samplesTried;
+            Optional<Place> found = identify(hump.place(), likely).filter(place -> isFree(place, taken));
+            if (found.isPresent()) {
+                taken.add(found.get());
+                seen.add(sighting(found.get(), spectrum, true));
+            } else {
+                noteFailure(hump.place());
+                failed++;
+                allowance -= doubtful ? samplesTried - before : 0;
             }
         }
         for (Humps.Hump hump : humps) {
-            if (hump.plausibility() > CLEAR_DB && isFree(hump.place(), taken)) {
+            if (isClear(hump, spectrum) && isFree(hump.place(), taken)) {
                 taken.add(hump.place());
                 seen.add(sighting(hump.place(), spectrum, false));
             }
@@ -121,6 +146,17 @@ public final class SignalFinder {
 
     private static Sighting sighting(Place place, PowerSpectrum spectrum, boolean hasPilots) {
         return new Sighting(place, Decibels.of(spectrum.powerBetween(place.lowHz(), place.highHz())), hasPilots);
+    }
+
+    /** The samples of the input that all guesses have gone through, which is what a search costs. */
+    long samplesTried() {
+        return samplesTried;
+    }
+
+    private boolean isClear(Humps.Hump hump, PowerSpectrum spectrum) {
+        double power = spectrum.powerBetween(hump.place().lowHz(), hump.place().highHz());
+        return hump.plausibility() > CLEAR_DB
+                && power > Decibels.toPower(FAINT_DB) * spectrum.powerBetween(-rate / 2, rate / 2);
     }
 
     private static boolean isFree(Place place, List<Place> taken) {
@@ -173,6 +209,7 @@ public final class SignalFinder {
     /** Fills the buffer with up to so many samples of a place, at its native rate. */
     private int take(Place place, int count) throws IOException {
         long to = input.reach(from + (long) (count * rate / place.nativeRate()));
+        samplesTried += to - from;
         SampleSource source = place.conversion(rate).from(input.view(channel, from, to));
         int filled = 0;
         for (int read = 0; read >= 0 && filled < count; filled += Math.max(read, 0)) {
