@@ -21,14 +21,17 @@ COPY --from=build /opt/nucast/flowgraphs /opt/nucast/flowgraphs
 USER nucast
 ENTRYPOINT ["/opt/nucast/flowgraphs/headless.py"]
 
-# The fonts are for plots.
+# ffmpeg is for films and the monitor's picture, and the fonts are for plots.
 FROM base AS nucast
 RUN apt-get update \
- && apt-get install -y --no-install-recommends soapysdr0.8-module-uhd soapysdr0.8-module-lms7 soapysdr-tools fontconfig fonts-dejavu-core \
+ && apt-get install -y --no-install-recommends soapysdr0.8-module-uhd soapysdr0.8-module-lms7 soapysdr-tools \
+    ffmpeg fontconfig fonts-dejavu-core \
  && rm -rf /var/lib/apt/lists/*
 COPY --from=build /opt/java/openjdk /opt/java/openjdk
 COPY --from=build /opt/nucast /opt/nucast
 ENV JAVA_HOME=/opt/java/openjdk
 USER nucast
+# The first run makes the cache that later ones start from.
+RUN /opt/nucast/bin/nucast --version
 ENTRYPOINT ["/opt/nucast/bin/nucast"]
 CMD ["--help"]
