@@ -41,7 +41,7 @@ java_flags() {
     "@${BASH_SOURCE[0]%/*}/jit.options")
 }
 
-# Adds to flags what a run of the jar $1 takes to use the files in the folder $2. docs/performance.md gives the reasons.
+# Adds to flags what a run of the jar $1 takes to use the files in the folder $2. See docs/reference/performance.md.
 quick_flags() {
   local package
   flags+=(-XX:ObjectAlignmentInBytes=64 -XX:+UnlockDiagnosticVMOptions -XX:-AOTRecordTraining -XX:-AOTAdapterCaching

@@ -26,7 +26,7 @@ import org.nucast.modem.ReceiverStatus;
 import org.nucast.modem.Transmitter;
 import org.nucast.modem.internal.mode.Modes;
 
-/** Finds how much of each impairment the receiver bears, by bisection, and prints the table of docs/receiver.md. */
+/** Finds by bisection how much of each impairment the receiver bears: the table of docs/reference/receiver.md. */
 public final class BreakingPoints {
     private static final int PACKET = 188;
     private static final int PACKETS = 10_000;

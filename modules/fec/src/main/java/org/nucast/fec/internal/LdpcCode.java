@@ -7,7 +7,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.nucast.fec.CodeRate;
 
 /**
- * A systematic quasi-cyclic repeat-accumulate code of 63 360 bits, as docs/waveform.md defines it. Immutable.
+ * A systematic quasi-cyclic repeat-accumulate code of 63 360 bits, as docs/reference/waveform.md defines it. Immutable.
  *
  * <p>Its parity-check matrix is made of circulants: check z of a row takes bit (z + shift) mod {@link #CIRCULANT} of
  * each column that the row has an edge to. The information columns come first.

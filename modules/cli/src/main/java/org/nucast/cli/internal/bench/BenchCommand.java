@@ -48,7 +48,7 @@ public final class BenchCommand implements Callable<Integer> {
     private CommandSpec spec;
 
     @Reads
-    @Parameters(paramLabel = "FILE", description = "The description; docs/bench.md gives its keys.")
+    @Parameters(paramLabel = "FILE", description = "The description; docs/reference/bench.md gives its keys.")
     private Path file;
 
     @Writes(Content.FOLDER)

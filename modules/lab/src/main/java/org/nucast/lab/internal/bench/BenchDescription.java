@@ -17,7 +17,7 @@ import org.nucast.lab.sweep.SnrUnit;
 import org.nucast.modem.DecoderSettings;
 import org.nucast.modem.Link;
 
-/** A bench's description file, as docs/bench.md defines it. */
+/** A bench's description file, as docs/reference/bench.md defines it. */
 public record BenchDescription<P extends BenchPorts.Port>(
         BenchPlan plan, BenchPorts<P> ports, DecoderSettings decoder) {
     private static final int FORMAT_VERSION = 1;

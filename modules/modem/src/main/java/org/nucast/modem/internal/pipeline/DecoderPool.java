@@ -16,7 +16,7 @@ import org.nucast.modem.internal.frontend.Crew;
 import org.nucast.modem.internal.ofdm.Frame;
 
 /**
- * The receiver's only threads. Frames are decoded side by side and their results delivered in order; the number under
+ * The receiver's threads. Frames are decoded side by side and their results delivered in order; the number under
  * way is bounded, which holds the front end back. With one thread, all happens on the caller's.
  */
 public final class DecoderPool implements AutoCloseable {

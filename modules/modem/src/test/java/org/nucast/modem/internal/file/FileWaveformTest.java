@@ -19,7 +19,7 @@ import org.nucast.modem.DecoderSettings;
 import org.nucast.modem.Link;
 import org.nucast.modem.Mode;
 
-/** Builds a frame of uncoded mode from the rules in docs/file-modes.md alone, and holds the transmitter to it. */
+/** Builds a frame of uncoded mode from docs/reference/waveform.md alone, and holds the transmitter to it. */
 class FileWaveformTest {
     private static final int SLOTS = 1512;
     private static final int PLACES = 68 * SLOTS;

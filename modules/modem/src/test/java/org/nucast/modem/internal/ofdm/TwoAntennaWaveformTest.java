@@ -16,7 +16,7 @@ import org.nucast.modem.Guard;
 import org.nucast.modem.Mimo;
 import org.nucast.modem.internal.signalling.Tps;
 
-/** The samples against docs/waveform.md, since a mistake that the receiver shares would not show in a loopback. */
+/** The samples against docs/reference/waveform.md, since a loopback hides mistakes that the receiver shares. */
 class TwoAntennaWaveformTest {
     private static final int CELLS = 1512;
     private static final int PERIOD = 2176;
