@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Builds both images of the Dockerfile with no image registry, on stand-ins for its base images, and runs links in them.
-# Needs root, buildah, mmdebstrap, JDK 25 and Maven, the network for packages, and 10 GB under TMPDIR.
+# Needs root, buildah, mmdebstrap, JDK 25, Maven and the network. The images lie under TMPDIR until it ends.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 # shellcheck source=/dev/null
