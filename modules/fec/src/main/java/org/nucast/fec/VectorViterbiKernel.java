@@ -1,8 +1,8 @@
 package org.nucast.fec;
 
-import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.SADD;
+import static jdk.incubator.vector.VectorOperators.XOR;
 
 import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.VectorMask;
@@ -13,6 +13,9 @@ final class VectorViterbiKernel extends ViterbiKernel {
     private static final VectorSpecies<Byte> S = ByteVector.SPECIES_PREFERRED;
 
     private static final int LANES = S.length();
+
+    /** In one step of one group. */
+    private static final int BUTTERFLIES = GROUP / 2;
 
     /** Where the cost of each of the {@link #PAIRS} lies among the branches. */
     private static final int[] PAIR_ROWS = new int[PAIRS.length];
@@ -58,8 +61,9 @@ final class VectorViterbiKernel extends ViterbiKernel {
             ByteVector a6 = ByteVector.fromArray(S, costs, from + 48 * LANES);
             ByteVector a7 = ByteVector.fromArray(S, costs, from + 56 * LANES);
 
-            for (int row = STEPS_PER_PASS * group; row < STEPS_PER_PASS * (group + 1); row++) {
-                int pair = PAIR_ROWS[4 * row];
+            int firstPair = group * STEPS_PER_PASS * BUTTERFLIES;
+            for (int at = firstPair; at != firstPair + STEPS_PER_PASS * BUTTERFLIES; at += BUTTERFLIES) {
+                int pair = PAIR_ROWS[at];
                 ByteVector same = ByteVector.fromArray(S, branches, START + pair);
                 ByteVector inverse = ByteVector.fromArray(S, branches, START + (pair ^ 3 * LANES));
                 ByteVector lower = a0.lanewise(SADD, same);
@@ -71,7 +75,7 @@ final class VectorViterbiKernel extends ViterbiKernel {
                 ByteVector b1 = lower.min(upper);
                 chosen = chosen.add((byte) 2, upper.lt(lower));
 
-                pair = PAIR_ROWS[4 * row + 1];
+                pair = PAIR_ROWS[at + 1];
                 same = ByteVector.fromArray(S, branches, START + pair);
                 inverse = ByteVector.fromArray(S, branches, START + (pair ^ 3 * LANES));
                 lower = a1.lanewise(SADD, same);
@@ -83,7 +87,7 @@ final class VectorViterbiKernel extends ViterbiKernel {
                 ByteVector b3 = lower.min(upper);
                 chosen = chosen.add((byte) 8, upper.lt(lower));
 
-                pair = PAIR_ROWS[4 * row + 2];
+                pair = PAIR_ROWS[at + 2];
                 same = ByteVector.fromArray(S, branches, START + pair);
                 inverse = ByteVector.fromArray(S, branches, START + (pair ^ 3 * LANES));
                 lower = a2.lanewise(SADD, same);
@@ -95,7 +99,7 @@ final class VectorViterbiKernel extends ViterbiKernel {
                 ByteVector b5 = lower.min(upper);
                 chosen = chosen.add((byte) 32, upper.lt(lower));
 
-                pair = PAIR_ROWS[4 * row + 3];
+                pair = PAIR_ROWS[at + 3];
                 same = ByteVector.fromArray(S, branches, START + pair);
                 inverse = ByteVector.fromArray(S, branches, START + (pair ^ 3 * LANES));
                 lower = a3.lanewise(SADD, same);
@@ -107,7 +111,7 @@ final class VectorViterbiKernel extends ViterbiKernel {
                 ByteVector b7 = lower.min(upper);
                 chosen = chosen.add((byte) 128, upper.lt(lower));
 
-                chosen.intoArray(survivors, first + row * LANES);
+                chosen.intoArray(survivors, first + at * (LANES / BUTTERFLIES));
                 a0 = b0;
                 a1 = b1;
                 a2 = b2;
@@ -141,30 +145,43 @@ final class VectorViterbiKernel extends ViterbiKernel {
         }
     }
 
-    /** Bytes cannot be shifted each by its own amount, so a state's bit is put in place in three moves. */
+    /**
+     * Bytes have no shifts of their own. So each of a state's three bits fills a vector, with ones or with zeros, and rules
+     * out half of the eight choices in a row.
+     */
     @Override
     void traceBack(int pass) {
         int first = survivorsOf(pass);
+        ByteVector zero = ByteVector.zero(S);
+        ByteVector ones = ByteVector.broadcast(S, (byte) -1);
         ByteVector end = ByteVector.fromArray(S, path, START + (pass + 1) * LANES);
-        ByteVector group = end.lanewise(LSHR, 3);
-        ByteVector state = end.and((byte) (GROUP - 1));
-        ByteVector chosen = ByteVector.zero(S);
-        ByteVector earlier = chosen;
-        ByteVector earliest = chosen;
-        for (int each = 0; each < GROUP; each++) {
-            int at = first + STEPS_PER_PASS * each * LANES;
-            VectorMask<Byte> inGroup = group.eq((byte) each);
+        ByteVector group =
+                end.reinterpretAsShorts().lanewise(LSHR, 3).reinterpretAsBytes().and((byte) (GROUP - 1));
+        ByteVector chosen = zero;
+        ByteVector earlier = zero;
+        ByteVector earliest = zero;
+        ByteVector each = zero;
+        for (int at = first; at < first + SURVIVOR_ROWS * LANES; at += STEPS_PER_PASS * LANES) {
+            VectorMask<Byte> inGroup = group.eq(each);
             earliest = earliest.blend(ByteVector.fromArray(S, survivors, at), inGroup);
             earlier = earlier.blend(ByteVector.fromArray(S, survivors, at + LANES), inGroup);
             chosen = chosen.blend(ByteVector.fromArray(S, survivors, at + 2 * LANES), inGroup);
+            each = each.sub(ones);
         }
+        ByteVector low = ones.blend(zero, end.and((byte) 1).eq(zero));
+        ByteVector middle = ones.blend(zero, end.and((byte) 2).eq(zero));
+        ByteVector high = ones.blend(zero, end.and((byte) 4).eq(zero));
         for (int step = 0; step < STEPS_PER_PASS; step++, chosen = earlier, earlier = earliest) {
-            ByteVector bit = ByteVector.broadcast(S, (byte) 1);
-            bit = bit.add(bit, state.and((byte) 1).eq((byte) 1));
-            bit = bit.blend(bit.lanewise(LSHL, 2), state.and((byte) 2).eq((byte) 2));
-            bit = bit.blend(bit.lanewise(LSHL, 4), state.and((byte) 4).eq((byte) 4));
-            state = state.lanewise(LSHR, 1).add((byte) 4, chosen.and(bit).eq(bit));
+            ByteVector choice = chosen.and(low.lanewise(XOR, (byte) 0b01010101))
+                    .and(middle.lanewise(XOR, (byte) 0b00110011))
+                    .and(high.lanewise(XOR, (byte) 0b00001111));
+            low = middle;
+            middle = high;
+            high = ones.blend(zero, choice.eq(zero));
         }
-        state.lanewise(LSHL, 3).or(group).intoArray(path, START + pass * LANES);
+        group.or(low.and((byte) 8))
+                .or(middle.and((byte) 16))
+                .or(high.and((byte) 32))
+                .intoArray(path, START + pass * LANES);
     }
 }
