@@ -97,7 +97,12 @@ public final class TurboDecoder {
         int mayWait = input.lanes / 5;
         int passes = waiting + mayWait > input.lanes ? flush(maxIterations, payload) : 0;
         placeInOrder(offset);
-        passes += iterate(planes, blocks, offsets, maxIterations, payload, mayWait);
+        if (blocks < input.lanes && waiting + blocks <= input.lanes) {
+            // A batch that is not full shares one with those that wait.
+            Arrays.fill(finished, false);
+        } else {
+            passes += iterate(planes, blocks, offsets, maxIterations, payload, mayWait);
+        }
         for (int lane = 0; lane < blocks; lane++) {
             if (!finished[lane]) {
                 for (int plane = 0; plane < backlog.length; plane++) {

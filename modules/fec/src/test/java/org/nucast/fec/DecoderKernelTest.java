@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The vector decoders against their plain twins, which also have fewer lanes. */
 class DecoderKernelTest {
@@ -17,6 +18,19 @@ class DecoderKernelTest {
             return (short) (random.nextBoolean() ? Llr.LIMIT : -Llr.LIMIT);
         }
         return Llr.quantise(2 * (1 - 2 * bit + deviation * random.nextGaussian()) / (deviation * deviation));
+    }
+
+    private static short[][] send(
+            TurboCode code, byte[] payload, int offset, int blocks, double deviation, Random random) {
+        byte[] codeword = new byte[code.codedBits()];
+        short[][] soft = new short[1][blocks * codeword.length];
+        for (int block = 0; block < blocks; block++) {
+            code.encode(payload, offset + block * code.blockBits() / 8, codeword);
+            for (int bit = 0; bit < codeword.length; bit++) {
+                soft[0][block * codeword.length + bit] = soft(codeword[bit], deviation, random);
+            }
+        }
+        return soft;
     }
 
     @ParameterizedTest
@@ -32,15 +46,8 @@ class DecoderKernelTest {
         Random random = new Random(blockBits);
         byte[] payload = new byte[BLOCKS * blockBits / 8];
         random.nextBytes(payload);
-        byte[] codeword = new byte[code.codedBits()];
-        short[][] soft = new short[1][BLOCKS * codeword.length];
-        for (int block = 0; block < BLOCKS; block++) {
-            code.encode(payload, block * blockBits / 8, codeword);
-            for (int bit = 0; bit < codeword.length; bit++) {
-                soft[0][block * codeword.length + bit] = soft(codeword[bit], deviation, random);
-            }
-        }
-        SoftLayout layout = SoftLayout.inOrder(codeword.length);
+        short[][] soft = send(code, payload, 0, BLOCKS, deviation, random);
+        SoftLayout layout = SoftLayout.inOrder(code.codedBits());
         byte[] plain = new byte[payload.length];
         byte[] vector = new byte[payload.length];
 
@@ -57,6 +64,32 @@ class DecoderKernelTest {
         assertThat(vectorPasses).isEqualTo(plainPasses);
         assertThat(Arrays.equals(plain, payload)).isEqualTo(decodable);
         assertThat(plainPasses < BLOCKS * 8).as("stops early").isEqualTo(decodable);
+    }
+
+    /** At this noise some blocks take many more passes than others, and wait for a later batch. */
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void batchesOfAnySizeMayBeMixed(boolean vectors) {
+        TurboCode code = new TurboCode(576, CodeRate.R1_2);
+        TurboDecoder decoder = new TurboDecoder(code, SoftLayout.inOrder(code.codedBits()), vectors);
+        TurboDecoder patient = new TurboDecoder(code, SoftLayout.inOrder(code.codedBits()), vectors);
+        int full = decoder.batchSize();
+        int[] batches = {full, 1, full, full, full / 2, full - 1, full, 2};
+        Random random = new Random(3);
+        byte[] payload = new byte[Arrays.stream(batches).sum() * 576 / 8];
+        random.nextBytes(payload);
+        byte[] expected = new byte[payload.length];
+        byte[] actual = new byte[payload.length];
+        int passesLeft = 0;
+        int offset = 0;
+        for (int blocks : batches) {
+            short[][] soft = send(code, payload, offset, blocks, 0.82, random);
+            passesLeft += patient.decode(soft, blocks, 6, expected, offset);
+            passesLeft -= decoder.decodeMost(soft, blocks, 6, actual, offset);
+            offset += blocks * 576 / 8;
+        }
+        assertThat(decoder.flush(6, actual)).isPositive().isEqualTo(passesLeft);
+        assertThat(actual).isEqualTo(expected);
     }
 
     @ParameterizedTest
