@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import org.junit.jupiter.api.Test;
@@ -47,12 +48,33 @@ class CellCodeTest {
     @MethodSource("links")
     void everyRateCorrectsErrorsAFewDecibelsFromShannon(Link link) {
         CellCode code = CellCode.of(link, DecoderSettings.DEFAULT);
-        int blocks = 3;
+        assertThat(bitsCorrected(link, code, 3, link.mode() == Mode.TURBO ? 5 : 6))
+                .isPositive();
+    }
+
+    /** The Viterbi decoder cuts each length into segments of another size, and the last may reach past the end. */
+    @ParameterizedTest
+    @MethodSource("dvbtLinks")
+    void oneDecoderTakesAStreamOfAnyLength(Link link) {
+        CellCode code = CellCode.of(link, DecoderSettings.DEFAULT);
+        // At 6 dB from Shannon the code itself leaves errors in 70 blocks of 64-QAM.
+        assertThat(IntStream.of(1, 13, 70, 5)
+                        .mapToLong(blocks -> bitsCorrected(link, code, blocks, 8))
+                        .sum())
+                .isPositive();
+    }
+
+    static Stream<Link> dvbtLinks() {
+        return links().filter(link -> link.mode() == Mode.DVBT);
+    }
+
+    /** Fails unless every bit is received. */
+    private static long bitsCorrected(Link link, CellCode code, int blocks, double dbFromShannon) {
         byte[] sent = payload(code, blocks);
         Cells cells = new Cells(blocks * code.blockCells());
         code.encode(sent, blocks, cells);
         double bits = link.constellation().bitsPerCell() * link.rate().value();
-        double weight = (Math.pow(2, bits) - 1) * Decibels.toPower(link.mode() == Mode.TURBO ? 5 : 6);
+        double weight = (Math.pow(2, bits) - 1) * Decibels.toPower(dbFromShannon);
         GaussianNoise noise = new GaussianNoise(2);
         noise.add(cells.i(), 0, cells.capacity(), Math.sqrt(0.5 / weight));
         noise.add(cells.q(), 0, cells.capacity(), Math.sqrt(0.5 / weight));
@@ -61,8 +83,8 @@ class CellCodeTest {
         byte[] received = new byte[sent.length];
         code.decode(cells, blocks, received);
 
-        assertThat(code.channelBitErrors(cells, blocks, sent)).isPositive();
         assertThat(received).isEqualTo(sent);
+        return code.channelBitErrors(cells, blocks, sent);
     }
 
     /** Stored recordings depend on every detail of puncturing, placement and rotation. */

@@ -21,7 +21,14 @@ final class ConvolutionalCells extends InnerCode {
     /** The fewest cells that hold whole bytes in every mode. A frame holds a whole number of them. */
     private static final int BLOCK = 16 * MARGIN;
 
-    private static final int SEGMENT = 4 * MARGIN;
+    /** Segments and margins hold whole multiples of the code's memory. */
+    private static final int STATE_BITS = 6;
+
+    /** The segments in a batch of the widest vectors. Narrower ones take the same segments, for the same results. */
+    private static final int WIDEST_BATCH = 64;
+
+    /** Longer segments would spend less on margins, but no longer fit the cache. */
+    private static final int LONGEST_SEGMENT = 16 * MARGIN;
 
     private final CodeRate rate;
     private final LabelBits own;
@@ -29,7 +36,9 @@ final class ConvolutionalCells extends InnerCode {
     private final int[] labels = new int[BLOCK];
     private final Cells ringBefore = new Cells(MARGIN);
     private final Cells ringAfter = new Cells(MARGIN);
+    private int segment;
     private @Nullable ViterbiDecoder decoder;
+    private byte[] decoded = {};
 
     ConvolutionalCells(Link link, DecoderSettings settings) {
         // The Viterbi algorithm is itself max-log, and gains nothing that can be measured from exact soft bits.
@@ -87,28 +96,57 @@ final class ConvolutionalCells extends InnerCode {
 
     /** Decodes a stretch of an endless stream, given the {@link #MARGIN} cells before it and after it. */
     private void decode(Cells before, Cells in, Cells after, int blocks, byte[] payload) {
-        if (decoder == null) {
-            decoder = newDecoder();
-        }
         int total = blocks * BLOCK;
-        int batch = decoder.batchSize() * SEGMENT;
+        int cheapest = cheapestSegment(total);
+        if (decoder == null || segment != cheapest) {
+            segment = cheapest;
+            decoder = newDecoder();
+            decoded = new byte[payloadBits(decoder.batchSize() * segment) / 8];
+        }
+        int batch = decoder.batchSize() * segment;
         short[][] soft = planes(batch + 2 * MARGIN);
         short[][] ownSoft = Arrays.copyOfRange(soft, own.first(), own.end());
         for (int first = 0; first < total; first += batch) {
             int cells = Math.min(batch, total - first);
+            int segments = Math.ceilDiv(cells, segment);
             boolean last = first + cells == total;
             demapper().demap(first == 0 ? before : in, Math.max(first - MARGIN, 0), MARGIN, soft, 0);
             demapper().demap(in, first, cells, soft, MARGIN);
             demapper().demap(last ? after : in, last ? 0 : first + cells, MARGIN, soft, MARGIN + cells);
-            decoder.decode(ownSoft, SEGMENT, cells / SEGMENT, payload, first / BLOCK * blockBytes());
+            for (short[] plane : ownSoft) {
+                // The last segment may reach past the end, where nothing is known.
+                Arrays.fill(plane, cells + 2 * MARGIN, segments * segment + 2 * MARGIN, (short) 0);
+            }
+            decoder.decode(ownSoft, segment, segments, decoded, 0);
+            System.arraycopy(decoded, 0, payload, first / BLOCK * blockBytes(), payloadBits(cells) / 8);
         }
     }
 
+    /** A batch costs as much with one segment as with all, so the stretch should just fill its last. */
+    private int cheapestSegment(int total) {
+        int best = 0;
+        int least = Integer.MAX_VALUE;
+        for (int cells = MARGIN; cells <= LONGEST_SEGMENT; cells += MARGIN) {
+            int cost = Math.ceilDiv(total, WIDEST_BATCH * cells) * (payloadBits(cells) + 2 * marginBits());
+            // Every segment must start at the same place in the puncturing.
+            boolean repeats = cells * own.count() % rate.denominator() == 0;
+            if (repeats && payloadBits(cells) % STATE_BITS == 0 && cost < least) {
+                best = cells;
+                least = cost;
+            }
+        }
+        return best;
+    }
+
+    /** The more is punctured, the longer paths take to merge. */
+    private int marginBits() {
+        return Math.min(60 + 24 * rate.numerator(), payloadBits(MARGIN) / STATE_BITS * STATE_BITS);
+    }
+
     private ViterbiDecoder newDecoder() {
-        // The more is punctured, the longer paths take to merge.
-        int marginBits = Math.min(60 + 24 * rate.numerator(), payloadBits(MARGIN) / 6 * 6);
-        int cells = SEGMENT + 2 * MARGIN;
-        int[] position = new int[2 * (payloadBits(SEGMENT) + 2 * marginBits)];
+        int marginBits = marginBits();
+        int cells = segment + 2 * MARGIN;
+        int[] position = new int[2 * (payloadBits(segment) + 2 * marginBits)];
         Arrays.fill(position, SoftLayout.NOT_SENT);
         for (int n = 0; n < own.count() * cells; n++) {
             int codeBit = ConvolutionalLabeller.codeBitOf(rate, own, n / cells, n % cells - MARGIN) + 2 * marginBits;
