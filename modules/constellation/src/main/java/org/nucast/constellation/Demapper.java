@@ -56,12 +56,12 @@ public final class Demapper {
 
     /** The same, by search alone, for cells whose Q came by another carrier than their I and has its own weight. */
     public void demap(Cells cells, float[] weightQ, int from, int count, short[][] planes, int to) {
-        int longest = closedForm == null ? RUN : GrayQamKernel.RUN;
-        for (int done = 0; done < count; done += longest) {
-            int run = Math.min(longest, count - done);
-            if (closedForm != null) {
-                closedForm.demap(cells, weightQ, from + done, run, planes, to + done);
-            }
+        if (closedForm != null) {
+            closedForm.demap(cells, weightQ, from, count, planes, to);
+            return;
+        }
+        for (int done = 0; done < count; done += RUN) {
+            int run = Math.min(RUN, count - done);
             for (DemapKernel kernel : kernels) {
                 kernel.load(cells, weightQ, from + done, run);
                 kernel.demap(demapping, run, planes, to + done);

@@ -19,21 +19,39 @@ final class VectorGrayQamKernel extends GrayQamKernel {
     }
 
     @Override
-    void decideAndFold(int levels, int count) {
-        for (int n = 0; n < count; n += S.length()) {
-            FloatVector t = FloatVector.fromArray(S, coordinate, n);
-            FloatVector twice = t.mul(2f * levels);
-            for (int k = 1; k < levels; k++) {
-                FloatVector midpoint = FloatVector.broadcast(S, k * spacing);
-                twice = twice.add(t.sub(midpoint).abs().sub(t.add(midpoint).abs()));
+    void demapAxis(int axis, float[] coordinates, float[] weights, int from, int count, short[][] planes, int to) {
+        if (count < S.length()) {
+            super.demapAxis(axis, coordinates, weights, from, count, planes, to);
+            return;
+        }
+        for (int done = 0; done < count; done += S.length()) {
+            // The last vector overlaps the one before.
+            int n = Math.min(done, count - S.length());
+            FloatVector t = FloatVector.fromArray(S, coordinates, from + n).mul(density);
+            FloatVector scale = FloatVector.fromArray(S, weights, from + n).mul(llrScale);
+            for (int bit = axis, levels = 1 << bits / 2 - 1; levels > 0; bit += 2, levels >>= 1) {
+                FloatVector size = t.abs();
+                FloatVector between = size.sub(0.5f)
+                        .add(ROUNDER)
+                        .reinterpretAsInts()
+                        .min(ROUNDED_ZERO + levels - 1)
+                        .reinterpretAsFloats()
+                        .sub(ROUNDER);
+                IntVector llr = between.add(1)
+                        .mul(size.sub(between.mul(0.5f)))
+                        .mul(scale)
+                        .add(ROUNDER)
+                        .reinterpretAsInts()
+                        .sub(ROUNDED_ZERO)
+                        .max(0)
+                        .min(Llr.LIMIT);
+                IntVector sign = t.reinterpretAsInts().lanewise(VectorOperators.ASHR, 31);
+                ((ShortVector) llr.lanewise(VectorOperators.XOR, sign)
+                                .sub(sign)
+                                .convertShape(VectorOperators.I2S, SHORTS, 0))
+                        .intoArray(planes[bit], to + n);
+                t = size.sub(levels * 0.5f);
             }
-            IntVector rounded = twice.mul(FloatVector.fromArray(S, weight, n))
-                    .mul(spacing * Llr.SCALE)
-                    .add(ROUNDER)
-                    .reinterpretAsInts();
-            IntVector limited = rounded.max(ROUNDED_ZERO - Llr.LIMIT).min(ROUNDED_ZERO + Llr.LIMIT);
-            ((ShortVector) limited.convertShape(VectorOperators.I2S, SHORTS, 0)).intoArray(llrs, n);
-            t.abs().sub(spacing * levels / 2).intoArray(coordinate, n);
         }
     }
 }

@@ -84,6 +84,22 @@ class DemapperKernelTest {
         }
     }
 
+    @ParameterizedTest
+    @CsvSource({"qpsk, 1", "qam16, 3", "qam64, 17", "qam256, 33"})
+    void uniformQamMayBeCutAnywhereAndWritesOnlyItsOwnCells(String name, int count) {
+        Constellation set = set(name);
+        Cells cells = new Cells(64);
+        send(set, 12, cells);
+        short[][] whole = demap(new Demapper(set, Demapping.MAX_LOG, false), set, cells);
+        short[][] part = new short[whole.length][64];
+        new Demapper(set, Demapping.MAX_LOG, true).demap(cells, 5, count, part, 2);
+        for (int bit = 0; bit < whole.length; bit++) {
+            short[] expected = new short[64];
+            System.arraycopy(whole[bit], 5, expected, 2, count);
+            assertThat(part[bit]).isEqualTo(expected);
+        }
+    }
+
     /** What a decoder that trusts the soft bits can achieve, in bits a cell. */
     private static double achievableRate(Constellation set, Demapping demapping, double snrDb) {
         Cells cells = new Cells(20_000);
