@@ -33,7 +33,7 @@ final class VectorPolyphaseKernel extends PolyphaseKernel {
     private final float[] padded;
 
     /** For each sample, the terms that are yet to be added: I, Q, I, Q and so on. */
-    private final float[] terms = new float[START + RUN * LANES];
+    private final float[] terms = new float[START + RUN * LANES / 2];
 
     VectorPolyphaseKernel(float[] bank, int taps, int windowSamples) {
         super(bank, taps, windowSamples);
@@ -44,27 +44,40 @@ final class VectorPolyphaseKernel extends PolyphaseKernel {
     @Override
     void interpolate(long position, long step, int count, float[] iq, int to) {
         multiply(position, step, count);
-        for (int each = LANES; each > 2; each /= 2) {
+        for (int each = LANES / 2; each > 2; each /= 2) {
             halve(count * each);
         }
         System.arraycopy(terms, START, iq, 2 * to, 2 * count);
     }
 
+    /** Two samples at a time, which share the short loop over the taps and the first halving. */
     private void multiply(long start, long step, int count) {
         FloatVector low = FloatVector.fromArray(S, ZIP, 0);
         FloatVector high = FloatVector.fromArray(S, ZIP, LANES);
-        long position = start;
-        for (int n = 0; n < count; n++, position += step) {
-            int first = (int) (position >> FRACTION_BITS);
-            int filter = nearestFilter(position);
-            FloatVector sumRe = FloatVector.zero(S);
-            FloatVector sumIm = FloatVector.zero(S);
-            for (int t = 0; t < taps; t += LANES) {
-                FloatVector weights = FloatVector.fromArray(S, padded, START + filter + t);
-                sumRe = sumRe.add(weights.mul(FloatVector.fromArray(S, re, first + t)));
-                sumIm = sumIm.add(weights.mul(FloatVector.fromArray(S, im, first + t)));
+        FloatVector even = FloatVector.fromArray(S, UNZIP, 0);
+        FloatVector odd = FloatVector.fromArray(S, UNZIP, LANES);
+        for (int n = 0; n < count; n += 2) {
+            long early = start + n * step;
+            long late = start + Math.min(n + 1, count - 1) * step;
+            int earlyFirst = (int) (early >> FRACTION_BITS);
+            int lateFirst = (int) (late >> FRACTION_BITS);
+            int earlyFilter = START + nearestFilter(early);
+            int lateFilter = START + nearestFilter(late);
+            FloatVector earlyRe = FloatVector.zero(S);
+            FloatVector earlyIm = earlyRe;
+            FloatVector lateRe = earlyRe;
+            FloatVector lateIm = earlyRe;
+            for (int t = 0; t != taps; t += LANES) {
+                FloatVector weights = FloatVector.fromArray(S, padded, earlyFilter + t);
+                earlyRe = earlyRe.add(weights.mul(FloatVector.fromArray(S, re, earlyFirst + t)));
+                earlyIm = earlyIm.add(weights.mul(FloatVector.fromArray(S, im, earlyFirst + t)));
+                weights = FloatVector.fromArray(S, padded, lateFilter + t);
+                lateRe = lateRe.add(weights.mul(FloatVector.fromArray(S, re, lateFirst + t)));
+                lateIm = lateIm.add(weights.mul(FloatVector.fromArray(S, im, lateFirst + t)));
             }
-            low.selectFrom(sumRe, sumIm).add(high.selectFrom(sumRe, sumIm)).intoArray(terms, START + n * LANES);
+            FloatVector first = low.selectFrom(earlyRe, earlyIm).add(high.selectFrom(earlyRe, earlyIm));
+            FloatVector second = low.selectFrom(lateRe, lateIm).add(high.selectFrom(lateRe, lateIm));
+            even.selectFrom(first, second).add(odd.selectFrom(first, second)).intoArray(terms, START + n / 2 * LANES);
         }
     }
 
