@@ -46,14 +46,22 @@ public final class ClipMeter {
 
     private int pile(int sign) {
         float largest = 0;
-        for (float value : values) {
-            largest = sign * value > largest ? sign * value : largest;
-        }
         float next = 0;
         int piled = 0;
         for (float value : values) {
-            piled += sign * value == largest ? 1 : 0;
-            next = sign * value > next && sign * value < largest ? sign * value : next;
+            float signed = sign * value;
+            if (signed > largest) {
+                next = largest;
+                largest = signed;
+                piled = 1;
+            } else if (signed == largest) {
+                piled++;
+            } else if (signed > next) {
+                next = signed;
+            }
+        }
+        if (piled < LEAST_PILE) {
+            return 0;
         }
         // A coarse converter's next step down may lie lower still.
         float least = Math.min(next, JUST_BELOW * largest);

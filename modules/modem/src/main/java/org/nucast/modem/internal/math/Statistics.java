@@ -8,28 +8,33 @@ public final class Statistics {
     public static float quantile(float[] values, int from, int to, double fraction) {
         int wanted = from + (int) (fraction * (to - from));
         int low = from;
-        int high = to - 1;
-        while (low < high) {
+        int high = to;
+        while (high - low > 1) {
             float pivot = values[wanted];
-            int left = low;
-            int right = high;
-            while (left <= right) {
-                while (values[left] < pivot) {
-                    left++;
-                }
-                while (values[right] > pivot) {
-                    right--;
-                }
-                if (left <= right) {
-                    float swapped = values[left];
-                    values[left++] = values[right];
-                    values[right--] = swapped;
+            int split = moveToFront(values, low, high, pivot);
+            if (split == low) {
+                // The pivot is the least, so those equal to it go first.
+                split = moveToFront(values, low, high, Math.nextUp(pivot));
+                if (wanted < split || split == low) {
+                    return pivot;
                 }
             }
-            low = right < wanted ? left : low;
-            high = left > wanted ? right : high;
+            low = wanted < split ? low : split;
+            high = wanted < split ? split : high;
         }
         return values[wanted];
+    }
+
+    /** Puts the values below a limit first, and returns where they end. Noise would defeat any branch's prediction. */
+    private static int moveToFront(float[] values, int from, int to, float limit) {
+        int end = from;
+        for (int n = from; n < to; n++) {
+            float value = values[n];
+            values[n] = values[end];
+            values[end] = value;
+            end += value < limit ? 1 : 0;
+        }
+        return end;
     }
 
     public static float mean(float[] values, int from, int to) {
