@@ -32,8 +32,10 @@ final class FrequencyFilter {
 
     private final Carriers carriers;
 
-    /** The complex system, written out as a real one of twice the size. */
-    private final Cholesky system = new Cholesky(2 * TAPS);
+    /** The complex system, written out as a real one of twice the size: for pilots with the usual noise, and for others. */
+    private final Cholesky usualSystem = new Cholesky(2 * TAPS);
+
+    private final Cholesky specialSystem = new Cholesky(2 * TAPS);
 
     private final double[] solution = new double[2 * TAPS];
     private final double[] correlationRe = new double[POSITIONS];
@@ -46,10 +48,7 @@ final class FrequencyFilter {
     /** The filters for the three carriers in the middle of the pilots that they read. */
     private final Planar[] usual = Planar.rows(Carriers.GRID, TAPS);
 
-    /** Those for the carriers from the lowest up to there. */
-    private final Planar[] atEdge = Planar.rows(POSITIONS / 2, TAPS);
-
-    /** The carriers near an edge or a disturbance, and a filter for each. */
+    /** The carriers near a disturbance, and a filter for each. */
     private final int[] special;
 
     private final List<Planar> specialFilters = new ArrayList<>();
@@ -90,54 +89,45 @@ final class FrequencyFilter {
         correlate(profile, antenna, correlationRe, correlationIm);
         correlate(profile, 1 - antenna, otherRe, otherIm);
         noise = Math.max(termNoise, NoiseMap.LEAST_NOISE * (correlationRe[0] + otherRe[0]));
-        factor(undisturbed, 0);
+        factor(usualSystem, undisturbed, 0);
         for (int offset = 0; offset < Carriers.GRID; offset++) {
-            solve(Carriers.GRID * LEAD + offset, usual[offset]);
-        }
-        for (int position = 0; position < atEdge.length; position++) {
-            solve(position, atEdge[position]);
+            solve(usualSystem, Carriers.GRID * LEAD + offset, usual[offset]);
         }
         specials = 0;
-        int factored = -1;
-        int lastDisturbed = -1;
-        for (int k = 0, scanned = 0; k < carriers.count; k++) {
-            int first = firstPilot(k);
-            for (; scanned < first + TAPS; scanned++) {
-                lastDisturbed = excess[scanned] > DISTURBED ? scanned : lastDisturbed;
-            }
-            if (lastDisturbed >= first || first != k / Carriers.GRID - LEAD) {
-                if (specials == specialFilters.size()) {
-                    specialFilters.add(new Planar(TAPS));
+        int next = 0;
+        for (int pilot = 0; pilot < excess.length; pilot++) {
+            if (excess[pilot] > DISTURBED) {
+                for (next = Math.max(next, pilot - TAPS + 1); next <= Math.min(pilot, lastWindow()); next++) {
+                    designSpecial(excess, next);
                 }
-                if (lastDisturbed < first) {
-                    fromEdge(k - Carriers.GRID * first, specialFilters.get(specials));
-                } else {
-                    if (factored != first) {
-                        factor(excess, first);
-                        factored = first;
-                    }
-                    solve(k - Carriers.GRID * first, specialFilters.get(specials));
-                }
-                special[specials++] = k;
             }
         }
     }
 
-    /** The filters at the upper edge are those at the lower, reversed and conjugated. */
-    private void fromEdge(int position, Planar filter) {
-        if (position < atEdge.length) {
-            atEdge[position].copyTo(0, filter, 0, TAPS);
-            return;
+    /** For the carriers that read the pilots from {@code first} on. */
+    private void designSpecial(float[] excess, int first) {
+        factor(specialSystem, excess, first);
+        for (int k = carriersFrom(first); k < carriersFrom(first + 1); k++) {
+            if (specials == specialFilters.size()) {
+                specialFilters.add(new Planar(TAPS));
+            }
+            solve(specialSystem, k - Carriers.GRID * first, specialFilters.get(specials));
+            special[specials++] = k;
         }
-        Planar mirror = atEdge[POSITIONS - 1 - position];
-        for (int tap = 0; tap < TAPS; tap++) {
-            filter.re()[tap] = mirror.re()[TAPS - 1 - tap];
-            filter.im()[tap] = -mirror.im()[TAPS - 1 - tap];
-        }
+    }
+
+    /** The first pilot that the highest carriers read. */
+    private int lastWindow() {
+        return carriers.gridCount - TAPS;
+    }
+
+    /** The lowest carrier that reads no pilot below {@code first}. */
+    private int carriersFrom(int first) {
+        return first == 0 ? 0 : first > lastWindow() ? carriers.count : Carriers.GRID * (first + LEAD);
     }
 
     private int firstPilot(int carrier) {
-        return Math.clamp(carrier / Carriers.GRID - LEAD, 0, carriers.gridCount - TAPS);
+        return Math.clamp(carrier / Carriers.GRID - LEAD, 0, lastWindow());
     }
 
     /** The channel's correlation over frequency is the transform of its power over delay. */
@@ -167,7 +157,7 @@ final class FrequencyFilter {
         }
     }
 
-    private void factor(float[] excess, int first) {
+    private void factor(Cholesky system, float[] excess, int first) {
         for (int row = 0; row < TAPS; row++) {
             for (int column = 0; column < TAPS; column++) {
                 int lag = Carriers.GRID * (column - row);
@@ -184,7 +174,7 @@ final class FrequencyFilter {
         system.factor(2 * TAPS);
     }
 
-    private void solve(int position, Planar filter) {
+    private void solve(Cholesky system, int position, Planar filter) {
         for (int tap = 0; tap < TAPS; tap++) {
             int lag = position - Carriers.GRID * tap;
             solution[tap] = correlationRe[Math.abs(lag)];
@@ -198,7 +188,7 @@ final class FrequencyFilter {
     }
 
     void interpolate(Planar grid, Planar out) {
-        int firsts = carriers.gridCount - TAPS + 1;
+        int firsts = lastWindow() + 1;
         for (int offset = 0; offset < Carriers.GRID; offset++) {
             for (int first = 0; first < firsts; first += RUN) {
                 PlanarKernel.best().filter(grid, first, usual[offset].re(), byRe, 0);
@@ -206,9 +196,37 @@ final class FrequencyFilter {
                 spread(Math.min(RUN, firsts - first), out, Carriers.GRID * (first + LEAD) + offset);
             }
         }
+        extrapolate(grid, 0, out);
+        extrapolate(grid, lastWindow(), out);
         for (int n = 0; n < specials; n++) {
             apply(specialFilters.get(n), grid, out, special[n]);
         }
+    }
+
+    /** The dozens of carriers at an edge share their pilots, so the system is solved once for those, and not for each filter. */
+    private void extrapolate(Planar grid, int first, Planar out) {
+        for (int tap = 0; tap < TAPS; tap++) {
+            solution[tap] = grid.re()[first + tap];
+            solution[TAPS + tap] = -grid.im()[first + tap];
+        }
+        usualSystem.solve(solution);
+        for (int k = carriersFrom(first); k < carriersFrom(first + 1); k++) {
+            fromSolution(k - Carriers.GRID * first, out, k);
+        }
+    }
+
+    private void fromSolution(int position, Planar out, int carrier) {
+        double re = 0;
+        double im = 0;
+        for (int tap = 0; tap < TAPS; tap++) {
+            int lag = position - Carriers.GRID * tap;
+            double lagRe = correlationRe[Math.abs(lag)];
+            double lagIm = Integer.signum(lag) * correlationIm[Math.abs(lag)];
+            re += solution[tap] * lagRe + solution[TAPS + tap] * lagIm;
+            im += solution[tap] * lagIm - solution[TAPS + tap] * lagRe;
+        }
+        out.re()[carrier] = (float) re;
+        out.im()[carrier] = (float) im;
     }
 
     private void spread(int count, Planar out, int carrier) {
