@@ -87,6 +87,21 @@ public class PlanarKernel {
         }
     }
 
+    /** Over as many values as there are weights. */
+    public Correlation correlate(Planar a, Planar b, float[] weights) {
+        float re = 0;
+        float im = 0;
+        float powerA = 0;
+        float powerB = 0;
+        for (int n = 0; n < weights.length; n++) {
+            re += weights[n] * (a.re()[n] * b.re()[n] + a.im()[n] * b.im()[n]);
+            im += weights[n] * (a.im()[n] * b.re()[n] - a.re()[n] * b.im()[n]);
+            powerA += weights[n] * a.power(n);
+            powerB += weights[n] * b.power(n);
+        }
+        return new Correlation(re, im, powerA, powerB);
+    }
+
     /** The greatest power of a sample. */
     public float peakPower(Planar in, int from, int count) {
         float peak = 0;

@@ -104,6 +104,30 @@ final class VectorPlanarKernel extends PlanarKernel {
     }
 
     @Override
+    public Correlation correlate(Planar a, Planar b, float[] weights) {
+        FloatVector re = FloatVector.zero(S);
+        FloatVector im = re;
+        FloatVector powerA = re;
+        FloatVector powerB = re;
+        for (int n = 0; n < weights.length; n += LANES) {
+            FloatVector weight = FloatVector.fromArray(S, weights, n);
+            FloatVector aRe = FloatVector.fromArray(S, a.re(), n);
+            FloatVector aIm = FloatVector.fromArray(S, a.im(), n);
+            FloatVector bRe = FloatVector.fromArray(S, b.re(), n);
+            FloatVector bIm = FloatVector.fromArray(S, b.im(), n);
+            re = re.add(weight.mul(aRe.mul(bRe).add(aIm.mul(bIm))));
+            im = im.add(weight.mul(aIm.mul(bRe).sub(aRe.mul(bIm))));
+            powerA = powerA.add(weight.mul(aRe.mul(aRe).add(aIm.mul(aIm))));
+            powerB = powerB.add(weight.mul(bRe.mul(bRe).add(bIm.mul(bIm))));
+        }
+        return new Correlation(
+                re.reduceLanes(VectorOperators.ADD),
+                im.reduceLanes(VectorOperators.ADD),
+                powerA.reduceLanes(VectorOperators.ADD),
+                powerB.reduceLanes(VectorOperators.ADD));
+    }
+
+    @Override
     public float peakPower(Planar in, int from, int count) {
         FloatVector peak = FloatVector.zero(S);
         for (int n = from; n < from + count; n += LANES) {

@@ -101,6 +101,34 @@ class PlanarKernelTest {
     }
 
     @Test
+    void correlationsAgree() {
+        float[] weights = noise(LENGTH - PlanarKernel.GRAIN, 16);
+        Correlation expected = plain.correlate(signal(LENGTH, 14), signal(LENGTH, 15), weights);
+        Correlation actual = vector.correlate(signal(LENGTH, 14), signal(LENGTH, 15), weights);
+        assertThat(parts(actual)).containsExactly(parts(expected), within(1e-6f * LENGTH));
+    }
+
+    @Test
+    void aRowCorrelatesWithItsMultipleByTheFactor() {
+        Planar ones = new Planar(LENGTH);
+        ones.fillWithTone(0.1, 1);
+        Planar multiple = new Planar(ones.re().clone(), ones.im().clone());
+        multiple.multiply(3, -4);
+        float[] weights = new float[LENGTH];
+        weights[1] = 0.5f;
+        weights[LENGTH - 1] = 1.5f;
+        Correlation sums = vector.correlate(multiple, ones, weights);
+        assertThat(parts(sums)).containsExactly(new float[] {6, -8, 50, 2}, within(1e-4f));
+        assertThat(sums.coherence()).isCloseTo(1, within(1e-5f));
+        assertThat(vector.correlate(new Planar(LENGTH), ones, weights).coherence())
+                .isZero();
+    }
+
+    private static float[] parts(Correlation sums) {
+        return new float[] {sums.re(), sums.im(), sums.powerA(), sums.powerB()};
+    }
+
+    @Test
     void weighAgrees() {
         assertTwinsAgree((kernel, out) -> kernel.weigh(out.re(), noise(LENGTH, 12), 0.3f));
     }

@@ -2,6 +2,7 @@ package org.nucast.modem.internal.channel;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.nucast.dsp.internal.Correlation;
 import org.nucast.dsp.internal.Planar;
 import org.nucast.dsp.internal.PlanarKernel;
 import org.nucast.modem.internal.math.Statistics;
@@ -32,6 +33,11 @@ public final class ChannelEstimator {
     /** The fit never takes in more of a pilot's noise than this. */
     private static final double MOST_LEVERAGE = 0.5;
 
+    /** Keeps a division by silence finite. */
+    private static final float FAINT = 1e-12f;
+
+    private static final float[] DIFFERENCE = {1, -1};
+
     public final DelayProfile profile;
 
     private final Spectra spectra;
@@ -49,7 +55,7 @@ public final class ChannelEstimator {
 
     private final Planar atPilots;
     private final Planar fromSecond;
-    private final float[] errors;
+    private final Planar errors;
     private final float[] received;
     private final float[] expected;
 
@@ -73,7 +79,7 @@ public final class ChannelEstimator {
 
         atPilots = terms[0].newPilotRow();
         fromSecond = terms[1].newPilotRow();
-        errors = new float[carriers.pilots[0].length];
+        errors = terms[0].newPilotRow();
         received = new float[PlanarKernel.roundUp(carriers.count)];
         expected = new float[PlanarKernel.roundUp(carriers.count)];
     }
@@ -114,7 +120,7 @@ public final class ChannelEstimator {
         }
         // The fit takes in some of the pilots' noise, which hides it from their errors and adds it to the data's.
         double overFrequency = terms[0].leverage() + (profile.antennas == 1 ? 0 : terms[1].leverage());
-        double leverage = Math.min(MOST_LEVERAGE, overFrequency * fit.leverage + 1.0 / errors.length);
+        double leverage = Math.min(MOST_LEVERAGE, overFrequency * fit.leverage + 1.0 / carriers.pilots[0].length);
         float cellPerPilot = (float) ((PILOT_POWER + leverage) / (1 - leverage));
         weighSymbols(cellPerPilot);
         weighCarriers(cellPerPilot, scrambled);
@@ -139,30 +145,19 @@ public final class ChannelEstimator {
 
     /** Sets a symbol's gain from all its pilots, and hands what is then left of them to the noise map. */
     private void refineGain(int symbol) {
-        int[] where = spectra.pilotCarriers(symbol);
         terms[0].onPilots(symbol, atPilots);
         if (profile.antennas > 1) {
             terms[1].onPilots(symbol, fromSecond);
             atPilots.addScaled(fromSecond, 1);
         }
         Planar pilots = spectra.pilots[symbol];
-        float crossRe = 0;
-        float crossIm = 0;
-        float norm = 1e-12f;
-        for (int n = 0; n < where.length; n++) {
-            float weight = 1 / noise.gridExcess[where[n] / Carriers.GRID];
-            crossRe += weight * (pilots.re()[n] * atPilots.re()[n] + pilots.im()[n] * atPilots.im()[n]);
-            crossIm += weight * (pilots.im()[n] * atPilots.re()[n] - pilots.re()[n] * atPilots.im()[n]);
-            norm += weight * atPilots.power(n);
+        Correlation sums = noise.correlate(symbol, pilots, atPilots);
+        float re = sums.re() / (sums.powerB() + FAINT);
+        float im = sums.im() / (sums.powerB() + FAINT);
+        if (re * re + im * im > LEAST_GAIN) {
+            tracker.correctGain(symbol, re, im);
         }
-        if (crossRe * crossRe + crossIm * crossIm > LEAST_GAIN * norm * norm) {
-            tracker.correctGain(symbol, crossRe / norm, crossIm / norm);
-        }
-        for (int n = 0; n < where.length; n++) {
-            float re = pilots.re()[n] - atPilots.re()[n];
-            float im = pilots.im()[n] - atPilots.im()[n];
-            errors[n] = re * re + im * im + NoiseMap.LEAST_NOISE;
-        }
+        PlanarKernel.best().weightedSum(new Planar[] {pilots, atPilots}, DIFFERENCE, DIFFERENCE.length, errors);
         noise.add(symbol, errors);
     }
 
@@ -190,7 +185,7 @@ public final class ChannelEstimator {
         }
         float usual = Statistics.median(cellNoise, tracker.first, tracker.end, scratch);
         for (int symbol = tracker.first; symbol < tracker.end; symbol++) {
-            if (Math.abs(cellNoise[symbol] - usual) < DEVIATIONS * usual / Math.sqrt(errors.length)) {
+            if (Math.abs(cellNoise[symbol] - usual) < DEVIATIONS * usual / Math.sqrt(carriers.pilots[0].length)) {
                 cellNoise[symbol] = usual;
             }
         }

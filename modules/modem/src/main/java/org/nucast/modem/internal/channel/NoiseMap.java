@@ -1,9 +1,12 @@
 package org.nucast.modem.internal.channel;
 
 import java.util.Arrays;
+import org.nucast.dsp.internal.Correlation;
+import org.nucast.dsp.internal.Planar;
 import org.nucast.dsp.internal.PlanarKernel;
 import org.nucast.modem.internal.math.Statistics;
 import org.nucast.modem.internal.ofdm.Carriers;
+import org.nucast.modem.internal.ofdm.PilotWeights;
 import org.nucast.modem.internal.ofdm.Spectra;
 
 /** A frame's noise as one level for each symbol times an excess, 1 or more, for each carrier that something disturbs. */
@@ -46,12 +49,21 @@ final class NoiseMap {
     final float[] carrierWeight;
 
     private final Carriers carriers;
+    /** One over the excess. */
+    private final PilotWeights weights;
+
+    /** For each phase: the squared errors of each pilot, over their symbols' levels, and the same of {@link #LEAST_NOISE}. */
+    private final float[][] byPhase;
+
+    private final float[] floors = new float[Carriers.PHASES];
     private final float[] sums;
     private final float[] scratch;
 
     NoiseMap(Carriers carriers) {
         this.carriers = carriers;
         gridExcess = new float[carriers.gridCount];
+        weights = new PilotWeights(carriers);
+        byPhase = new float[Carriers.PHASES][weights.scattered(0).length];
         sums = new float[carriers.gridCount];
         scratch = new float[carriers.gridCount];
         carrierWeight = new float[PlanarKernel.roundUp(carriers.count)];
@@ -62,30 +74,35 @@ final class NoiseMap {
         for (int n = 0; n < gridExcess.length; n++) {
             gridExcess[n] = 1 / Math.max(trust[n] * trust[n], TINY);
         }
+        weighPilots();
     }
 
-    /** Takes the squared errors of a symbol's pilots, in the order of {@link Carriers#pilots}. */
-    void add(int symbol, float[] errors) {
-        int[] where = carriers.pilots[symbol % Carriers.PHASES];
-        int continual = carriers.continual.length;
-        float between = meanError(errors, where, 0, continual);
-        float all =
-                (between * continual + meanError(errors, where, continual, where.length) * (where.length - continual))
-                        / where.length;
+    private void weighPilots() {
+        for (int n = 0; n < gridExcess.length; n++) {
+            scratch[n] = 1 / gridExcess[n];
+        }
+        weights.set(scratch);
+    }
+
+    /** Of two rows like a symbol's pilots, with less weight on those that are disturbed. */
+    Correlation correlate(int symbol, Planar a, Planar b) {
+        PlanarKernel kernel = PlanarKernel.best();
+        return kernel.correlate(a, b, weights.continual).plus(kernel.correlate(a, b, weights.scattered(symbol)));
+    }
+
+    /** Takes the errors of a symbol's pilots, in the order of {@link Carriers#pilots}. */
+    void add(int symbol, Planar errors) {
+        PlanarKernel kernel = PlanarKernel.best();
+        int phase = symbol % Carriers.PHASES;
+        float continual = kernel.correlate(errors, errors, weights.continual).powerA();
+        float scattered =
+                kernel.correlate(errors, errors, weights.scattered(symbol)).powerA();
+        float between = continual / carriers.continual.length + LEAST_NOISE;
+        float all = (continual + scattered) / carriers.pilots[phase].length + LEAST_NOISE;
         // A symbol's own scattered pilots are in the fit. Most of its continual ones are not, just like its data.
         bySymbol[symbol] = between > ASTRAY * all ? between : all;
-        float scale = 1 / bySymbol[symbol];
-        for (int n = carriers.continual.length; n < where.length; n++) {
-            sums[where[n] / Carriers.GRID] += errors[n] * scale;
-        }
-    }
-
-    private float meanError(float[] errors, int[] where, int from, int to) {
-        float sum = 0;
-        for (int n = from; n < to; n++) {
-            sum += errors[n] / gridExcess[where[n] / Carriers.GRID];
-        }
-        return sum / (to - from);
+        kernel.addPower(errors, 1 / bySymbol[symbol], byPhase[phase]);
+        floors[phase] += LEAST_NOISE / bySymbol[symbol];
     }
 
     /**
@@ -97,8 +114,10 @@ final class NoiseMap {
         for (int phase = 0; phase < Carriers.PHASES; phase++) {
             int seen = Math.ceilDiv(end - phase, Carriers.PHASES) - Math.ceilDiv(first - phase, Carriers.PHASES);
             for (int n = phase; n < sums.length; n += Carriers.PHASES) {
-                sums[n] /= seen;
+                sums[n] = (byPhase[phase][carriers.scatteredPlace(n)] + floors[phase]) / seen;
             }
+            Arrays.fill(byPhase[phase], 0);
+            floors[phase] = 0;
         }
         float each = (end - first) / (float) Carriers.PHASES;
         float usual = Math.max(Statistics.meanByMedian(sums, each, scratch), TINY);
@@ -113,7 +132,7 @@ final class NoiseMap {
             changed |= excess > WORTH_A_PASS * gridExcess[n] || gridExcess[n] > WORTH_A_PASS * excess;
             gridExcess[n] = excess;
         }
-        Arrays.fill(sums, 0);
+        weighPilots();
         return changed;
     }
 

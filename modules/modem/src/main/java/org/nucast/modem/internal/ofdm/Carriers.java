@@ -132,6 +132,11 @@ public final class Carriers {
         return 1 - 2 * (n & 1);
     }
 
+    /** Where the nth carrier of the grid lies among the {@link #pilots} of its phase. */
+    public int scatteredPlace(int n) {
+        return continual.length + n / PHASES;
+    }
+
     /** Where a carrier lies in the FFT. */
     public int bin(int carrier) {
         return carrier - centre & fft.points() - 1;

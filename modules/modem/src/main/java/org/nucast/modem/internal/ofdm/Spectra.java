@@ -1,5 +1,6 @@
 package org.nucast.modem.internal.ofdm;
 
+import java.util.Arrays;
 import org.nucast.dsp.internal.Planar;
 import org.nucast.dsp.internal.PlanarKernel;
 import org.nucast.modem.Link;
@@ -17,7 +18,7 @@ public final class Spectra {
     public final Carriers carriers;
     /** By carrier, padded to whole vectors. */
     public final Planar[] symbols;
-    /** In the order of {@link Carriers#pilots}: the channel plus noise. */
+    /** In the order of {@link Carriers#pilots}, and padded with zeros: the channel plus noise. */
     public final Planar[] pilots;
     /** The same for the TPS carriers, which still carry their common sign. */
     public final Planar[] tps;
@@ -25,7 +26,7 @@ public final class Spectra {
     public Spectra(Carriers carriers) {
         this.carriers = carriers;
         symbols = Planar.rows(ROWS, PlanarKernel.roundUp(carriers.count));
-        pilots = Planar.rows(ROWS, carriers.pilots[0].length);
+        pilots = Planar.rows(ROWS, PlanarKernel.roundUp(carriers.pilots[0].length));
         tps = Planar.rows(ROWS, carriers.tps.length);
     }
 
@@ -61,5 +62,7 @@ public final class Spectra {
             out.re()[n] = row.re()[k] * carriers.sign[k] * scale;
             out.im()[n] = row.im()[k] * carriers.sign[k] * scale;
         }
+        Arrays.fill(out.re(), wanted.length, out.length(), 0);
+        Arrays.fill(out.im(), wanted.length, out.length(), 0);
     }
 }

@@ -52,6 +52,7 @@ public final class KernelPrimer {
                 () -> kernel.peakPower(in, 0, LENGTH),
                 () -> kernel.mix(in, 0, correction, in, out),
                 () -> kernel.addPower(in, 1, power),
+                () -> kernel.correlate(in, out, power),
                 () -> kernel.filter(in, 0, taps, out, 0),
                 () -> kernel.weightedSum(terms, taps, 1, out),
                 () -> kernel.divide(out, in, 1, 0, power),

@@ -1,6 +1,7 @@
 package org.nucast.modem.internal.sync;
 
 import org.nucast.dsp.internal.Planar;
+import org.nucast.dsp.internal.PlanarKernel;
 import org.nucast.modem.internal.math.Statistics;
 import org.nucast.modem.internal.ofdm.Carriers;
 import org.nucast.modem.internal.ofdm.Spectra;
@@ -30,20 +31,25 @@ final class Breaks {
 
     private final Spectra spectra;
     private final Trust trust;
-    private final Planar[] trusted;
+    /** Trust scales both symbols, so it counts twice. */
+    private final float[] weights;
+
     private final float[] adjacent = new float[Spectra.ROWS];
     private final float[] scratch = new float[Spectra.ROWS];
 
     Breaks(Spectra spectra, Trust trust) {
         this.spectra = spectra;
         this.trust = trust;
-        trusted = Planar.rows(2, spectra.carriers.continual.length);
+        weights = new float[trust.pilots.continual.length];
     }
 
     boolean isMoving(int from, int to) {
         int lag = Carriers.PHASES;
         if (to - from <= lag) {
             return false;
+        }
+        for (int n = 0; n < weights.length; n++) {
+            weights[n] = trust.pilots.continual[n] * trust.pilots.continual[n];
         }
         for (int symbol = from + 1; symbol < to; symbol++) {
             adjacent[symbol] = coherence(symbol - 1, symbol);
@@ -64,19 +70,9 @@ final class Breaks {
     }
 
     private float coherence(int one, int other) {
-        weigh(one, trusted[0]);
-        weigh(other, trusted[1]);
-        return PilotMatch.coherence(trusted[0], trusted[1], trusted[0].length());
-    }
-
-    private void weigh(int symbol, Planar out) {
-        Planar pilots = spectra.pilots[symbol];
-        int[] where = spectra.carriers.continual;
-        for (int n = 0; n < where.length; n++) {
-            float weight = trust.grid[where[n] / Carriers.GRID];
-            out.re()[n] = weight * pilots.re()[n];
-            out.im()[n] = weight * pilots.im()[n];
-        }
+        return PlanarKernel.best()
+                .correlate(spectra.pilots[one], spectra.pilots[other], weights)
+                .coherence();
     }
 
     /** The symbol at which the gains start to turn at another rate, or {@code to}. */

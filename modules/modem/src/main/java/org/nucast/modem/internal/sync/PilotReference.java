@@ -1,7 +1,9 @@
 package org.nucast.modem.internal.sync;
 
 import java.util.Arrays;
+import org.nucast.dsp.internal.Correlation;
 import org.nucast.dsp.internal.Planar;
+import org.nucast.dsp.internal.PlanarKernel;
 import org.nucast.modem.internal.ofdm.Carriers;
 import org.nucast.modem.internal.ofdm.Spectra;
 
@@ -35,28 +37,22 @@ final class PilotReference {
         }
     }
 
-    private record Sums(float re, float im, float own, float reference) {
-        Sums plus(Sums other) {
-            return new Sums(re + other.re, im + other.im, own + other.own, reference + other.reference);
-        }
-
-        float correlation() {
-            return (float) Math.sqrt(Math.min(1, (re * re + im * im) / own / reference));
-        }
-    }
-
     private final Spectra spectra;
     private final Trust trust;
     private final Planar continual;
     private final Planar[] scattered;
+    /** The trust in the continual pilots on the even carriers alone, and on the odd ones. */
+    private final float[][] byParity;
+
     private final boolean[] seen = new boolean[Carriers.PHASES];
     private boolean moving;
 
     PilotReference(Spectra spectra, Trust trust) {
         this.spectra = spectra;
         this.trust = trust;
-        continual = new Planar(spectra.carriers.continual.length);
-        scattered = Planar.rows(Carriers.PHASES, spectra.carriers.pilots[0].length);
+        continual = new Planar(trust.pilots.continual.length);
+        scattered = Planar.rows(Carriers.PHASES, spectra.pilots[0].length());
+        byParity = new float[2][continual.length()];
     }
 
     /** Starts from one symbol. On a moving channel the scattered pilots come too seldom to be of use. */
@@ -64,55 +60,44 @@ final class PilotReference {
         moving = channelMoves;
         Arrays.fill(seen, false);
         spectra.pilots[symbol].copyTo(0, continual, 0, continual.length());
+        int[] where = spectra.carriers.continual;
+        for (int n = 0; n < where.length; n++) {
+            byParity[where[n] % 2][n] = trust.pilots.continual[n];
+        }
     }
 
     Verdict judge(int symbol) {
+        PlanarKernel kernel = PlanarKernel.best();
+        Planar pilots = spectra.pilots[symbol];
         int count = spectra.pilotCarriers(symbol).length;
-        Sums steady = correlate(symbol, continual, 0, continual.length());
+        int steadyCount = spectra.carriers.continual.length;
+        Correlation steady = kernel.correlate(pilots, continual, trust.pilots.continual);
         // Only the continual pilots set the gain: they tie all four phases together. Using the reference's direction
         // but not its length keeps the noise in it from shrinking the gain a little more with every symbol.
-        float scale = (float) (1 / Math.sqrt(steady.reference * continual.length()));
-        if (!(Math.hypot(steady.re, steady.im) * scale > SILENCE)) {
+        float scale = (float) (1 / Math.sqrt((steady.powerB() + Float.MIN_NORMAL) * steadyCount));
+        float gainRe = steady.re() * scale;
+        float gainIm = steady.im() * scale;
+        if (!(gainRe * gainRe + gainIm * gainIm > SILENCE * SILENCE)) {
             return new Verdict(SILENCE, 0, 0, count, false);
         }
-        if (!seen[symbol % Carriers.PHASES] || powerOn(symbol % 2) < CANCELLED * steady.reference) {
-            return new Verdict(steady.re * scale, steady.im * scale, steady.correlation(), continual.length(), true);
+        if (!seen[symbol % Carriers.PHASES] || powerOn(symbol % 2) < CANCELLED * steady.powerB()) {
+            return new Verdict(gainRe, gainIm, coefficient(steady), steadyCount, true);
         }
-        Sums others = correlate(symbol, scattered[symbol % Carriers.PHASES], continual.length(), count);
-        boolean inPlace = others.correlation() > IN_PLACE * steady.correlation();
-        return new Verdict(
-                steady.re * scale, steady.im * scale, steady.plus(others).correlation(), count, inPlace);
+        Correlation others =
+                kernel.correlate(pilots, scattered[symbol % Carriers.PHASES], trust.pilots.scattered(symbol));
+        boolean inPlace = coefficient(others) > IN_PLACE * coefficient(steady);
+        return new Verdict(gainRe, gainIm, coefficient(steady.plus(others)), count, inPlace);
+    }
+
+    private static float coefficient(Correlation sums) {
+        return (float) Math.sqrt(sums.coherence());
     }
 
     /** A symbol's scattered pilots are all on even or all on odd carriers, so two antennas may cancel them all. */
     private float powerOn(int parity) {
-        int[] where = spectra.carriers.continual;
-        float sum = 0;
-        for (int n = 0; n < where.length; n++) {
-            sum += (where[n] + parity + 1 & 1) * trust.of(where[n]) * continual.power(n);
-        }
-        return sum;
-    }
-
-    private Sums correlate(int symbol, Planar reference, int from, int to) {
-        Planar pilots = spectra.pilots[symbol];
-        int[] where = spectra.pilotCarriers(symbol);
-        float re = 0;
-        float im = 0;
-        float own = Float.MIN_NORMAL;
-        float other = Float.MIN_NORMAL;
-        for (int n = from; n < to; n++) {
-            float w = trust.grid[where[n] / Carriers.GRID];
-            re += w
-                    * (pilots.re()[n] * reference.re()[n]
-                            + pilots.im()[n] * reference.im()[n]);
-            im += w
-                    * (pilots.im()[n] * reference.re()[n]
-                            - pilots.re()[n] * reference.im()[n]);
-            own += w * pilots.power(n);
-            other += w * reference.power(n);
-        }
-        return new Sums(re, im, own, other);
+        return PlanarKernel.best()
+                .correlate(continual, continual, byParity[parity])
+                .powerA();
     }
 
     /** Takes in a symbol whose gain has been divided out. */

@@ -2,9 +2,10 @@ package org.nucast.modem.internal.sync;
 
 import java.util.Arrays;
 import java.util.List;
-import org.nucast.dsp.internal.Planar;
+import org.nucast.dsp.internal.PlanarKernel;
 import org.nucast.modem.internal.math.Statistics;
 import org.nucast.modem.internal.ofdm.Carriers;
+import org.nucast.modem.internal.ofdm.PilotWeights;
 import org.nucast.modem.internal.ofdm.Spectra;
 
 /** For each reference carrier: 1, or less where an interferer towers over the signal. */
@@ -18,13 +19,19 @@ public final class Trust {
     public final float[] grid;
     public final float[] tps;
 
+    /** The same as {@link #grid}. */
+    final PilotWeights pilots;
+
     private final Spectra spectra;
+    private final float[][] byPhase;
     private final float[] scratch;
 
     Trust(Spectra spectra) {
         this.spectra = spectra;
         grid = new float[spectra.carriers.gridCount];
         tps = new float[spectra.carriers.tps.length];
+        pilots = new PilotWeights(spectra.carriers);
+        byPhase = new float[Carriers.PHASES][spectra.pilots[0].length()];
         scratch = new float[grid.length];
     }
 
@@ -34,11 +41,7 @@ public final class Trust {
     }
 
     void measure(int from, int to) {
-        Arrays.fill(grid, 0);
-        Arrays.fill(tps, 0);
-        for (int symbol = from; symbol < to; symbol++) {
-            addPower(symbol);
-        }
+        sumPowers(from, to);
         // Two antennas may cancel on every other carrier.
         float limit = TOWERING * Math.max(median(0), median(1)) + Float.MIN_NORMAL;
         for (float[] powers : List.of(grid, tps)) {
@@ -47,6 +50,7 @@ public final class Trust {
                 powers[n] = share * share;
             }
         }
+        pilots.set(grid);
     }
 
     private float median(int parity) {
@@ -57,14 +61,21 @@ public final class Trust {
         return Statistics.quantile(scratch, 0, count, 0.5);
     }
 
-    private void addPower(int symbol) {
-        Planar pilots = spectra.pilots[symbol];
-        int count = spectra.pilotCarriers(symbol).length;
-        for (int n = spectra.carriers.continual.length, at = symbol % Carriers.PHASES;
-                n < count;
-                n++, at += Carriers.PHASES) {
-            grid[at] += pilots.power(n);
+    private void sumPowers(int from, int to) {
+        for (float[] sums : byPhase) {
+            Arrays.fill(sums, 0);
         }
+        Arrays.fill(tps, 0);
+        for (int symbol = from; symbol < to; symbol++) {
+            addPower(symbol);
+        }
+        for (int n = 0; n < grid.length; n++) {
+            grid[n] = byPhase[n % Carriers.PHASES][spectra.carriers.scatteredPlace(n)];
+        }
+    }
+
+    private void addPower(int symbol) {
+        PlanarKernel.best().addPower(spectra.pilots[symbol], 1, byPhase[symbol % Carriers.PHASES]);
         for (int n = 0; n < tps.length; n++) {
             tps[n] += spectra.tps[symbol].power(n) / Carriers.PHASES;
         }
