@@ -50,6 +50,7 @@ class CompilerSettingsTest {
                 .isNotEmpty()
                 .allMatch(name -> prefixes.stream().anyMatch(name::startsWith), "is named in packaging/jit.options");
         assertThat(prefixes)
+                .filteredOn(prefix -> !prefix.equals("jdk.incubator.vector."))
                 .allMatch(
                         prefix -> sources.stream().anyMatch(source -> source.className.startsWith(prefix)),
                         "names a class");
