@@ -3,8 +3,10 @@ package org.nucast.modem.internal.pipeline;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -35,6 +37,7 @@ public final class DecoderPool implements AutoCloseable {
     private final @Nullable ExecutorService workers;
     private final int threads;
     private final Deque<Future<?>> underWay = new ArrayDeque<>();
+    private final Queue<CountDownLatch> practice = new ConcurrentLinkedQueue<>();
     private final Queue<Frame> spare = new ConcurrentLinkedQueue<>();
 
     public DecoderPool(int threads) {
@@ -58,10 +61,21 @@ public final class DecoderPool implements AutoCloseable {
         return workers == null || threads <= 2 ? Crew.ALONE : new Crew(threads, workers);
     }
 
-    /** Runs a task that nothing waits for, unless there is no thread to spare. */
-    void meanwhile(Runnable task) {
+    /**
+     * Runs a task that gets kernels compiled, unless there is no thread to spare. Frames wait for it: one that overtook it
+     * would crawl, and have the same loops compiled a second time.
+     */
+    void practise(Runnable task) {
         if (workers != null) {
-            workers.execute(task);
+            CountDownLatch over = new CountDownLatch(1);
+            workers.execute(() -> {
+                try {
+                    task.run();
+                } finally {
+                    over.countDown();
+                }
+            });
+            practice.add(over);
         }
     }
 
@@ -78,7 +92,12 @@ public final class DecoderPool implements AutoCloseable {
             return;
         }
         Future<?> previous = underWay.peekLast();
+        // Practice that is asked for later may be queued behind this frame.
+        List<CountDownLatch> ahead = List.copyOf(practice);
         underWay.add(workers.submit(() -> {
+            for (CountDownLatch over : ahead) {
+                over.await();
+            }
             Delivery delivery = work.decode();
             if (previous != null) {
                 previous.get();

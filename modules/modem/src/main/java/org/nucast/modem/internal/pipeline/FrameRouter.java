@@ -78,9 +78,9 @@ public final class FrameRouter implements FrameSink {
         if (!practised) {
             practised = true;
             if (Modes.of(Mode.TURBO).recognises(tps)) {
-                pool.meanwhile(KernelPrimer::turboDecoder);
+                pool.practise(KernelPrimer::turboDecoder);
             }
-            pool.meanwhile(() -> WarmUp.decoder(tps, tuning, context.settings().demapping()));
+            pool.practise(() -> WarmUp.decoder(tps, tuning, context.settings().demapping()));
         }
     }
 
