@@ -14,9 +14,12 @@ import org.nucast.lab.internal.run.SampleQueue;
  * samples passes from them to the receiver.
  */
 public final class Loopback {
+    /** Few, so that a change to the channel is seen at once. */
+    private static final int QUEUED_SAMPLES = 1 << 17;
+
     private final Sender sender;
     private final SampleSink receiver;
-    private final SampleQueue queue = new SampleQueue();
+    private final SampleQueue queue = new SampleQueue(QUEUED_SAMPLES);
     private final Channel channel;
     private final SampleSink air;
 

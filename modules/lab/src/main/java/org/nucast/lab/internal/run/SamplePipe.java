@@ -12,6 +12,9 @@ import org.nucast.dsp.internal.run.Tasks;
 public final class SamplePipe {
     private static final int BLOCK_SAMPLES = 1 << 14;
 
+    /** A receiver takes its samples in bursts. Over two frames of 8K keep the reader busy between them. */
+    private static final int AHEAD_SAMPLES = 3 << 19;
+
     private SamplePipe() {}
 
     public static void copy(SampleSource from, SampleSink to) throws IOException {
@@ -20,7 +23,7 @@ public final class SamplePipe {
 
     /** The same with the source read on a thread of its own, for one that has much to do and never waits. */
     public static void copyReadingAhead(SampleSource from, SampleSink to) throws IOException {
-        SampleQueue queue = new SampleQueue();
+        SampleQueue queue = new SampleQueue(AHEAD_SAMPLES);
         Future<?> reading = Tasks.start("nucast-reader", () -> {
             try (SampleSink ahead = queue.sink()) {
                 copy(from, ahead, queue::isClosed);

@@ -4,16 +4,20 @@ import java.io.IOException;
 import java.io.InterruptedIOException;
 import org.nucast.dsp.SampleSink;
 
-/** Carries samples from one thread to another through a few blocks, so that the writer cannot run far ahead. */
+/** Carries samples from one thread to another through a ring of blocks, which bounds how far the writer can run ahead. */
 public final class SampleQueue {
-    private static final int BLOCKS = 16;
     private static final int BLOCK_SAMPLES = 1 << 13;
 
-    private final float[][] blocks = new float[BLOCKS][2 * BLOCK_SAMPLES];
-    private final int[] counts = new int[BLOCKS];
+    private final float[][] blocks;
+    private final int[] counts;
     private long written;
     private long taken;
     private boolean closed;
+
+    public SampleQueue(int samples) {
+        blocks = new float[Math.ceilDiv(samples, BLOCK_SAMPLES)][2 * BLOCK_SAMPLES];
+        counts = new int[blocks.length];
+    }
 
     /** The writer's end. Closing it lets {@link #drainInto} finish. */
     public SampleSink sink() {
@@ -22,7 +26,7 @@ public final class SampleQueue {
             public void write(float[] iq, int offset, int count) throws IOException {
                 for (int done = 0; done < count && awaitRoom(); done += BLOCK_SAMPLES) {
                     int part = Math.min(count - done, BLOCK_SAMPLES);
-                    System.arraycopy(iq, 2 * (offset + done), blocks[(int) (written % BLOCKS)], 0, 2 * part);
+                    System.arraycopy(iq, 2 * (offset + done), blocks[(int) (written % blocks.length)], 0, 2 * part);
                     publish(part);
                 }
             }
@@ -37,7 +41,7 @@ public final class SampleQueue {
     /** Passes every sample on, until the queue is closed and empty. */
     public void drainInto(SampleSink target) throws IOException {
         while (awaitBlock()) {
-            int block = (int) (taken % BLOCKS);
+            int block = (int) (taken % blocks.length);
             target.write(blocks[block], 0, counts[block]);
             release();
         }
@@ -54,14 +58,14 @@ public final class SampleQueue {
     }
 
     private synchronized boolean awaitRoom() throws InterruptedIOException {
-        while (written - taken == BLOCKS && !closed) {
+        while (written - taken == blocks.length && !closed) {
             pause();
         }
         return !closed;
     }
 
     private synchronized void publish(int count) {
-        counts[(int) (written++ % BLOCKS)] = count;
+        counts[(int) (written++ % blocks.length)] = count;
         notifyAll();
     }
 
@@ -73,7 +77,7 @@ public final class SampleQueue {
     }
 
     private synchronized void release() {
-        if (written - ++taken <= BLOCKS / 2) { // A writer that is woken for every block spends its time waking.
+        if (written - ++taken <= blocks.length / 2) { // A writer that is woken for every block spends its time waking.
             notifyAll();
         }
     }
