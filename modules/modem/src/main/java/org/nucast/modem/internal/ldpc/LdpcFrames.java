@@ -11,6 +11,7 @@ import org.nucast.modem.internal.mode.PayloadDecoder;
 import org.nucast.modem.internal.ofdm.Frame;
 import org.nucast.modem.internal.packet.Arrival;
 import org.nucast.modem.internal.packet.FrameDecoder;
+import org.nucast.modem.internal.packet.InnerCodes;
 import org.nucast.modem.internal.packet.PacketOutput;
 
 /** Decodes the frames of ldpc mode. Blocks run on from frame to frame, so each frame gets the end of the one before. */
@@ -22,6 +23,8 @@ final class LdpcFrames implements FrameDecoder {
 
     /** The first cells of the block that the last frame left unfinished; the longest is one of single bits. */
     private final Cells unfinished = new Cells(LdpcCode.BITS);
+
+    private @Nullable InnerCodes<LdpcCells> codes;
 
     /** The link of the last frame, if its end was received. */
     private @Nullable Link linkBefore;
@@ -37,8 +40,11 @@ final class LdpcFrames implements FrameDecoder {
     @Override
     public void accept(Arrival arrival, Link link, boolean sampled) throws IOException {
         Frame frame = arrival.frame();
+        if (codes == null || !codes.link.equals(link)) {
+            codes = new InnerCodes<>(link, () -> new LdpcCells(link, context.settings()));
+        }
         LdpcJob spare = spareJobs.poll();
-        LdpcJob job = spare != null && spare.serves(link) ? spare : new LdpcJob(link, context.settings());
+        LdpcJob job = spare != null && spare.uses(codes) ? spare : new LdpcJob(codes);
         int phase = Math.floorMod(arrival.signalling().phase() + frame.framesAfterTps, LdpcMode.CYCLE_FRAMES);
         boolean joins = frame.follows
                 && frame.firstSymbol == 0

@@ -5,18 +5,16 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.nucast.constellation.Cells;
 import org.nucast.fec.internal.BchCode;
-import org.nucast.modem.DecoderSettings;
-import org.nucast.modem.Link;
 import org.nucast.modem.internal.ofdm.Frame;
 import org.nucast.modem.internal.packet.Arrival;
 import org.nucast.modem.internal.packet.FramePlan;
+import org.nucast.modem.internal.packet.InnerCodes;
 import org.nucast.modem.internal.packet.PacketOutput;
 import org.nucast.modem.internal.pipeline.Tally;
 
-/** The decoding of the blocks that end in one frame, with the decoder and buffers that it takes. Used again and again. */
+/** The decoding of the blocks that end in one frame, with the buffers that it takes. Used again and again. */
 final class LdpcJob {
-    private final Link link;
-    private final LdpcCells code;
+    private final InnerCodes<LdpcCells> codes;
     private final FramePlan plan;
 
     /** A block that lies in two frames, or one whose errors are counted. */
@@ -38,17 +36,16 @@ final class LdpcJob {
     private int iterations;
     private long channelErrors;
 
-    LdpcJob(Link link, DecoderSettings settings) {
-        this.link = link;
-        code = new LdpcCells(link, settings);
-        plan = FramePlan.of(link, code);
+    LdpcJob(InnerCodes<LdpcCells> codes) {
+        this.codes = codes;
+        plan = codes.plan;
         joined = new Cells(plan.blockCells());
         mended = new int[Math.ceilDiv(plan.frameCells(), plan.blockCells())];
         bytes = new byte[mended.length][plan.blockBytes()];
     }
 
-    boolean serves(Link other) {
-        return link.equals(other);
+    boolean uses(InnerCodes<LdpcCells> other) {
+        return codes.equals(other);
     }
 
     private Frame frame() {
@@ -80,6 +77,10 @@ final class LdpcJob {
     }
 
     void decode() {
+        codes.lend(this::decode);
+    }
+
+    private void decode(LdpcCells code) {
         iterations = 0;
         for (int block = 0; block < blocks; block++) {
             int at = start + block * plan.blockCells();
@@ -103,7 +104,7 @@ final class LdpcJob {
                 tally.innerBlocks += blocks;
                 tally.iterations += iterations;
                 tally.channelBits += sampled
-                        ? (long) plan.blockCells() * link.constellation().bitsPerCell()
+                        ? (long) plan.blockCells() * codes.link.constellation().bitsPerCell()
                         : 0;
                 tally.channelBitErrors += sampled ? channelErrors : 0;
             }

@@ -6,18 +6,15 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.nucast.constellation.Cells;
 import org.nucast.fec.ReedSolomon;
-import org.nucast.modem.DecoderSettings;
-import org.nucast.modem.Link;
 import org.nucast.modem.internal.ofdm.Frame;
 import org.nucast.modem.internal.pipeline.Tally;
 
-/** The inner decoding of one frame under Reed-Solomon, with the decoder and buffers that it takes. Used again and again. */
+/** The inner decoding of one frame under Reed-Solomon, with the buffers that it takes. Used again and again. */
 final class FrameJob {
     /** Cells of a frame on which the BER before the decoder is measured. */
     private static final int SAMPLED_CELLS = 1500;
 
-    private final Link link;
-    private final InnerCode code;
+    private final InnerCodes<InnerCode> codes;
     private final FramePlan plan;
     private final byte[] bytes;
     private final Cells before;
@@ -29,26 +26,25 @@ final class FrameJob {
     private int endByte;
     private int blocks;
     private double iterations;
-    private int wantedBits;
+    private boolean sampled;
     private int sampledBits;
     private int sampledErrors;
 
-    FrameJob(Link link, DecoderSettings settings) {
-        this.link = link;
-        code = InnerCode.of(link, settings);
-        plan = FramePlan.of(link, code);
+    FrameJob(InnerCodes<InnerCode> codes) {
+        this.codes = codes;
+        plan = codes.plan;
         bytes = new byte[plan.bytes()];
-        before = new Cells(code.marginCells());
-        after = new Cells(code.marginCells());
+        before = new Cells(codes.marginCells);
+        after = new Cells(codes.marginCells);
     }
 
-    boolean serves(Link other) {
-        return link.equals(other);
+    boolean uses(InnerCodes<InnerCode> other) {
+        return codes.equals(other);
     }
 
     /** Whether decoding needs the first cells of the next frame. */
     boolean runsOn() {
-        return code.marginCells() > 0;
+        return codes.marginCells > 0;
     }
 
     Frame frame() {
@@ -61,7 +57,7 @@ final class FrameJob {
 
     /** @param sampled whether to measure the BER before the decoder on this frame */
     void assign(Arrival next, boolean sampled) {
-        wantedBits = sampled ? SAMPLED_CELLS * code.ownBits().count() : 0;
+        this.sampled = sampled;
         arrival = next;
         packetPhase = next.signalling().packetPhase(frame().framesAfterTps, plan.bytes());
         Arrays.fill(before.weight(), 0);
@@ -76,17 +72,25 @@ final class FrameJob {
     }
 
     void decode() {
-        Cells cells = frame().cells;
+        codes.lend(this::decode);
+    }
+
+    private void decode(InnerCode code) {
         int firstBlock = Math.min(Math.ceilDiv(frame().firstCell(), plan.blockCells()), plan.blocks());
         int endBlock = Math.clamp(frame().endCell() / plan.blockCells(), firstBlock, plan.blocks());
         blocks = endBlock - firstBlock;
         firstByte = firstBlock * plan.blockBytes();
         endByte = endBlock * plan.blockBytes();
-        iterations = code.decode(before, cells, after, firstBlock, endBlock, bytes);
+        iterations = code.decode(before, frame().cells, after, firstBlock, endBlock, bytes);
+        sampleErrors(code, firstBlock + 1, endBlock);
+    }
+
+    private void sampleErrors(InnerCode code, int firstBlock, int endBlock) {
+        int wantedBits = sampled ? SAMPLED_CELLS * code.ownBits().count() : 0;
         sampledBits = 0;
         sampledErrors = 0;
-        for (int block = firstBlock + 1; block < endBlock && sampledBits < wantedBits; block++) {
-            sampledErrors += code.channelBitErrors(cells, block, bytes, bytes[block * plan.blockBytes() - 1]);
+        for (int block = firstBlock; block < endBlock && sampledBits < wantedBits; block++) {
+            sampledErrors += code.channelBitErrors(frame().cells, block, bytes, bytes[block * plan.blockBytes() - 1]);
             sampledBits += plan.blockCells() * code.ownBits().count();
         }
     }

@@ -14,6 +14,8 @@ final class ReedSolomonFrames implements FrameDecoder {
     private final OuterDecoder outer;
     private final Queue<FrameJob> spareJobs = new ConcurrentLinkedQueue<>();
 
+    private @Nullable InnerCodes<InnerCode> codes;
+
     /** A DVB-T frame that waits for the first cells of the next, which its last bits depend on. */
     private @Nullable FrameJob unfinished;
 
@@ -25,9 +27,12 @@ final class ReedSolomonFrames implements FrameDecoder {
 
     @Override
     public void accept(Arrival arrival, Link link, boolean sampled) throws IOException {
+        if (codes == null || !codes.link.equals(link)) {
+            codes = new InnerCodes<>(link, () -> InnerCode.of(link, context.settings()));
+        }
         FrameJob job = spareJobs.poll();
-        if (job == null || !job.serves(link)) {
-            job = new FrameJob(link, context.settings());
+        if (job == null || !job.uses(codes)) {
+            job = new FrameJob(codes);
         }
         job.assign(arrival, sampled);
         if (unfinished != null && arrival.frame().follows) {
