@@ -45,7 +45,7 @@ public final class Receiver implements SampleSink {
 
     private Receiver(Builder options, OutputStream output) {
         this.output = output;
-        pool = new DecoderPool(options.threads);
+        pool = new DecoderPool(options.threads, options.recorded);
         router = new FrameRouter(
                 new PayloadDecoder.Context(pool, options.decoder, options.guessing, output, options.listener, tally),
                 options.stream);
@@ -199,6 +199,7 @@ public final class Receiver implements SampleSink {
         private Priority stream = Priority.HP;
         private int antennas = 1;
         private boolean secondRadio;
+        private boolean recorded;
 
         private Builder() {}
 
@@ -249,6 +250,12 @@ public final class Receiver implements SampleSink {
                 throw new InvalidInputException("the receiver takes 1 to 256 threads, not " + count);
             }
             threads = count;
+            return this;
+        }
+
+        /** Whether the input is a recording. It is then decoded faster, but the output may lag by two dozen frames. */
+        public Builder recorded(boolean wanted) {
+            recorded = wanted;
             return this;
         }
 

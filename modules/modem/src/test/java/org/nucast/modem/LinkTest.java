@@ -106,7 +106,7 @@ class LinkTest {
         ByteArrayOutputStream output = new ByteArrayOutputStream();
         Random random = new Random(seed);
         try (Receiver receiver =
-                Receiver.builder().threads(seed % 2 == 0 ? 1 : 5).build(output)) {
+                Receiver.builder().threads(seed % 2 == 0 ? 1 : 5).recorded(true).build(output)) {
             for (int at = 0, count; at < iq.length / 2; at += count) {
                 count = Math.min(random.nextInt(1 << random.nextInt(17)), iq.length / 2 - at);
                 receiver.write(iq, at, count);

@@ -88,7 +88,9 @@ final class RxInputs implements AutoCloseable {
     }
 
     Receiver.Builder fit(Receiver.Builder builder) {
-        return builder.antennas(opened.getFirst().channels()).secondRadio(opened.size() > 1);
+        return builder.antennas(opened.getFirst().channels())
+                .secondRadio(opened.size() > 1)
+                .recorded(areFiles());
     }
 
     boolean areFiles() {

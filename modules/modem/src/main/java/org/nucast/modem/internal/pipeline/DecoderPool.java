@@ -5,6 +5,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
@@ -13,6 +14,7 @@ import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 import org.nucast.dsp.internal.run.Tasks;
 import org.nucast.modem.FftSize;
+import org.nucast.modem.Link;
 import org.nucast.modem.Mimo;
 import org.nucast.modem.internal.frontend.Crew;
 import org.nucast.modem.internal.ofdm.Frame;
@@ -34,13 +36,19 @@ public final class DecoderPool implements AutoCloseable {
         void deliver() throws IOException;
     }
 
+    /** 24 frames of 2K, in 30 MB. Neither side then stands idle while the other waits for a core or the compiler. */
+    private static final int BACKLOG_CELLS = 2_500_000;
+
     private final @Nullable ExecutorService workers;
     private final int threads;
+    private final int backlogCells;
     private final Deque<Future<?>> underWay = new ArrayDeque<>();
     private final Queue<CountDownLatch> practice = new ConcurrentLinkedQueue<>();
-    private final Queue<Frame> spare = new ConcurrentLinkedQueue<>();
+    private final Deque<Frame> spare = new ConcurrentLinkedDeque<>();
 
-    public DecoderPool(int threads) {
+    /** @param mayLag whether frames may pile up before the decoders, or only one may be under way for each thread */
+    public DecoderPool(int threads, boolean mayLag) {
+        backlogCells = mayLag ? BACKLOG_CELLS : 0;
         workers = threads == 1
                 ? null
                 : Executors.newFixedThreadPool(
@@ -51,7 +59,7 @@ public final class DecoderPool implements AutoCloseable {
 
     /** A frame to fill, once there is room for another. */
     public Frame emptyFrame(FftSize fft, Mimo mimo) throws IOException {
-        awaitAllBut(threads);
+        awaitAllBut(Math.max(threads, backlogCells / (Link.SYMBOLS_PER_FRAME * mimo.layers() * fft.dataCells())));
         Frame frame = spare.poll();
         return frame != null && frame.fft == fft && frame.mimo == mimo ? frame : new Frame(fft, mimo);
     }
@@ -81,7 +89,7 @@ public final class DecoderPool implements AutoCloseable {
 
     /** Takes back a frame that will not be decoded. */
     public void recycle(Frame frame) {
-        spare.add(frame);
+        spare.push(frame); // The last in is the likeliest to be in the cache.
     }
 
     /** Decodes a frame, and takes it back after the delivery. */
