@@ -9,9 +9,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -49,7 +47,7 @@ class LaboratoryIT {
     void countsAreTheSameWithoutVectors() throws Exception {
         String sweep = "ber --snr 12 --channel rayleigh --min-blocks 20 --json ";
         try (Program vectors = Program.nucast(folder, sweep + "vectors.json");
-                Program plain = withJavaOptions("-Dnucast.vectors=false", sweep + "plain.json")) {
+                Program plain = Program.withJavaOptions(folder, "-Dnucast.vectors=false", sweep + "plain.json")) {
             vectors.finish();
             plain.finish();
         }
@@ -71,7 +69,7 @@ class LaboratoryIT {
             }
         }
 
-        try (Program compare = withJavaOptions("-Xmx64m", "compare sent received --json result.json")) {
+        try (Program compare = Program.withJavaOptions(folder, "-Xmx64m", "compare sent received --json result.json")) {
             compare.finish();
             assertThat(compare.output()).contains("139 wrong", "a late start");
         }
@@ -96,12 +94,6 @@ class LaboratoryIT {
             assertThat(compare.errors()).contains("unrelated");
         }
         assertThat(read("result.json").get("related").asBoolean()).isFalse();
-    }
-
-    private Program withJavaOptions(String options, String arguments) throws IOException {
-        List<String> command = new ArrayList<>(List.of(arguments.split(" ", -1)));
-        command.addFirst(Program.LAUNCHER.toString());
-        return Program.start(folder, command, Map.of("NUCAST_JAVA_OPTS", options));
     }
 
     private JsonNode counts(String file) throws IOException {

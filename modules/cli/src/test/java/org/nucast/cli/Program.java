@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -41,6 +42,12 @@ public final class Program implements AutoCloseable {
     /** Starts the launcher in {@code folder}, with arguments that are split at spaces. */
     public static Program nucast(Path folder, String arguments) throws IOException {
         return start(folder, LAUNCHER.toString(), arguments);
+    }
+
+    static Program withJavaOptions(Path folder, String options, String arguments) throws IOException {
+        List<String> command = new ArrayList<>(List.of(arguments.split(" ", -1)));
+        command.addFirst(LAUNCHER.toString());
+        return start(folder, command, Map.of("NUCAST_JAVA_OPTS", options));
     }
 
     public static Program start(Path folder, String program, String arguments) throws IOException {

@@ -1,0 +1,35 @@
+package org.nucast.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** A kernel that is compiled with its vectors boxed gives the right results, several times slower. Its garbage betrays it. */
+class BoxingIT {
+    /** These runs take about ten collections, and hundreds with one boxed kernel. */
+    private static final int MOST_COLLECTIONS = 60;
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "--cn 18 --adaptive --cn-drift -6:3s",
+                "--cn 14 --mode ldpc --bitrate 11.7M",
+                "--cn 25 --mode dvbt --cfo 3k --ppm 20 --profile tu6 --doppler 10",
+                "--cn 18 --mimo multiplex --rx-antennas 2"
+            })
+    void underTheLaunchersSettingsKernelsLeaveNoGarbage(String link, @TempDir Path folder) throws Exception {
+        Files.write(folder.resolve("in.ts"), NumberedPackets.make(20_000));
+
+        Program.withJavaOptions(folder, "-Xlog:gc:file=gc.log", "loopback in.ts " + link)
+                .finish();
+
+        assertThat(Files.readAllLines(folder.resolve("gc.log")).stream()
+                        .filter(line -> line.contains("Pause"))
+                        .count())
+                .isBetween(1L, (long) MOST_COLLECTIONS);
+    }
+}
