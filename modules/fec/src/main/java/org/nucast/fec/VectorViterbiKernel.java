@@ -4,7 +4,9 @@ import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.SADD;
 import static jdk.incubator.vector.VectorOperators.XOR;
 
+import java.util.stream.IntStream;
 import jdk.incubator.vector.ByteVector;
+import jdk.incubator.vector.ShortVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -14,29 +16,31 @@ final class VectorViterbiKernel extends ViterbiKernel {
 
     private static final int LANES = S.length();
 
-    /** In one step of one group. */
-    private static final int BUTTERFLIES = GROUP / 2;
-
     /** Where the cost of each of the {@link #PAIRS} lies among the branches. */
-    private static final int[] PAIR_ROWS = new int[PAIRS.length];
-
-    static {
-        for (int n = 0; n < PAIRS.length; n++) {
-            PAIR_ROWS[n] = (n / 4 % STEPS_PER_PASS * 4 + PAIRS[n]) * LANES;
-        }
-    }
+    private static final int[] PAIR_ROWS = IntStream.range(0, PAIRS.length)
+            .map(n -> (n % STEPS_PER_PASS * 4 + PAIRS[n]) * LANES)
+            .toArray();
 
     VectorViterbiKernel(int passes, int kept, byte[] soft) {
         super(passes, kept, soft, LANES);
     }
 
+    /** The known state is encoded for all three steps at once, and turns the signs of their soft bits. */
     @Override
-    void price(int pass, int[] rows) {
+    void price(int pass, int[] rows, int known) {
         ByteVector zero = ByteVector.zero(S);
+        // Bits that a shift of shorts brings in from the neighbouring byte stay above the lowest three.
+        ShortVector end = ByteVector.fromArray(S, path, START + known * LANES).reinterpretAsShorts();
+        ShortVector shared = end.lanewise(XOR, end.lanewise(LSHR, 2)).lanewise(XOR, end.lanewise(LSHR, 3));
+        ByteVector knownX = shared.lanewise(XOR, end.lanewise(LSHR, 1)).reinterpretAsBytes();
+        ByteVector knownY = shared.lanewise(XOR, end.lanewise(LSHR, 5)).reinterpretAsBytes();
         for (int step = 0; step < STEPS_PER_PASS; step++) {
             int at = 2 * (pass * STEPS_PER_PASS + step);
+            byte bit = (byte) (4 >> step);
             ByteVector x = ByteVector.fromArray(S, soft, rows[at]);
             ByteVector y = ByteVector.fromArray(S, soft, rows[at + 1]);
+            x = zero.sub(x).blend(x, knownX.and(bit).eq(zero));
+            y = zero.sub(y).blend(y, knownY.and(bit).eq(zero));
             ByteVector ones = x.max(zero).add(y.max(zero));
             ByteVector oneZero = ones.sub(y);
             oneZero.sub(x).intoArray(branches, START + 4 * step * LANES);
@@ -46,12 +50,12 @@ final class VectorViterbiKernel extends ViterbiKernel {
         }
     }
 
+    /** The cost of a pair is p, named by how it differs from the pair of the group's first state. */
     @Override
     void advance(int pass) {
-        int first = survivorsOf(pass);
-        ByteVector zero = ByteVector.zero(S);
-        for (int group = 0; group < GROUP; group++) {
-            int from = START + ((pass & 1) * STATES + group) * LANES;
+        int from = costsBefore(pass);
+        int to = costsBefore(pass + 1);
+        for (int group = 0; group < GROUP; group++, from += LANES, to += GROUP * LANES) {
             ByteVector a0 = ByteVector.fromArray(S, costs, from);
             ByteVector a1 = ByteVector.fromArray(S, costs, from + 8 * LANES);
             ByteVector a2 = ByteVector.fromArray(S, costs, from + 16 * LANES);
@@ -61,127 +65,120 @@ final class VectorViterbiKernel extends ViterbiKernel {
             ByteVector a6 = ByteVector.fromArray(S, costs, from + 48 * LANES);
             ByteVector a7 = ByteVector.fromArray(S, costs, from + 56 * LANES);
 
-            int firstPair = group * STEPS_PER_PASS * BUTTERFLIES;
-            for (int at = firstPair; at != firstPair + STEPS_PER_PASS * BUTTERFLIES; at += BUTTERFLIES) {
-                int pair = PAIR_ROWS[at];
-                ByteVector same = ByteVector.fromArray(S, branches, START + pair);
-                ByteVector inverse = ByteVector.fromArray(S, branches, START + (pair ^ 3 * LANES));
-                ByteVector lower = a0.lanewise(SADD, same);
-                ByteVector upper = a4.lanewise(SADD, inverse);
-                ByteVector b0 = lower.min(upper);
-                ByteVector chosen = zero.add((byte) 1, upper.lt(lower));
-                lower = a0.lanewise(SADD, inverse);
-                upper = a4.lanewise(SADD, same);
-                ByteVector b1 = lower.min(upper);
-                chosen = chosen.add((byte) 2, upper.lt(lower));
+            int pair = PAIR_ROWS[STEPS_PER_PASS * group];
+            ByteVector p00 = ByteVector.fromArray(S, branches, START + pair);
+            ByteVector p01 = ByteVector.fromArray(S, branches, START + (pair ^ LANES));
+            ByteVector p10 = ByteVector.fromArray(S, branches, START + (pair ^ 2 * LANES));
+            ByteVector p11 = ByteVector.fromArray(S, branches, START + (pair ^ 3 * LANES));
+            ByteVector b0 = a0.lanewise(SADD, p00).min(a4.lanewise(SADD, p11));
+            ByteVector b1 = a0.lanewise(SADD, p11).min(a4.lanewise(SADD, p00));
+            ByteVector b2 = a1.lanewise(SADD, p00).min(a5.lanewise(SADD, p11));
+            ByteVector b3 = a1.lanewise(SADD, p11).min(a5.lanewise(SADD, p00));
+            ByteVector b4 = a2.lanewise(SADD, p01).min(a6.lanewise(SADD, p10));
+            ByteVector b5 = a2.lanewise(SADD, p10).min(a6.lanewise(SADD, p01));
+            ByteVector b6 = a3.lanewise(SADD, p01).min(a7.lanewise(SADD, p10));
+            ByteVector b7 = a3.lanewise(SADD, p10).min(a7.lanewise(SADD, p01));
 
-                pair = PAIR_ROWS[at + 1];
-                same = ByteVector.fromArray(S, branches, START + pair);
-                inverse = ByteVector.fromArray(S, branches, START + (pair ^ 3 * LANES));
-                lower = a1.lanewise(SADD, same);
-                upper = a5.lanewise(SADD, inverse);
-                ByteVector b2 = lower.min(upper);
-                chosen = chosen.add((byte) 4, upper.lt(lower));
-                lower = a1.lanewise(SADD, inverse);
-                upper = a5.lanewise(SADD, same);
-                ByteVector b3 = lower.min(upper);
-                chosen = chosen.add((byte) 8, upper.lt(lower));
+            pair = PAIR_ROWS[STEPS_PER_PASS * group + 1];
+            p00 = ByteVector.fromArray(S, branches, START + pair);
+            p01 = ByteVector.fromArray(S, branches, START + (pair ^ LANES));
+            p10 = ByteVector.fromArray(S, branches, START + (pair ^ 2 * LANES));
+            p11 = ByteVector.fromArray(S, branches, START + (pair ^ 3 * LANES));
+            a0 = b0.lanewise(SADD, p00).min(b4.lanewise(SADD, p11));
+            a1 = b0.lanewise(SADD, p11).min(b4.lanewise(SADD, p00));
+            a2 = b1.lanewise(SADD, p10).min(b5.lanewise(SADD, p01));
+            a3 = b1.lanewise(SADD, p01).min(b5.lanewise(SADD, p10));
+            a4 = b2.lanewise(SADD, p01).min(b6.lanewise(SADD, p10));
+            a5 = b2.lanewise(SADD, p10).min(b6.lanewise(SADD, p01));
+            a6 = b3.lanewise(SADD, p11).min(b7.lanewise(SADD, p00));
+            a7 = b3.lanewise(SADD, p00).min(b7.lanewise(SADD, p11));
 
-                pair = PAIR_ROWS[at + 2];
-                same = ByteVector.fromArray(S, branches, START + pair);
-                inverse = ByteVector.fromArray(S, branches, START + (pair ^ 3 * LANES));
-                lower = a2.lanewise(SADD, same);
-                upper = a6.lanewise(SADD, inverse);
-                ByteVector b4 = lower.min(upper);
-                chosen = chosen.add((byte) 16, upper.lt(lower));
-                lower = a2.lanewise(SADD, inverse);
-                upper = a6.lanewise(SADD, same);
-                ByteVector b5 = lower.min(upper);
-                chosen = chosen.add((byte) 32, upper.lt(lower));
-
-                pair = PAIR_ROWS[at + 3];
-                same = ByteVector.fromArray(S, branches, START + pair);
-                inverse = ByteVector.fromArray(S, branches, START + (pair ^ 3 * LANES));
-                lower = a3.lanewise(SADD, same);
-                upper = a7.lanewise(SADD, inverse);
-                ByteVector b6 = lower.min(upper);
-                chosen = chosen.add((byte) 64, upper.lt(lower));
-                lower = a3.lanewise(SADD, inverse);
-                upper = a7.lanewise(SADD, same);
-                ByteVector b7 = lower.min(upper);
-                chosen = chosen.add((byte) 128, upper.lt(lower));
-
-                chosen.intoArray(survivors, first + at * (LANES / BUTTERFLIES));
-                a0 = b0;
-                a1 = b1;
-                a2 = b2;
-                a3 = b3;
-                a4 = b4;
-                a5 = b5;
-                a6 = b6;
-                a7 = b7;
-            }
-            int to = START + ((~pass & 1) * STATES + GROUP * group) * LANES;
-            a0.intoArray(costs, to);
-            a1.intoArray(costs, to + LANES);
-            a2.intoArray(costs, to + 2 * LANES);
-            a3.intoArray(costs, to + 3 * LANES);
-            a4.intoArray(costs, to + 4 * LANES);
-            a5.intoArray(costs, to + 5 * LANES);
-            a6.intoArray(costs, to + 6 * LANES);
-            a7.intoArray(costs, to + 7 * LANES);
+            pair = PAIR_ROWS[STEPS_PER_PASS * group + 2];
+            p00 = ByteVector.fromArray(S, branches, START + pair);
+            p01 = ByteVector.fromArray(S, branches, START + (pair ^ LANES));
+            p10 = ByteVector.fromArray(S, branches, START + (pair ^ 2 * LANES));
+            p11 = ByteVector.fromArray(S, branches, START + (pair ^ 3 * LANES));
+            a0.lanewise(SADD, p00).min(a4.lanewise(SADD, p11)).intoArray(costs, to);
+            a0.lanewise(SADD, p11).min(a4.lanewise(SADD, p00)).intoArray(costs, to + LANES);
+            a1.lanewise(SADD, p10).min(a5.lanewise(SADD, p01)).intoArray(costs, to + 2 * LANES);
+            a1.lanewise(SADD, p01).min(a5.lanewise(SADD, p10)).intoArray(costs, to + 3 * LANES);
+            a2.lanewise(SADD, p11).min(a6.lanewise(SADD, p00)).intoArray(costs, to + 4 * LANES);
+            a2.lanewise(SADD, p00).min(a6.lanewise(SADD, p11)).intoArray(costs, to + 5 * LANES);
+            a3.lanewise(SADD, p01).min(a7.lanewise(SADD, p10)).intoArray(costs, to + 6 * LANES);
+            a3.lanewise(SADD, p10).min(a7.lanewise(SADD, p01)).intoArray(costs, to + 7 * LANES);
         }
     }
 
     @Override
-    void normalise() {
+    void normalise(int pass) {
+        int from = costsBefore(pass);
         ByteVector best = ByteVector.broadcast(S, Byte.MAX_VALUE);
-        for (int at = START; at < START + STATES * LANES; at += LANES) {
-            best = best.min(ByteVector.fromArray(S, costs, at));
+        for (int at = from; at < from + STATES * LANES; at += 2 * LANES) {
+            best = best.min(ByteVector.fromArray(S, costs, at).min(ByteVector.fromArray(S, costs, at + LANES)));
         }
         ByteVector excess = best.sub(Byte.MIN_VALUE);
-        for (int at = START; at < START + STATES * LANES; at += LANES) {
+        for (int at = from; at < from + STATES * LANES; at += LANES) {
             ByteVector.fromArray(S, costs, at).sub(excess).intoArray(costs, at);
         }
     }
 
-    /**
-     * Bytes have no shifts of their own. So each of a state's three bits fills a vector, with ones or with zeros, and rules
-     * out half of the eight choices in a row.
-     */
+    /** Of the oldest three bits, the first inverts a whole pair, the second its Y, and the third nothing. */
     @Override
     void traceBack(int pass) {
-        int first = survivorsOf(pass);
         ByteVector zero = ByteVector.zero(S);
-        ByteVector ones = ByteVector.broadcast(S, (byte) -1);
-        ByteVector end = ByteVector.fromArray(S, path, START + (pass + 1) * LANES);
-        ByteVector group =
-                end.reinterpretAsShorts().lanewise(LSHR, 3).reinterpretAsBytes().and((byte) (GROUP - 1));
-        ByteVector chosen = zero;
-        ByteVector earlier = zero;
-        ByteVector earliest = zero;
-        ByteVector each = zero;
-        for (int at = first; at < first + SURVIVOR_ROWS * LANES; at += STEPS_PER_PASS * LANES) {
-            VectorMask<Byte> inGroup = group.eq(each);
-            earliest = earliest.blend(ByteVector.fromArray(S, survivors, at), inGroup);
-            earlier = earlier.blend(ByteVector.fromArray(S, survivors, at + LANES), inGroup);
-            chosen = chosen.blend(ByteVector.fromArray(S, survivors, at + 2 * LANES), inGroup);
-            each = each.sub(ones);
+        ByteVector group = ByteVector.fromArray(S, path, START + (pass + 1) * LANES)
+                .reinterpretAsShorts()
+                .lanewise(LSHR, 3)
+                .reinterpretAsBytes()
+                .and((byte) (GROUP - 1));
+        ByteVector a0 = zero;
+        ByteVector a1 = zero;
+        ByteVector a2 = zero;
+        ByteVector a3 = zero;
+        ByteVector a4 = zero;
+        ByteVector a5 = zero;
+        ByteVector a6 = zero;
+        ByteVector a7 = zero;
+        ByteVector left = group;
+        int from = costsBefore(pass);
+        for (int at = from; at < from + GROUP * LANES; at += LANES, left = left.sub((byte) 1)) {
+            VectorMask<Byte> own = left.eq(zero);
+            a0 = a0.blend(ByteVector.fromArray(S, costs, at), own);
+            a1 = a1.blend(ByteVector.fromArray(S, costs, at + 8 * LANES), own);
+            a2 = a2.blend(ByteVector.fromArray(S, costs, at + 16 * LANES), own);
+            a3 = a3.blend(ByteVector.fromArray(S, costs, at + 24 * LANES), own);
+            a4 = a4.blend(ByteVector.fromArray(S, costs, at + 32 * LANES), own);
+            a5 = a5.blend(ByteVector.fromArray(S, costs, at + 40 * LANES), own);
+            a6 = a6.blend(ByteVector.fromArray(S, costs, at + 48 * LANES), own);
+            a7 = a7.blend(ByteVector.fromArray(S, costs, at + 56 * LANES), own);
         }
-        ByteVector low = ones.blend(zero, end.and((byte) 1).eq(zero));
-        ByteVector middle = ones.blend(zero, end.and((byte) 2).eq(zero));
-        ByteVector high = ones.blend(zero, end.and((byte) 4).eq(zero));
-        for (int step = 0; step < STEPS_PER_PASS; step++, chosen = earlier, earlier = earliest) {
-            ByteVector choice = chosen.and(low.lanewise(XOR, (byte) 0b01010101))
-                    .and(middle.lanewise(XOR, (byte) 0b00110011))
-                    .and(high.lanewise(XOR, (byte) 0b00001111));
-            low = middle;
-            middle = high;
-            high = ones.blend(zero, choice.eq(zero));
-        }
-        group.or(low.and((byte) 8))
-                .or(middle.and((byte) 16))
-                .or(high.and((byte) 32))
-                .intoArray(path, START + pass * LANES);
+
+        ByteVector p00 = ByteVector.fromArray(S, branches, START);
+        ByteVector p01 = ByteVector.fromArray(S, branches, START + LANES);
+        ByteVector p10 = ByteVector.fromArray(S, branches, START + 2 * LANES);
+        ByteVector p11 = ByteVector.fromArray(S, branches, START + 3 * LANES);
+        a0 = a0.lanewise(SADD, p00);
+        a1 = a1.lanewise(SADD, p00);
+        a2 = a2.lanewise(SADD, p01);
+        a3 = a3.lanewise(SADD, p01);
+        a4 = a4.lanewise(SADD, p11);
+        a5 = a5.lanewise(SADD, p11);
+        a6 = a6.lanewise(SADD, p10);
+        a7 = a7.lanewise(SADD, p10);
+        ByteVector origin0 = ByteVector.broadcast(S, (byte) 0).add((byte) 32, a4.lt(a0));
+        ByteVector origin1 = ByteVector.broadcast(S, (byte) 8).add((byte) 32, a5.lt(a1));
+        ByteVector origin2 = ByteVector.broadcast(S, (byte) 16).add((byte) 32, a6.lt(a2));
+        ByteVector origin3 = ByteVector.broadcast(S, (byte) 24).add((byte) 32, a7.lt(a3));
+
+        a0 = a0.min(a4).lanewise(SADD, ByteVector.fromArray(S, branches, START + 4 * LANES));
+        a1 = a1.min(a5).lanewise(SADD, ByteVector.fromArray(S, branches, START + 5 * LANES));
+        a2 = a2.min(a6).lanewise(SADD, ByteVector.fromArray(S, branches, START + 7 * LANES));
+        a3 = a3.min(a7).lanewise(SADD, ByteVector.fromArray(S, branches, START + 6 * LANES));
+        origin0 = origin0.blend(origin2, a2.lt(a0));
+        origin1 = origin1.blend(origin3, a3.lt(a1));
+
+        a0 = a0.min(a2).lanewise(SADD, ByteVector.fromArray(S, branches, START + 8 * LANES));
+        a1 = a1.min(a3).lanewise(SADD, ByteVector.fromArray(S, branches, START + 11 * LANES));
+        origin0.blend(origin1, a1.lt(a0)).or(group).intoArray(path, START + pass * LANES);
     }
 }

@@ -12,7 +12,7 @@ public final class ViterbiDecoder {
     /** The best path costs too little in twelve steps to bring the others near saturation. */
     private static final int PASSES_TO_NORMALISE = 4;
 
-    /** Paths are traced back each time they have grown by so many margins, which keeps the survivors in the cache. */
+    /** Paths are traced back each time they have grown by so many margins, which keeps their costs in the cache. */
     private static final int MARGINS_TO_TRACE = 4;
 
     private final LaneBuffer input;
@@ -68,9 +68,9 @@ public final class ViterbiDecoder {
     private void advance(int first, int end) {
         for (int pass = first; pass < end; pass++) {
             if (pass % PASSES_TO_NORMALISE == 0) {
-                kernel.normalise();
+                kernel.normalise(pass);
             }
-            kernel.price(pass, rows);
+            kernel.price(pass, rows, ViterbiKernel.ZEROS);
             kernel.advance(pass);
         }
     }
@@ -78,6 +78,7 @@ public final class ViterbiDecoder {
     private void traceBack(int end, int settled) {
         kernel.startTrace(end);
         for (int pass = end - 1; pass > settled; pass--) {
+            kernel.price(pass, rows, pass + 1);
             kernel.traceBack(pass);
         }
     }
