@@ -28,7 +28,7 @@ public final class TurboDecoder {
     private final int[] offsets;
     private final short[][] backlog;
     private final int[] backlogOffsets;
-    private final byte[] spareBeta;
+    private final byte[] spareAlpha;
     private int waiting;
 
     /** The trellis is a circle, so each pass starts from the metrics with which the one before it ended. */
@@ -51,7 +51,7 @@ public final class TurboDecoder {
         backlog = new short[layout.planes()][input.lanes * cells];
         backlogOffsets = new int[input.lanes];
         int metrics = START + TurboCode.STATES * input.lanes;
-        spareBeta = new byte[metrics];
+        spareAlpha = new byte[metrics];
         Arrays.setAll(constituents, n -> new Constituent(rows(code, n), new byte[metrics], new byte[metrics]));
     }
 
@@ -163,15 +163,15 @@ public final class TurboDecoder {
 
     private void run(Constituent constituent) {
         int metrics = constituent.alpha.length - START;
-        System.arraycopy(constituent.alpha, START, kernel.alpha, START, metrics);
-        for (int step = 0; step < couples; step++) {
-            kernel.forward(constituent.rows, step);
+        System.arraycopy(constituent.beta, START, kernel.beta, START + couples * metrics, metrics);
+        for (int step = couples - 1; step >= 0; step--) {
+            kernel.backward(constituent.rows, step);
         }
-        System.arraycopy(kernel.alpha, START + couples * metrics, constituent.alpha, START, metrics);
+        System.arraycopy(kernel.beta, START, constituent.beta, START, metrics);
         Arrays.fill(kernel.confidence, (byte) 0xFF);
-        for (int step = couples - 1; step > 0; step -= 2) {
-            kernel.backward(constituent.rows, step, constituent.beta, spareBeta);
-            kernel.backward(constituent.rows, step - 1, spareBeta, constituent.beta);
+        for (int step = 0; step < couples; step += 2) {
+            kernel.forward(constituent.rows, step, constituent.alpha, spareAlpha);
+            kernel.forward(constituent.rows, step + 1, spareAlpha, constituent.alpha);
         }
     }
 

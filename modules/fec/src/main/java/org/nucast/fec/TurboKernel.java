@@ -29,7 +29,7 @@ class TurboKernel {
     private static final int SATURATED = 0xFF;
 
     final byte[] soft;
-    final byte[] alpha;
+    final byte[] beta;
     final byte[] extrinsic;
     /** Each couple's likeliest value, with A and B as the last constituent saw them. */
     final byte[] decisions;
@@ -47,49 +47,55 @@ class TurboKernel {
     TurboKernel(int couples, byte[] soft, int lanes) {
         this.soft = soft;
         this.lanes = lanes;
-        alpha = new byte[START + (couples + 1) * STATES * lanes];
+        beta = new byte[START + (couples + 1) * STATES * lanes];
         extrinsic = new byte[START + 4 * couples * lanes];
         decisions = new byte[START + couples * lanes];
         packed = new byte[couples / 4 * lanes];
         confidence = new byte[START + lanes];
     }
 
-    /** Works out the forward metrics after a step from those before it. */
-    void forward(int[] rows, int step) {
+    /** Works out the backward metrics before a step from those after it. */
+    void backward(int[] rows, int step) {
         for (int lane = 0; lane < lanes; lane++) {
             loadCosts(rows, step * ROWS_PER_STEP, lane);
             Arrays.fill(stateBest, SATURATED);
             for (int state = 0; state < STATES; state++) {
-                int before = alpha[START + (step * STATES + state) * lanes + lane] & 0xFF;
                 for (int couple = 0; couple < 4; couple++) {
-                    int next = TurboCode.nextState(state, couple);
-                    int cost = before + parityCost[TurboCode.parity(state, couple)] + coupleCost[couple];
-                    stateBest[next] = Math.min(stateBest[next], cost);
+                    int after = betaAfter(step, TurboCode.nextState(state, couple), lane);
+                    int cost = after + parityCost[TurboCode.parity(state, couple)] + coupleCost[couple];
+                    stateBest[state] = Math.min(stateBest[state], cost);
                 }
             }
-            storeStates(alpha, (step + 1) * STATES * lanes + lane);
+            storeStates(beta, step * STATES * lanes + lane);
         }
     }
 
-    /** Works out {@code beta} before a step from the backward metrics after it, and concludes the step's couple. */
-    void backward(int[] rows, int step, byte[] after, byte[] beta) {
+    /**
+     * Works out the forward metrics after a step, and concludes its couple. This direction does both, since a state's four
+     * branches have only two parities between them.
+     */
+    void forward(int[] rows, int step, byte[] alpha, byte[] nextAlpha) {
         int at = step * ROWS_PER_STEP;
         for (int lane = 0; lane < lanes; lane++) {
             loadCosts(rows, at, lane);
             Arrays.fill(stateBest, SATURATED);
             Arrays.fill(coupleBest, SATURATED);
             for (int state = 0; state < STATES; state++) {
-                int before = alpha[START + (step * STATES + state) * lanes + lane] & 0xFF;
+                int before = alpha[START + state * lanes + lane] & 0xFF;
                 for (int couple = 0; couple < 4; couple++) {
-                    int onward = (after[START + TurboCode.nextState(state, couple) * lanes + lane] & 0xFF)
-                            + parityCost[TurboCode.parity(state, couple)];
-                    stateBest[state] = Math.min(stateBest[state], onward + coupleCost[couple]);
-                    coupleBest[couple] = Math.min(coupleBest[couple], before + onward);
+                    int next = TurboCode.nextState(state, couple);
+                    int cost = before + parityCost[TurboCode.parity(state, couple)];
+                    stateBest[next] = Math.min(stateBest[next], cost + coupleCost[couple]);
+                    coupleBest[couple] = Math.min(coupleBest[couple], cost + betaAfter(step, next, lane));
                 }
             }
-            storeStates(beta, lane);
+            storeStates(nextAlpha, lane);
             conclude(rows, at, lane);
         }
+    }
+
+    private int betaAfter(int step, int state, int lane) {
+        return beta[START + ((step + 1) * STATES + state) * lanes + lane] & 0xFF;
     }
 
     void pack() {
