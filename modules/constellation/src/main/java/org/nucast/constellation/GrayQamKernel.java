@@ -15,6 +15,10 @@ class GrayQamKernel {
 
     static final int ROUNDED_ZERO = Float.floatToRawIntBits(ROUNDER);
 
+    // The limits of a rounded LLR, whose lower half is the LLR as a short.
+    static final int LOWEST = ROUNDED_ZERO - Llr.LIMIT;
+    static final int HIGHEST = ROUNDED_ZERO + Llr.LIMIT;
+
     /** Spacings to one unit of amplitude. */
     final float density;
 
@@ -47,9 +51,8 @@ class GrayQamKernel {
                 float between = Float.intBitsToFloat(
                                 Math.min(Float.floatToRawIntBits(size - 0.5f + ROUNDER), ROUNDED_ZERO + levels - 1))
                         - ROUNDER;
-                int rounded = Float.floatToRawIntBits((between + 1) * (size - between * 0.5f) * scale + ROUNDER);
-                int llr = Math.clamp(rounded - ROUNDED_ZERO, 0, Llr.LIMIT);
-                planes[bit][to + n] = (short) (Float.floatToRawIntBits(t) < 0 ? -llr : llr);
+                float llr = (between + 1) * (size - between * 0.5f) * Math.copySign(1, t) * scale;
+                planes[bit][to + n] = (short) Math.clamp(Float.floatToRawIntBits(llr + ROUNDER), LOWEST, HIGHEST);
                 t = size - levels * 0.5f;
             }
         }

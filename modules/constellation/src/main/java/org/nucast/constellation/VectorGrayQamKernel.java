@@ -6,7 +6,6 @@ import jdk.incubator.vector.ShortVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
-import org.nucast.fec.Llr;
 
 /** {@link GrayQamKernel} with one cell in each lane. */
 final class VectorGrayQamKernel extends GrayQamKernel {
@@ -29,7 +28,8 @@ final class VectorGrayQamKernel extends GrayQamKernel {
             int n = Math.min(done, count - S.length());
             FloatVector t = FloatVector.fromArray(S, coordinates, from + n).mul(density);
             FloatVector scale = FloatVector.fromArray(S, weights, from + n).mul(llrScale);
-            for (int bit = axis, levels = 1 << bits / 2 - 1; levels > 0; bit += 2, levels >>= 1) {
+            int bit = axis;
+            for (int levels = 1 << bits / 2 - 1; levels > 1; bit += 2, levels >>= 1) {
                 FloatVector size = t.abs();
                 FloatVector between = size.sub(0.5f)
                         .add(ROUNDER)
@@ -37,21 +37,21 @@ final class VectorGrayQamKernel extends GrayQamKernel {
                         .min(ROUNDED_ZERO + levels - 1)
                         .reinterpretAsFloats()
                         .sub(ROUNDER);
-                IntVector llr = between.add(1)
-                        .mul(size.sub(between.mul(0.5f)))
-                        .mul(scale)
-                        .add(ROUNDER)
-                        .reinterpretAsInts()
-                        .sub(ROUNDED_ZERO)
-                        .max(0)
-                        .min(Llr.LIMIT);
-                IntVector sign = t.reinterpretAsInts().lanewise(VectorOperators.ASHR, 31);
-                ((ShortVector) llr.lanewise(VectorOperators.XOR, sign)
-                                .sub(sign)
-                                .convertShape(VectorOperators.I2S, SHORTS, 0))
-                        .intoArray(planes[bit], to + n);
+                FloatVector signedScale = t.reinterpretAsInts()
+                        .and(Integer.MIN_VALUE)
+                        .lanewise(VectorOperators.XOR, scale.reinterpretAsInts())
+                        .reinterpretAsFloats();
+                FloatVector llr =
+                        between.add(1).mul(size.sub(between.mul(0.5f))).mul(signedScale);
+                IntVector rounded =
+                        llr.add(ROUNDER).reinterpretAsInts().max(LOWEST).min(HIGHEST);
+                ((ShortVector) rounded.convertShape(VectorOperators.I2S, SHORTS, 0)).intoArray(planes[bit], to + n);
                 t = size.sub(levels * 0.5f);
             }
+            // The last bit has no levels in between.
+            IntVector rounded =
+                    t.mul(scale).add(ROUNDER).reinterpretAsInts().max(LOWEST).min(HIGHEST);
+            ((ShortVector) rounded.convertShape(VectorOperators.I2S, SHORTS, 0)).intoArray(planes[bit], to + n);
         }
     }
 }

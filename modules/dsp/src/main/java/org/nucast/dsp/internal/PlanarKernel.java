@@ -67,13 +67,6 @@ public class PlanarKernel {
         return finite;
     }
 
-    /** out[to + n] = values[where[n]], for any number of places. */
-    public void gather(float[] values, int[] where, float[] out, int to) {
-        for (int n = 0; n < where.length; n++) {
-            out[to + n] = values[where[n]];
-        }
-    }
-
     public void moments(Planar in, int from, int count, double[] sums) {
         Arrays.fill(sums, 0);
         for (int n = from; n < from + count; n++) {
@@ -135,13 +128,6 @@ public class PlanarKernel {
         }
     }
 
-    /** Multiplies {@code values} by a scale, and by as many {@code factors}. */
-    public void weigh(float[] values, float[] factors, float scale) {
-        for (int n = 0; n < values.length; n++) {
-            values[n] = values[n] * factors[n] * scale;
-        }
-    }
-
     public void addScaled(float[] in, float scale, float[] sum) {
         for (int n = 0; n < sum.length; n++) {
             sum[n] += in[n] * scale;
@@ -162,13 +148,15 @@ public class PlanarKernel {
         }
     }
 
-    /** Divides {@code values} in place by the channel times a gain, and gives the power of that product. */
-    public void divide(Planar values, Planar channel, float gainRe, float gainIm, float[] power) {
-        for (int n = 0; n < power.length; n++) {
+    /** Divides {@code values} in place by the channel times a gain, and weighs each by that product's power. */
+    public void divide(
+            Planar values, Planar channel, float gainRe, float gainIm, float[] trust, float scale, float[] weights) {
+        for (int n = 0; n < weights.length; n++) {
             float hRe = channel.re()[n] * gainRe - channel.im()[n] * gainIm;
             float hIm = channel.re()[n] * gainIm + channel.im()[n] * gainRe;
-            power[n] = hRe * hRe + hIm * hIm;
-            float inverse = 1 / (power[n] + TINY);
+            float power = hRe * hRe + hIm * hIm;
+            weights[n] = power * trust[n] * scale;
+            float inverse = 1 / (power + TINY);
             float re = values.re()[n];
             float im = values.im()[n];
             values.re()[n] = (re * hRe + im * hIm) * inverse;

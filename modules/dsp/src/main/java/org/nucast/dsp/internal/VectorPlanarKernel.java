@@ -71,16 +71,6 @@ final class VectorPlanarKernel extends PlanarKernel {
     }
 
     @Override
-    public void weigh(float[] values, float[] factors, float scale) {
-        for (int n = 0; n < values.length; n += LANES) {
-            FloatVector.fromArray(S, values, n)
-                    .mul(FloatVector.fromArray(S, factors, n))
-                    .mul(scale)
-                    .intoArray(values, n);
-        }
-    }
-
-    @Override
     public void moments(Planar in, int from, int count, double[] sums) {
         FloatVector sumI = FloatVector.zero(S);
         FloatVector sumQ = sumI;
@@ -222,17 +212,18 @@ final class VectorPlanarKernel extends PlanarKernel {
     }
 
     @Override
-    public void divide(Planar values, Planar channel, float gainRe, float gainIm, float[] power) {
+    public void divide(
+            Planar values, Planar channel, float gainRe, float gainIm, float[] trust, float scale, float[] weights) {
         FloatVector one = FloatVector.broadcast(S, 1f);
         FloatVector gRe = FloatVector.broadcast(S, gainRe);
         FloatVector gIm = FloatVector.broadcast(S, gainIm);
-        for (int n = 0; n < power.length; n += LANES) {
+        for (int n = 0; n < weights.length; n += LANES) {
             FloatVector cRe = FloatVector.fromArray(S, channel.re(), n);
             FloatVector cIm = FloatVector.fromArray(S, channel.im(), n);
             FloatVector hRe = cRe.mul(gRe).sub(cIm.mul(gIm));
             FloatVector hIm = cRe.mul(gIm).add(cIm.mul(gRe));
             FloatVector squared = hRe.mul(hRe).add(hIm.mul(hIm));
-            squared.intoArray(power, n);
+            squared.mul(FloatVector.fromArray(S, trust, n)).mul(scale).intoArray(weights, n);
             FloatVector inverse = one.div(squared.add(TINY));
             FloatVector re = FloatVector.fromArray(S, values.re(), n);
             FloatVector im = FloatVector.fromArray(S, values.im(), n);

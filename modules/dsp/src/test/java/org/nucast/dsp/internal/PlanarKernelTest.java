@@ -86,7 +86,7 @@ class PlanarKernelTest {
     void divideAgrees() {
         assertTwinsAgree((kernel, out) -> {
             float[] power = new float[LENGTH];
-            kernel.divide(out, signal(LENGTH, 10), 0.4f, -2, power);
+            kernel.divide(out, signal(LENGTH, 10), 0.4f, -2, noise(LENGTH, 12), 0.3f, power);
             kernel.addScaled(power, 1, out.im());
         });
     }
@@ -126,11 +126,6 @@ class PlanarKernelTest {
 
     private static float[] parts(Correlation sums) {
         return new float[] {sums.re(), sums.im(), sums.powerA(), sums.powerB()};
-    }
-
-    @Test
-    void weighAgrees() {
-        assertTwinsAgree((kernel, out) -> kernel.weigh(out.re(), noise(LENGTH, 12), 0.3f));
     }
 
     @Test

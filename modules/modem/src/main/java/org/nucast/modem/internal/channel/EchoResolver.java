@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
 import org.nucast.dsp.internal.Planar;
 import org.nucast.modem.internal.ofdm.Carriers;
 import org.nucast.modem.internal.sync.Trust;
@@ -85,7 +84,9 @@ final class EchoResolver {
         List<Cluster> clusters = cluster(paths, first);
         List<Cluster> free = clusters.subList(0, Math.min(FREE_CLUSTERS, clusters.size()));
         for (Planar[] byOrder : predicted) {
-            Stream.of(byOrder).limit(orders).forEach(Planar::clear);
+            for (int order = 0; order < orders; order++) {
+                byOrder[order].clear();
+            }
         }
         for (Cluster cluster : clusters) {
             cluster.leader =
@@ -168,10 +169,11 @@ final class EchoResolver {
         double least = Double.MAX_VALUE;
         for (int choice = 0; choice < Math.powExact(Carriers.GRID, free.size()); choice++) {
             assign(free, choice);
-            long parted = free.stream()
-                    .filter(cluster -> cluster.steps != free.getFirst().steps)
-                    .count();
-            double misfit = misfit(free, seen, orders) * Math.pow(PARTING, (double) parted);
+            int parted = 0;
+            for (Cluster cluster : free) {
+                parted += cluster.steps == free.getFirst().steps ? 0 : 1;
+            }
+            double misfit = misfit(free, seen, orders) * Math.pow(PARTING, parted);
             if (misfit < least) {
                 least = misfit;
                 best = choice;

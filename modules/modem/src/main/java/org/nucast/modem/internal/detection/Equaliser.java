@@ -14,11 +14,13 @@ import org.nucast.modem.internal.ofdm.Frame;
 public final class Equaliser {
     private final Carriers carriers;
     private final float[] power;
+    private final Cells collected;
     private final Mixture pairs;
 
     public Equaliser(Carriers carriers) {
         this.carriers = carriers;
         power = new float[PlanarKernel.roundUp(carriers.count)];
+        collected = new Cells(carriers.fft.dataCells());
         pairs = new Mixture(carriers.fft.dataCells() / 2);
     }
 
@@ -32,8 +34,16 @@ public final class Equaliser {
         int[] data = carriers.data[symbol % Carriers.PHASES];
         Planar second = channel.second();
         if (second == null) {
-            PlanarKernel.best().divide(received, channel.shape(), channel.gainRe(), channel.gainIm(), power);
-            collect(received, data, channel, frame.cells, symbol * data.length);
+            PlanarKernel.best()
+                    .divide(
+                            received,
+                            channel.shape(),
+                            channel.gainRe(),
+                            channel.gainIm(),
+                            channel.carrierWeight(),
+                            1 / channel.noise(),
+                            power);
+            collect(received, data, frame.cells, symbol * data.length);
             return;
         }
         received.divide(channel.gainRe(), channel.gainIm());
@@ -85,11 +95,14 @@ public final class Equaliser {
         }
     }
 
-    private void collect(Planar values, int[] data, SymbolChannel channel, Cells cells, int at) {
-        PlanarKernel kernel = PlanarKernel.best();
-        kernel.weigh(power, channel.carrierWeight(), 1 / channel.noise());
-        kernel.gather(values.re(), data, cells.i(), at);
-        kernel.gather(values.im(), data, cells.q(), at);
-        kernel.gather(power, data, cells.weight(), at);
+    /** Single stores would each wait for memory that a decoder's core still holds, so cells go to the frame in bulk. */
+    private void collect(Planar values, int[] data, Cells cells, int at) {
+        for (int n = 0; n < data.length; n++) {
+            int k = data[n];
+            collected.i()[n] = values.re()[k];
+            collected.q()[n] = values.im()[k];
+            collected.weight()[n] = power[k];
+        }
+        collected.copyTo(0, cells, at, data.length);
     }
 }

@@ -108,8 +108,9 @@ public final class FrontEnd implements SampleSink {
                 lock == null
                         ? Conditioner.Data.UNKNOWN
                         : scrambled ? Conditioner.Data.SCRAMBLED : Conditioner.Data.UNSCRAMBLED);
-        interferers =
-                interferers.stream().filter(band -> band.certain() || scrambled).toList();
+        if (!scrambled) {
+            interferers = interferers.stream().filter(Band::certain).toList();
+        }
         sink.met(incidents.with(interferers, Math.min(impulses, conditioner.impulses())));
     }
 

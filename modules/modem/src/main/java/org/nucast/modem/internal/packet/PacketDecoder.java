@@ -49,7 +49,17 @@ final class PacketDecoder implements PayloadDecoder {
     private @Nullable Arrival doubted;
 
     /** All that a link is built from. */
-    private record Key(Scheme scheme, FftSize fft, Guard guard, int tableId, int cellId) {}
+    private record Key(Scheme scheme, FftSize fft, Guard guard, int tableId, int cellId) {
+        /** See {@link Scheme#equals} for why this is written out. */
+        boolean isSameAs(@Nullable Key other) {
+            return other != null
+                    && scheme.equals(other.scheme)
+                    && fft == other.fft
+                    && guard == other.guard
+                    && tableId == other.tableId
+                    && cellId == other.cellId;
+        }
+    }
 
     private record Held(Arrival arrival, int tableId) {}
 
@@ -145,7 +155,7 @@ final class PacketDecoder implements PayloadDecoder {
                 next.arrival.frame().guard,
                 scheme.table() != null ? tableId : TableCollector.UNKNOWN,
                 cellId);
-        if (!wanted.equals(key)) {
+        if (!wanted.isSameAs(key)) {
             Link.Builder builder = scheme.builder(wanted.fft, wanted.guard).cellId(cellId);
             if (scheme.table() != null) {
                 Constellation table = tables.get(tableId);

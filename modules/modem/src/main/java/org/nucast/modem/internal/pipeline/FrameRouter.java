@@ -19,6 +19,7 @@ import org.nucast.modem.internal.detection.Equaliser;
 import org.nucast.modem.internal.frontend.ChannelPicture;
 import org.nucast.modem.internal.frontend.Conditions;
 import org.nucast.modem.internal.frontend.FrameSink;
+import org.nucast.modem.internal.mode.ModeDescription;
 import org.nucast.modem.internal.mode.Modes;
 import org.nucast.modem.internal.mode.PayloadDecoder;
 import org.nucast.modem.internal.mode.Trait;
@@ -37,6 +38,10 @@ public final class FrameRouter implements FrameSink {
     private final DecoderPool pool;
     private final PayloadDecoder.Context context;
     private final Map<PayloadDecoder.Factory, PayloadDecoder> decoders = new LinkedHashMap<>();
+    private final List<ModeDescription> unscrambled = Stream.of(Mode.values())
+            .filter(mode -> !Modes.has(mode, Trait.SCRAMBLED))
+            .map(Modes::of)
+            .toList();
     private final Tally tally;
     private final Priority stream;
 
@@ -86,8 +91,12 @@ public final class FrameRouter implements FrameSink {
 
     @Override
     public boolean isScrambled(Tps tps) {
-        return Stream.of(Mode.values())
-                .noneMatch(mode -> Modes.of(mode).recognises(tps) && !Modes.has(mode, Trait.SCRAMBLED));
+        for (ModeDescription mode : unscrambled) {
+            if (mode.recognises(tps)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     @Override
@@ -160,15 +169,18 @@ public final class FrameRouter implements FrameSink {
             tally.clockPpm = tuning.clock() * 1e6;
             tally.recentErrorPower =
                     fresh ? errorPower : tally.recentErrorPower + share * (errorPower - tally.recentErrorPower);
-            List<Double> before =
-                    fresh || tally.layerErrorPowers.size() != layers.size() ? layers : tally.layerErrorPowers;
-            tally.layerErrorPowers = IntStream.range(0, layers.size())
-                    .mapToObj(n -> before.get(n) + share * (layers.get(n) - before.get(n)))
-                    .toList();
+            boolean anew = fresh || layers.isEmpty() || tally.layerErrorPowers.size() != layers.size();
+            tally.layerErrorPowers = anew ? layers : approach(tally.layerErrorPowers, layers, share);
             tally.errorPowerSum += symbols * errorPower;
             tally.symbols += symbols;
             tally.frames++;
         }
+    }
+
+    private static List<Double> approach(List<Double> from, List<Double> to, double share) {
+        return IntStream.range(0, to.size())
+                .mapToObj(n -> from.get(n) + share * (to.get(n) - from.get(n)))
+                .toList();
     }
 
     /** Delivers all that is still under way. */

@@ -8,6 +8,7 @@ import org.nucast.fec.CodeRate;
 import org.nucast.fec.SoftLayout;
 import org.nucast.fec.TurboCode;
 import org.nucast.fec.TurboDecoder;
+import org.nucast.fec.ViterbiDecoder;
 
 /** Runs vector kernels on zeros, just long enough for the launcher's settings to have them compiled. */
 public final class KernelPrimer {
@@ -21,6 +22,16 @@ public final class KernelPrimer {
         TurboCode code = new TurboCode(576, CodeRate.R1_2);
         new TurboDecoder(code, SoftLayout.inOrder(code.codedBits()))
                 .decode(new short[1][code.codedBits()], 1, 1, new byte[code.blockBits() / 8], 0);
+    }
+
+    /**
+     * For a signal of which nothing is known. A core is idle until its TPS has been read, which is just long enough for the
+     * smallest decoder, and the turbo decoder shares part of that.
+     */
+    public static void unknownSignal() {
+        receiver();
+        int steps = 6 * CALLS;
+        new ViterbiDecoder(SoftLayout.inOrder(2 * steps), 0).decode(new short[1][2 * steps], 0, 1, new byte[steps], 0);
     }
 
     public static void transmitter() {
@@ -55,8 +66,7 @@ public final class KernelPrimer {
                 () -> kernel.correlate(in, out, power),
                 () -> kernel.filter(in, 0, taps, out, 0),
                 () -> kernel.weightedSum(terms, taps, 1, out),
-                () -> kernel.divide(out, in, 1, 0, power),
-                () -> kernel.weigh(power, power, 1));
+                () -> kernel.divide(out, in, 1, 0, power, 1, power));
         for (Runnable call : inOrderOfNeed) {
             for (int n = 0; n < CALLS; n++) {
                 call.run();

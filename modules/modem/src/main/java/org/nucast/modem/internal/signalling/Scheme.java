@@ -1,5 +1,7 @@
 package org.nucast.modem.internal.signalling;
 
+import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.nucast.fec.CodeRate;
 import org.nucast.modem.FftSize;
@@ -54,6 +56,22 @@ public record Scheme(
     /** A mode that keeps to the default block size and cannot rotate. */
     public static Scheme plain(Mode mode, @Nullable String constellation, CodeRate rate) {
         return new Scheme(mode, constellation, null, rate, TurboMode.DEFAULT_BLOCK_BITS, false);
+    }
+
+    /** Every frame asks this, and a record's own method takes 25 ms to set up and long to get fast. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Scheme scheme && parts().equals(scheme.parts());
+    }
+
+    @Override
+    public int hashCode() {
+        return parts().hashCode();
+    }
+
+    List<@Nullable Object> parts() {
+        return Arrays.<@Nullable Object>asList(
+                mode, constellation, table, rate, blockBits, rotated, grade, interleavedFrames, mimo, hierarchy);
     }
 
     /** The link, but for a constellation that is sent in band. */

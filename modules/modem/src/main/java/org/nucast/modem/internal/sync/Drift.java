@@ -78,10 +78,12 @@ public record Drift(double frequency, double clock, double clockVariance) {
 
     /** The same from one symbol to the next, in radians. */
     static double turn(Tuning tuning, Planar gain, int symbol) {
-        double turn = Math.atan2(gain.im()[symbol], gain.re()[symbol])
-                - Math.atan2(gain.im()[symbol - 1], gain.re()[symbol - 1]);
+        double re = gain.re()[symbol - 1];
+        double im = gain.im()[symbol - 1];
+        double turn = Math.atan2(
+                gain.im()[symbol] * re - gain.re()[symbol] * im, gain.re()[symbol] * re + gain.im()[symbol] * im);
         double restart =
                 SymbolDemodulator.restartPhase(tuning, symbol) - SymbolDemodulator.restartPhase(tuning, symbol - 1);
-        return Math.IEEEremainder(turn - restart, Math.TAU);
+        return turn - restart - Math.TAU * Math.rint((turn - restart) / Math.TAU);
     }
 }

@@ -48,6 +48,12 @@ class SignallingTest {
     }
 
     @Test
+    void schemesAreComparedByAllTheirComponents() {
+        assertThat(Scheme.plain(Mode.DVBT, "qpsk", CodeRate.R1_2).parts())
+                .hasSameSizeAs(Scheme.class.getRecordComponents());
+    }
+
+    @Test
     void ourFieldsStandWhereTheManualPutsThem() {
         Link link = Trial.link("nuq256-2d", "4/5").blockBits(4800).rotated(true).build();
         assertThat(Long.toBinaryString(Modes.of(link).signal(link, 3, 60).bits()))
