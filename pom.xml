@@ -9,6 +9,7 @@
   <description>A software-defined radio transmitter and receiver for video over OFDM</description>
 
   <modules>
+    <module>modules/vectors</module>
     <module>modules/dsp</module>
     <module>modules/fec</module>
     <module>modules/constellation</module>
@@ -25,6 +26,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.source>25</maven.compiler.source>
     <maven.compiler.target>25</maven.compiler.target>
+    <compile.vectors>--add-modules=jdk.incubator.vector</compile.vectors>
     <!-- Extra flags for the tests' JVM, such as -XX:UseAVX=2. -->
     <test.jvm/>
     <test.vectors>--add-modules=jdk.incubator.vector</test.vectors>
@@ -151,7 +153,7 @@
           <version>3.14.0</version>
           <configuration>
             <compilerArgs>
-              <arg>--add-modules=jdk.incubator.vector</arg>
+              <arg>${compile.vectors}</arg>
               <!-- Else each place that joins strings has a class made for it when it is first reached. -->
               <arg>-XDstringConcat=inline</arg>
             </compilerArgs>

@@ -19,6 +19,18 @@
       <outputDirectory>bin</outputDirectory>
     </file>
     <file>
+      <source>../../packaging/boot.options</source>
+      <outputDirectory>bin</outputDirectory>
+    </file>
+    <file>
+      <source>../../packaging/lean.options</source>
+      <outputDirectory>bin</outputDirectory>
+    </file>
+    <file>
+      <source>../../packaging/kernels.json</source>
+      <outputDirectory>bin</outputDirectory>
+    </file>
+    <file>
       <source>target/nucast.jar</source>
     </file>
     <file>

@@ -37,32 +37,47 @@ build() {
 java_flags() {
   # Little is allocated once running, so a small young generation keeps memory low. Buffers last, so they go straight
   # to the old one: copying them there would be the longest pause of a run.
-  flags=(-XX:+UseSerialGC -Xms48m -Xmn16m -XX:PretenureSizeThreshold=32k -XX:-UsePerfData -Xlog:disable -Djava.awt.headless=true
-    "@${BASH_SOURCE[0]%/*}/jit.options")
+  flags=(-XX:+UseSerialGC -Xms128m -Xmn32m -XX:PretenureSizeThreshold=32k -XX:-UsePerfData -Xlog:disable
+    -Djava.awt.headless=true "@${BASH_SOURCE[0]%/*}/jit.options")
+  [[ $OSTYPE != linux* ]] || flags+=(-XX:+UseTransparentHugePages)
 }
 
 # Adds to flags what a run of the jar $1 takes to use the files in the folder $2. See docs/reference/performance.md.
 quick_flags() {
-  local package
-  flags+=(-XX:ObjectAlignmentInBytes=64 -XX:+UnlockDiagnosticVMOptions -XX:-AOTRecordTraining -XX:-AOTAdapterCaching
-    -XX:+UnlockExperimentalVMOptions -XX:+EnableVectorSupport -XX:+EnableVectorReboxing -XX:+EnableVectorAggressiveReboxing
-    "-Xbootclasspath/a:$2/vectors.jar" -cp "$2/picocli.jar:$1" --enable-native-access=ALL-UNNAMED)
-  for package in vm.vector misc foreign util; do
-    flags+=("--add-exports=java.base/jdk.internal.$package=ALL-UNNAMED")
-  done
+  local packaging=${BASH_SOURCE[0]%/*} vectors=$2/vectors.jar
+  if [[ -f $2/lean.jar ]]; then
+    vectors=$2/lean.jar
+    flags+=("@$packaging/lean.options" "-Dnucast.directives=$packaging/kernels.json")
+  fi
+  flags+=(-XX:ObjectAlignmentInBytes=64 -XX:+UnlockDiagnosticVMOptions -XX:-AOTRecordTraining -XX:-AOTReplayTraining
+    -XX:-AOTAdapterCaching -XX:ArchiveRelocationMode=0 "@$packaging/boot.options" "-Xbootclasspath/a:$vectors"
+    -cp "$2/picocli.jar:$1" --enable-native-access=ALL-UNNAMED)
 }
+
+# Runs the rehearsal of the jar $1 on the files in the folder $2, and adds its cache and help to them.
+play() (
+  quick_flags "$1" "$2"
+  trap 'rm -rf "$scratch"' EXIT
+  scratch=$2/scratch
+  mkdir "$scratch" &&
+    "$jdk/bin/java" "${flags[@]}" -XX:AOTCacheOutput="$scratch/classes.aot" -Dnucast.rehearse="$scratch" "$main" &&
+    mv "$scratch"/{help,classes.aot} "$2"
+)
 
 # Has the jar $1 rehearse, and fills the folder $2 with what makes later starts quicker. Failure costs only that speed.
 rehearse() (
   # Whoever makes the folder does the work, and other runs meanwhile do without.
-  mkdir -p "${2%/*}" && mkdir "$2" "$2/scratch" || exit 0
+  mkdir -p "${2%/*}" && mkdir "$2" || exit 0
   trap 'rm -rf "$2"' INT TERM
   "$jdk/bin/java" "${flags[@]}" -Dnucast.prepare="$2" -jar "$1" || exit 0
-  quick_flags "$1" "$2"
-  if "$jdk/bin/java" "${flags[@]}" -XX:AOTCacheOutput="$2/scratch/classes.aot" -Dnucast.rehearse="$2/scratch" "$main"; then
-    mv "$2"/scratch/{help,classes.aot} "$2"
+  # The lean vectors call intrinsics that any release of Java may change. They serve only on the kind of machine where
+  # they were tried, if they could be built, and if they get through the rehearsal.
+  lean=${1%/*}/lib/boot/nucast-vectors.jar
+  if [[ $version == 25* && $HOSTTYPE == x86_64 ]] && grep -q FloatVector "$lean" && cp "$lean" "$2/lean.jar"; then
+    play "$1" "$2" && exit 0
+    rm -f "$2/lean.jar"
   fi
-  rm -rf "$2/scratch"
+  play "$1" "$2"
 ) </dev/null &>/dev/null
 
 # Runs the jar $1 with the arguments from $3 on, keeping the results of its rehearsal in the folder $2.

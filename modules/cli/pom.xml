@@ -27,6 +27,13 @@
       <artifactId>nucast-monitor</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- Shipped in lib/boot, off every class path: only the launcher may use it. -->
+    <dependency>
+      <groupId>org.nucast</groupId>
+      <artifactId>nucast-vectors</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
@@ -63,6 +70,20 @@
       </plugin>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>lean-vectors</id>
+            <phase>package</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeArtifactIds>nucast-vectors</includeArtifactIds>
+              <stripVersion>true</stripVersion>
+              <outputDirectory>${project.build.directory}/lib/boot</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <groupId>org.codehaus.mojo</groupId>

@@ -20,6 +20,21 @@ public final class Nucast {
             return;
         }
         String rehearsal = System.getProperty("nucast.rehearse");
-        System.exit(rehearsal == null ? Commands.run(args) : Rehearsal.run(Path.of(rehearsal)));
+        int status = rehearsal == null ? Commands.run(args) : Rehearsal.run(Path.of(rehearsal));
+        // Exiting first searches every jar for a logger, which a return spares a short run.
+        if (status != 0 || isKeptAlive()) {
+            System.exit(status);
+        }
+    }
+
+    private static boolean isKeptAlive() {
+        Thread[] threads = new Thread[Thread.activeCount() + 1];
+        int count = Thread.enumerate(threads);
+        for (int n = 0; n < count; n++) {
+            if (!threads[n].isDaemon() && !threads[n].equals(Thread.currentThread())) {
+                return true;
+            }
+        }
+        return count == threads.length;
     }
 }

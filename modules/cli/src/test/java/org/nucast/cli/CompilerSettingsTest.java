@@ -1,58 +1,79 @@
 package org.nucast.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
+import java.lang.classfile.ClassFile;
+import java.lang.classfile.ClassModel;
+import java.lang.classfile.constantpool.MemberRefEntry;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import java.util.stream.StreamSupport;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 
-/** A vector kernel that the launcher's settings miss still works, but crawls for seconds. */
+/** The tests run kernels on the JDK's Vector API. These hold them to what the launcher does instead. */
 class CompilerSettingsTest {
-    private static final Path ROOT = Path.of("../..");
-    private static final String PREFIX = "-XX:CompileCommand=";
+    private static final String API = "jdk/incubator/vector/";
+    private static final List<ClassModel> CLASSES = new ArrayList<>();
 
-    private record Source(String className, String text) {}
-
-    private static List<Source> sources() throws IOException {
-        List<Source> sources = new ArrayList<>();
-        try (Stream<Path> files = Files.walk(ROOT.resolve("modules"))) {
-            for (Path file : files.filter(path -> path.toString().matches(".*/src/main/java/.*\\.java"))
+    @BeforeAll
+    static void readClasses() throws IOException {
+        try (Stream<Path> files = Files.walk(Program.ROOT.resolve("modules"))) {
+            for (Path file : files.filter(path -> path.toString().matches(".*/target/classes/.*\\.class"))
                     .toList()) {
-                String name = file.toString().replaceAll(".*/src/main/java/|\\.java$", "");
-                sources.add(new Source(name.replace('/', '.'), Files.readString(file)));
+                CLASSES.add(ClassFile.of().parse(file));
             }
         }
-        return sources;
     }
 
-    /** The starts of the class names that a command applies to. */
-    private static List<String> classPrefixes(String command) throws IOException {
-        return Files.readAllLines(ROOT.resolve("packaging/jit.options")).stream()
-                .filter(line -> line.startsWith(PREFIX + command + ","))
-                .map(line -> line.replaceAll("^[^,]*,|\\*::.*", ""))
-                .toList();
+    private static String name(ClassModel model) {
+        return model.thisClass().asInternalName();
     }
 
-    @ParameterizedTest
-    @ValueSource(strings = {"CompileThresholdScaling", "BackgroundCompilation", "dontinline"})
-    void everyVectorKernelHasItsSettings(String command) throws IOException {
-        List<String> prefixes = classPrefixes(command);
-        List<Source> sources = sources();
-        assertThat(sources)
-                .filteredOn(source -> source.text.contains("import jdk.incubator.vector."))
-                .extracting(Source::className)
-                .filteredOn(name -> !name.endsWith(".Simd"))
+    private static Stream<MemberRefEntry> vectorMembersUsedBy(ClassModel model) {
+        return StreamSupport.stream(model.constantPool().spliterator(), false)
+                .filter(MemberRefEntry.class::isInstance)
+                .map(MemberRefEntry.class::cast)
+                .filter(member -> member.owner().asInternalName().startsWith(API));
+    }
+
+    private static Stream<ClassModel> kernels() {
+        return CLASSES.stream()
+                .filter(model -> name(model).startsWith("org/nucast/"))
+                .filter(model -> vectorMembersUsedBy(model).findAny().isPresent());
+    }
+
+    private static boolean declares(String owner, MemberRefEntry member) {
+        return CLASSES.stream()
+                .filter(model -> name(model).equals(owner))
+                .anyMatch(model -> Stream.concat(
+                                        model.methods().stream().map(m -> m.methodName() + " " + m.methodType()),
+                                        model.fields().stream().map(f -> f.fieldName() + " " + f.fieldType()))
+                                .anyMatch((member.name() + " " + member.type())::equals)
+                        || declares(model.superclass().orElseThrow().asInternalName(), member));
+    }
+
+    /** A kernel that the settings miss still works, but crawls for seconds. */
+    @Test
+    void theSettingsFindEveryKernelByItsName() {
+        assertThat(kernels().map(CompilerSettingsTest::name).filter(name -> !name.endsWith("/Simd$Width")))
                 .isNotEmpty()
-                .allMatch(name -> prefixes.stream().anyMatch(name::startsWith), "is named in packaging/jit.options");
-        assertThat(prefixes)
-                .filteredOn(prefix -> !prefix.equals("jdk.incubator.vector."))
-                .allMatch(
-                        prefix -> sources.stream().anyMatch(source -> source.className.startsWith(prefix)),
-                        "names a class");
+                .allMatch(name -> name.matches(".*/Vector[^/]*"));
+    }
+
+    @Test
+    void theLeanVectorsHaveAllThatKernelsUse() {
+        assumeTrue(Runtime.version().feature() == 25, "the lean vectors are for Java 25");
+        List<MemberRefEntry> used =
+                kernels().flatMap(CompilerSettingsTest::vectorMembersUsedBy).toList();
+
+        assertThat(used).isNotEmpty();
+        assertThat(used.stream().filter(member -> !declares(member.owner().asInternalName(), member)))
+                .isEmpty();
     }
 }

@@ -18,7 +18,7 @@ final class VectorLookupKernel extends LookupKernel {
     private static final VectorSpecies<Float> S = FloatVector.SPECIES_PREFERRED;
     private static final VectorSpecies<Short> SHORTS =
             VectorSpecies.of(short.class, VectorShape.forBitSize(S.vectorBitSize() / 2));
-    private static final VectorSpecies<Integer> INTS = S.withLanes(int.class);
+    private static final VectorSpecies<Integer> INTS = IntVector.SPECIES_PREFERRED;
 
     VectorLookupKernel(LlrTable table, DemapKernel filler) {
         super(table, filler);

@@ -9,9 +9,7 @@ import org.nucast.dsp.internal.Simd;
  * reduceLanes may add in another once compiled, and a seeded run would not repeat.
  */
 final class VectorPolyphaseKernel extends PolyphaseKernel {
-    private static final VectorSpecies<Float> S = FloatVector.SPECIES_PREFERRED.length() > TAP_MULTIPLE
-            ? FloatVector.SPECIES_512
-            : FloatVector.SPECIES_PREFERRED;
+    private static final VectorSpecies<Float> S = FloatVector.SPECIES_PREFERRED;
     private static final int LANES = S.length();
     private static final int START = Simd.PADDING / Float.BYTES;
 

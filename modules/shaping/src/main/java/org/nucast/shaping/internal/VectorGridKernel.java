@@ -7,8 +7,7 @@ import jdk.incubator.vector.VectorSpecies;
 
 /** {@link GridKernel} with columns across the lanes. */
 final class VectorGridKernel extends GridKernel {
-    private static final VectorSpecies<Double> LANES =
-            DoubleVector.SPECIES_PREFERRED.length() > GROUP ? DoubleVector.SPECIES_512 : DoubleVector.SPECIES_PREFERRED;
+    private static final VectorSpecies<Double> LANES = DoubleVector.SPECIES_PREFERRED;
 
     /** A small integer in the mantissa of 2^52 reads as 2^52 plus itself. AVX2 cannot convert longs otherwise. */
     private static final long TWO_TO_52_BITS = 0x4330000000000000L;

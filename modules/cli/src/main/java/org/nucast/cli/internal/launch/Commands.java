@@ -81,8 +81,6 @@ public final class Commands {
             "constellation",
             "completion");
 
-    private static final List<String> MODEM_COMMANDS = List.of("tx", "rx", "loopback");
-
     private Commands() {}
 
     /** Builds only as much as the arguments need, since picocli reads each command by reflection. */
@@ -95,14 +93,19 @@ public final class Commands {
             return overview().execute(args);
         }
         VectorModule.load();
-        if (MODEM_COMMANDS.contains(args[0])) {
-            // Another core is free while this one reads the arguments.
-            Thread.ofPlatform()
-                    .name("nucast-primer")
-                    .daemon()
-                    .start(args[0].equals("tx") ? KernelPrimer::transmitter : KernelPrimer::receiver);
-        }
+        // Another core is free while this one reads the arguments.
+        Thread.ofPlatform().name("nucast-primer").daemon().start(() -> prime(args[0]));
         return commandLine(args).execute(args);
+    }
+
+    private static void prime(String command) {
+        CompilerDirectives.load();
+        switch (command) {
+            case "tx" -> KernelPrimer.transmitter();
+            case "rx" -> KernelPrimer.unknownSignal();
+            case "loopback" -> KernelPrimer.receiver();
+            default -> {}
+        }
     }
 
     /** Only enough of each command to list it. */

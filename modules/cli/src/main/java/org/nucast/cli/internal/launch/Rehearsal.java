@@ -25,6 +25,19 @@ public final class Rehearsal {
         Commands.run(
                 "tx", stream, capture, "--mode", "dvbt", "--rate", "2/3", "--bandwidth", "2M", "--sample-rate", "2.5M");
         Commands.run("rx", capture, copy, "--sample-rate", "2.5M");
+        Commands.run(
+                "loopback",
+                stream,
+                copy,
+                "--mode",
+                "ldpc",
+                "--bitrate",
+                "8M",
+                "--impulses",
+                "25",
+                "--interferer",
+                "1M:0");
+        Commands.run("loopback", stream, copy, "--constellation", "nuq256-2d", "--drop", "50ms:10ms");
         return Commands.run("loopback", stream, copy, "--cn", "20", "--cfo", "1k", "--ppm", "10");
     }
 
