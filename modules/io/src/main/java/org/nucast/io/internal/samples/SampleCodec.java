@@ -2,6 +2,7 @@ package org.nucast.io.internal.samples;
 
 import java.nio.ByteBuffer;
 import java.nio.FloatBuffer;
+import java.nio.ShortBuffer;
 
 /** Converts between floats and a buffer of stored samples, which it owns. */
 final class SampleCodec {
@@ -14,6 +15,7 @@ final class SampleCodec {
     private final int width;
     private final double fullScale;
     private final short[] shorts;
+    private final float[] byteValues = new float[1 << Byte.SIZE];
     private long clipped;
 
     SampleCodec(SampleEncoding encoding) {
@@ -24,6 +26,9 @@ final class SampleCodec {
         width = encoding.bits() / 8;
         fullScale = encoding.fullScale();
         shorts = new short[width == Short.BYTES ? 2 * BUFFER_SAMPLES : 0];
+        for (int stored = 0; stored < byteValues.length; stored++) {
+            byteValues[stored] = valueOf((byte) stored);
+        }
     }
 
     ByteBuffer bytes() {
@@ -43,8 +48,10 @@ final class SampleCodec {
     /** Takes {@code count} samples from the buffer. */
     void decode(float[] iq, int offset, int count) {
         int at = bytes.position();
-        if (width == Short.BYTES && encoding.kind() == SampleEncoding.Kind.SIGNED) {
+        if (holdsShorts()) {
             decodeShorts(at, iq, 2 * offset, 2 * count);
+        } else if (width == Byte.BYTES) {
+            decodeBytes(at, iq, 2 * offset, 2 * count);
         } else if (encoding.kind() != SampleEncoding.Kind.FLOAT) {
             decodeIntegers(at, iq, 2 * offset, 2 * count);
         } else if (width == Float.BYTES) {
@@ -57,30 +64,42 @@ final class SampleCodec {
         bytes.position(at + 2 * count * width);
     }
 
+    private boolean holdsShorts() {
+        return width == Short.BYTES && encoding.kind() == SampleEncoding.Kind.SIGNED;
+    }
+
+    private ShortBuffer shortsAt(int at, int count) {
+        return bytes.slice(at, count * Short.BYTES).order(encoding.order()).asShortBuffer();
+    }
+
     /** What most radios deliver. The compiler vectorises a loop over arrays, but not one over a buffer. */
     private void decodeShorts(int at, float[] values, int from, int count) {
-        bytes.slice(at, count * Short.BYTES)
-                .order(encoding.order())
-                .asShortBuffer()
-                .get(shorts, 0, count);
+        shortsAt(at, count).get(shorts, 0, count);
         float step = (float) (1 / fullScale);
         for (int n = 0; n < count; n++) {
             values[from + n] = shorts[n] * step;
         }
     }
 
-    private void decodeIntegers(int at, float[] values, int from, int count) {
-        long mask = encoding.kind() == SampleEncoding.Kind.UNSIGNED ? (1L << encoding.bits()) - 1 : -1;
-        double zero = encoding.zero();
-        double step = 1 / fullScale;
+    private void decodeBytes(int at, float[] values, int from, int count) {
         for (int n = 0; n < count; n++) {
-            values[from + n] = (float) (((signedAt(at + n * width) & mask) - zero) * step);
+            values[from + n] = byteValues[bytes.get(at + n) & 0xFF];
         }
+    }
+
+    private void decodeIntegers(int at, float[] values, int from, int count) {
+        for (int n = 0; n < count; n++) {
+            values[from + n] = valueOf(signedAt(at + n * width));
+        }
+    }
+
+    private float valueOf(int signed) {
+        long mask = encoding.kind() == SampleEncoding.Kind.UNSIGNED ? (1L << encoding.bits()) - 1 : -1;
+        return (float) (((signed & mask) - encoding.zero()) * (1 / fullScale));
     }
 
     private int signedAt(int at) {
         return switch (width) {
-            case 1 -> bytes.get(at);
             case 2 -> bytes.getShort(at);
             case 3 -> bytes.get(at + 2) << 16 | bytes.getChar(at); // Only in WAV, so little-endian.
             default -> bytes.getInt(at);
@@ -89,7 +108,9 @@ final class SampleCodec {
 
     /** Adds {@code count} samples to the buffer. */
     void encode(float[] iq, int offset, int count) {
-        if (encoding.kind() != SampleEncoding.Kind.FLOAT) {
+        if (holdsShorts()) {
+            encodeShorts(iq, 2 * offset, 2 * count);
+        } else if (encoding.kind() != SampleEncoding.Kind.FLOAT) {
             for (int n = offset; n < offset + count; n++) {
                 boolean clippedI = putInteger(iq[2 * n]);
                 boolean clippedQ = putInteger(iq[2 * n + 1]);
@@ -103,6 +124,20 @@ final class SampleCodec {
                 bytes.putDouble(iq[n]);
             }
         }
+    }
+
+    private void encodeShorts(float[] values, int from, int count) {
+        int saturated = 0;
+        for (int n = 0; n < count; n += 2) {
+            int i = (int) Math.rint(values[from + n] * fullScale);
+            int q = (int) Math.rint(values[from + n + 1] * fullScale);
+            shorts[n] = (short) Math.clamp(i, Short.MIN_VALUE, Short.MAX_VALUE);
+            shorts[n + 1] = (short) Math.clamp(q, Short.MIN_VALUE, Short.MAX_VALUE);
+            saturated += shorts[n] != i || shorts[n + 1] != q ? 1 : 0;
+        }
+        clipped += saturated;
+        shortsAt(bytes.position(), count).put(shorts, 0, count);
+        bytes.position(bytes.position() + count * Short.BYTES);
     }
 
     /** Returns whether the value had to be saturated. */
