@@ -21,6 +21,7 @@ public abstract class InnerCode {
     // The transmitter never needs these.
     private @Nullable Demapper demapper;
     private short[][] planes = {};
+    private Cells mapped = new Cells(0);
 
     protected InnerCode(Constellation constellation, Demapping demapping) {
         this.constellation = constellation;
@@ -103,12 +104,16 @@ public abstract class InnerCode {
     /** Encodes one block, which follows the byte {@code previous} in its stream. */
     protected void encodeBlock(byte[] payload, int offset, int previous, Cells out, int at) {
         int[] labels = label(payload, offset, previous);
-        float[] i = out.i();
-        float[] q = out.q();
-        for (int cell = 0; cell < labels.length; cell++) {
-            i[at + cell] = pointI[labels[cell]];
-            q[at + cell] = pointQ[labels[cell]];
+        if (mapped.capacity() != labels.length) {
+            mapped = new Cells(labels.length);
         }
+        for (int cell = 0; cell < labels.length; cell++) {
+            mapped.i()[cell] = pointI[labels[cell]];
+            mapped.q()[cell] = pointQ[labels[cell]];
+        }
+        // In bulk, since single stores would each wait for memory that the modulator's core still holds.
+        System.arraycopy(mapped.i(), 0, out.i(), at, labels.length);
+        System.arraycopy(mapped.q(), 0, out.q(), at, labels.length);
     }
 
     /** The label of each cell of a block, valid until the next call. */
