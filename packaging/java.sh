@@ -39,7 +39,6 @@ java_flags() {
   # to the old one: copying them there would be the longest pause of a run.
   flags=(-XX:+UseSerialGC -Xms128m -Xmn32m -XX:PretenureSizeThreshold=32k -XX:-UsePerfData -Xlog:disable
     -Djava.awt.headless=true "@${BASH_SOURCE[0]%/*}/jit.options")
-  [[ $OSTYPE != linux* ]] || flags+=(-XX:+UseTransparentHugePages)
 }
 
 # Adds to flags what a run of the jar $1 takes to use the files in the folder $2. See docs/reference/performance.md.

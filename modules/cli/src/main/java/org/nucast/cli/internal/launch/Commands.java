@@ -102,8 +102,7 @@ public final class Commands {
         CompilerDirectives.load();
         switch (command) {
             case "tx" -> KernelPrimer.transmitter();
-            case "rx" -> KernelPrimer.unknownSignal();
-            case "loopback" -> KernelPrimer.receiver();
+            case "rx", "loopback" -> KernelPrimer.receiver();
             default -> {}
         }
     }

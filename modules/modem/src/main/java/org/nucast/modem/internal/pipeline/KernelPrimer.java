@@ -8,7 +8,6 @@ import org.nucast.fec.CodeRate;
 import org.nucast.fec.SoftLayout;
 import org.nucast.fec.TurboCode;
 import org.nucast.fec.TurboDecoder;
-import org.nucast.fec.ViterbiDecoder;
 
 /** Runs vector kernels on zeros, just long enough for the launcher's settings to have them compiled. */
 public final class KernelPrimer {
@@ -22,16 +21,6 @@ public final class KernelPrimer {
         TurboCode code = new TurboCode(576, CodeRate.R1_2);
         new TurboDecoder(code, SoftLayout.inOrder(code.codedBits()))
                 .decode(new short[1][code.codedBits()], 1, 1, new byte[code.blockBits() / 8], 0);
-    }
-
-    /**
-     * For a signal of which nothing is known. A core is idle until its TPS has been read, which is just long enough for the
-     * smallest decoder, and the turbo decoder shares part of that.
-     */
-    public static void unknownSignal() {
-        receiver();
-        int steps = 6 * CALLS;
-        new ViterbiDecoder(SoftLayout.inOrder(2 * steps), 0).decode(new short[1][2 * steps], 0, 1, new byte[steps], 0);
     }
 
     public static void transmitter() {
