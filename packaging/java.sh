@@ -37,8 +37,14 @@ build() {
 java_flags() {
   # Little is allocated once running, so a small young generation keeps memory low. Buffers last, so they go straight
   # to the old one: copying them there would be the longest pause of a run.
-  flags=(-XX:+UseSerialGC -Xms128m -Xmn32m -XX:PretenureSizeThreshold=32k -XX:-UsePerfData -Xlog:disable
-    -Djava.awt.headless=true "@${BASH_SOURCE[0]%/*}/jit.options")
+  flags=(-XX:+UseSerialGC -XX:PretenureSizeThreshold=32k -XX:-UsePerfData -Xlog:disable -Djava.awt.headless=true
+    "@${BASH_SOURCE[0]%/*}/jit.options")
+  # The larger heap spares a start its collections, but Java would refuse it under a lower limit.
+  if [[ ${NUCAST_JAVA_OPTS:-}${JAVA_TOOL_OPTIONS:-}${JDK_JAVA_OPTIONS:-} =~ -Xmx|MaxHeapSize ]]; then
+    flags+=(-Xms48m -Xmn16m)
+  else
+    flags+=(-Xms128m -Xmn32m)
+  fi
 }
 
 # Adds to flags what a run of the jar $1 takes to use the files in the folder $2. See docs/reference/performance.md.
