@@ -192,6 +192,8 @@ class ZmqEndpointTest {
 
     private ZMQ.Socket pushFrom(ZContext context) {
         ZMQ.Socket socket = context.createSocket(SocketType.PUSH);
+        // JeroMQ's handshake stalls now and then, and would be tried again only after 30 s.
+        socket.setHandshakeIvl(1000);
         socket.connect("tcp://127.0.0.1:" + port);
         return socket;
     }
