@@ -59,7 +59,7 @@ public class SampleBenchmarks extends Measured {
     @OperationsPerInvocation(SAMPLES)
     public void equalise() {
         source.copyTo(0, work, 0, SAMPLES);
-        KERNEL.divide(work, tone, 0.6f, 0.8f, power);
+        KERNEL.divide(work, tone, 0.6f, 0.8f, tone.re(), 2, power);
     }
 
     @Benchmark
