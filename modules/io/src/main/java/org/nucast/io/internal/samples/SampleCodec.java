@@ -9,6 +9,9 @@ final class SampleCodec {
     /** 256 KiB of cf32: few system calls, and still within the second-level cache. */
     private static final int BUFFER_SAMPLES = 1 << 15;
 
+    /** Large buffers come 16 bytes into a page, and there a Zen 3 copies from a file at a fifth of its speed. */
+    private static final int ALIGNMENT = 64;
+
     private final SampleEncoding encoding;
     private final ByteBuffer bytes;
     private final FloatBuffer floats;
@@ -20,7 +23,10 @@ final class SampleCodec {
 
     SampleCodec(SampleEncoding encoding) {
         this.encoding = encoding;
-        bytes = ByteBuffer.allocateDirect(BUFFER_SAMPLES * encoding.bytesPerSample())
+        int capacity = BUFFER_SAMPLES * encoding.bytesPerSample();
+        bytes = ByteBuffer.allocateDirect(capacity + ALIGNMENT)
+                .alignedSlice(ALIGNMENT)
+                .slice(0, capacity)
                 .order(encoding.order());
         floats = bytes.asFloatBuffer();
         width = encoding.bits() / 8;
