@@ -14,13 +14,13 @@ import org.nucast.modem.internal.ofdm.Frame;
 public final class Equaliser {
     private final Carriers carriers;
     private final float[] power;
-    private final Cells collected;
+    private final float[] collected;
     private final Mixture pairs;
 
     public Equaliser(Carriers carriers) {
         this.carriers = carriers;
         power = new float[PlanarKernel.roundUp(carriers.count)];
-        collected = new Cells(carriers.fft.dataCells());
+        collected = new float[carriers.fft.dataCells()];
         pairs = new Mixture(carriers.fft.dataCells() / 2);
     }
 
@@ -43,7 +43,9 @@ public final class Equaliser {
                             channel.carrierWeight(),
                             1 / channel.noise(),
                             power);
-            collect(received, data, frame.cells, symbol * data.length);
+            collect(received.re(), data, frame.cells.i(), symbol * data.length);
+            collect(received.im(), data, frame.cells.q(), symbol * data.length);
+            collect(power, data, frame.cells.weight(), symbol * data.length);
             return;
         }
         received.divide(channel.gainRe(), channel.gainIm());
@@ -95,14 +97,14 @@ public final class Equaliser {
         }
     }
 
-    /** Single stores would each wait for memory that a decoder's core still holds, so cells go to the frame in bulk. */
-    private void collect(Planar values, int[] data, Cells cells, int at) {
+    /**
+     * One array at a time stays in the first-level cache. Single stores would each wait for memory that a decoder's core
+     * still holds, so cells go to the frame in bulk.
+     */
+    private void collect(float[] byCarrier, int[] data, float[] cells, int at) {
         for (int n = 0; n < data.length; n++) {
-            int k = data[n];
-            collected.i()[n] = values.re()[k];
-            collected.q()[n] = values.im()[k];
-            collected.weight()[n] = power[k];
+            collected[n] = byCarrier[data[n]];
         }
-        collected.copyTo(0, cells, at, data.length);
+        System.arraycopy(collected, 0, cells, at, data.length);
     }
 }
