@@ -23,18 +23,23 @@ final class VectorGrayQamKernel extends GrayQamKernel {
             super.demapAxis(axis, coordinates, weights, from, count, planes, to);
             return;
         }
+        FloatVector toSpacings = FloatVector.broadcast(S, density);
+        FloatVector toSteps = FloatVector.broadcast(S, llrScale);
+        FloatVector allLevels = FloatVector.broadcast(S, (float) (1 << bits / 2 - 1));
+        int lastBit = bits - 2 + axis;
+        short[] lastPlane = planes[lastBit];
         for (int done = 0; done < count; done += S.length()) {
             // The last vector overlaps the one before.
             int n = Math.min(done, count - S.length());
-            FloatVector t = FloatVector.fromArray(S, coordinates, from + n).mul(density);
-            FloatVector scale = FloatVector.fromArray(S, weights, from + n).mul(llrScale);
-            int bit = axis;
-            for (int levels = 1 << bits / 2 - 1; levels > 1; bit += 2, levels >>= 1) {
+            FloatVector t = FloatVector.fromArray(S, coordinates, from + n).mul(toSpacings);
+            FloatVector scale = FloatVector.fromArray(S, weights, from + n).mul(toSteps);
+            FloatVector levels = allLevels;
+            for (int bit = axis; bit != lastBit; bit += 2) {
                 FloatVector size = t.abs();
                 FloatVector between = size.sub(0.5f)
                         .add(ROUNDER)
                         .reinterpretAsInts()
-                        .min(ROUNDED_ZERO + levels - 1)
+                        .min(levels.add(ROUNDER - 1).reinterpretAsInts())
                         .reinterpretAsFloats()
                         .sub(ROUNDER);
                 FloatVector signedScale = t.reinterpretAsInts()
@@ -46,12 +51,13 @@ final class VectorGrayQamKernel extends GrayQamKernel {
                 IntVector rounded =
                         llr.add(ROUNDER).reinterpretAsInts().max(LOWEST).min(HIGHEST);
                 ((ShortVector) rounded.convertShape(VectorOperators.I2S, SHORTS, 0)).intoArray(planes[bit], to + n);
-                t = size.sub(levels * 0.5f);
+                levels = levels.mul(0.5f);
+                t = size.sub(levels);
             }
             // The last bit has no levels in between.
             IntVector rounded =
                     t.mul(scale).add(ROUNDER).reinterpretAsInts().max(LOWEST).min(HIGHEST);
-            ((ShortVector) rounded.convertShape(VectorOperators.I2S, SHORTS, 0)).intoArray(planes[bit], to + n);
+            ((ShortVector) rounded.convertShape(VectorOperators.I2S, SHORTS, 0)).intoArray(lastPlane, to + n);
         }
     }
 }
