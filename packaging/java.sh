@@ -100,6 +100,11 @@ run_nucast() {
       exec cat "$kept/help/${BASH_REMATCH[2]:-nucast}"
     fi
     quick_flags "$jar" "$kept"
+    # The receiver has much code that runs once a frame, which these optimise in three quarters of the time. They would
+    # slow the designers down.
+    if [[ ${1:-} == rx && -f $kept/lean.jar ]]; then
+      flags+=(-XX:InlineSmallCode=300 -XX:-UseProfiledLoopPredicate)
+    fi
     start=("-XX:AOTCache=$kept/classes.aot" "$main")
   fi
   # shellcheck disable=SC2086
