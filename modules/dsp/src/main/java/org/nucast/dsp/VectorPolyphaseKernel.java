@@ -1,6 +1,7 @@
 package org.nucast.dsp;
 
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorSpecies;
 import org.nucast.dsp.internal.Simd;
 
@@ -13,24 +14,19 @@ final class VectorPolyphaseKernel extends PolyphaseKernel {
     private static final int LANES = S.length();
     private static final int START = Simd.PADDING / Float.BYTES;
 
-    /** Lane numbers across a pair of vectors that interleave them, and that pick their even and then odd samples. */
-    private static final float[] ZIP = new float[2 * LANES];
-
-    private static final float[] UNZIP = new float[2 * LANES];
+    /** Each lane's own number, then that of its partner at a distance of 1, 2 and so on. */
+    private static final float[] PARTNERS = new float[LANES * LANES];
 
     static {
-        for (int n = 0; n < 2 * LANES; n++) {
-            int zipped = n / 2 + n % 2 * LANES;
-            int unzipped = n % LANES / 2 * 4 + n / LANES * 2 + n % 2;
-            ZIP[n] = zipped;
-            UNZIP[n] = unzipped;
+        for (int n = 0; n < PARTNERS.length; n++) {
+            PARTNERS[n] = n % LANES ^ n / LANES;
         }
     }
 
     /** The bank, with each filter on a cache line. */
     private final float[] padded;
 
-    /** For each sample, the terms that are yet to be added: I, Q, I, Q and so on. */
+    /** For each sample, the terms that are yet to be added. The lanes of a vector take its samples in turn, I then Q. */
     private final float[] terms = new float[START + RUN * LANES / 2];
 
     VectorPolyphaseKernel(float[] bank, int taps, int windowSamples) {
@@ -42,18 +38,19 @@ final class VectorPolyphaseKernel extends PolyphaseKernel {
     @Override
     void interpolate(long position, long step, int count, float[] iq, int to) {
         multiply(position, step, count);
-        for (int each = LANES / 2; each > 2; each /= 2) {
-            halve(count * each);
+        for (int distance = 4; distance < LANES; distance *= 2) {
+            halve(distance, 2 * count * LANES / distance);
         }
         System.arraycopy(terms, START, iq, 2 * to, 2 * count);
     }
 
     /** Two samples at a time, which share the short loop over the taps and the first halving. */
     private void multiply(long start, long step, int count) {
-        FloatVector low = FloatVector.fromArray(S, ZIP, 0);
-        FloatVector high = FloatVector.fromArray(S, ZIP, LANES);
-        FloatVector even = FloatVector.fromArray(S, UNZIP, 0);
-        FloatVector odd = FloatVector.fromArray(S, UNZIP, LANES);
+        FloatVector own = FloatVector.fromArray(S, PARTNERS, 0);
+        FloatVector next = FloatVector.fromArray(S, PARTNERS, LANES);
+        FloatVector nextButOne = FloatVector.fromArray(S, PARTNERS, 2 * LANES);
+        VectorMask<Float> isQ = next.lt(own);
+        VectorMask<Float> isLate = nextButOne.lt(own);
         for (int n = 0; n < count; n += 2) {
             long early = start + n * step;
             long late = start + Math.min(n + 1, count - 1) * step;
@@ -73,19 +70,24 @@ final class VectorPolyphaseKernel extends PolyphaseKernel {
                 lateRe = lateRe.add(weights.mul(FloatVector.fromArray(S, re, lateFirst + t)));
                 lateIm = lateIm.add(weights.mul(FloatVector.fromArray(S, im, lateFirst + t)));
             }
-            FloatVector first = low.selectFrom(earlyRe, earlyIm).add(high.selectFrom(earlyRe, earlyIm));
-            FloatVector second = low.selectFrom(lateRe, lateIm).add(high.selectFrom(lateRe, lateIm));
-            even.selectFrom(first, second).add(odd.selectFrom(first, second)).intoArray(terms, START + n / 2 * LANES);
+            FloatVector first = earlyRe.blend(earlyIm, isQ).add(next.selectFrom(earlyIm.blend(earlyRe, isQ)));
+            FloatVector second = lateRe.blend(lateIm, isQ).add(next.selectFrom(lateIm.blend(lateRe, isQ)));
+            first.blend(second, isLate)
+                    .add(nextButOne.selectFrom(second.blend(first, isLate)))
+                    .intoArray(terms, START + n / 2 * LANES);
         }
     }
 
-    private void halve(int length) {
-        FloatVector even = FloatVector.fromArray(S, UNZIP, 0);
-        FloatVector odd = FloatVector.fromArray(S, UNZIP, LANES);
+    /** Adds lanes to their partners. The lower of each two takes the sum of one vector, and the upper that of the next. */
+    private void halve(int distance, int length) {
+        FloatVector partners = FloatVector.fromArray(S, PARTNERS, distance * LANES);
+        VectorMask<Float> isUpper = partners.lt(FloatVector.fromArray(S, PARTNERS, 0));
         for (int n = 0; 2 * n < length; n += LANES) {
             FloatVector first = FloatVector.fromArray(S, terms, START + 2 * n);
             FloatVector second = FloatVector.fromArray(S, terms, START + 2 * n + LANES);
-            even.selectFrom(first, second).add(odd.selectFrom(first, second)).intoArray(terms, START + n);
+            first.blend(second, isUpper)
+                    .add(partners.selectFrom(second.blend(first, isUpper)))
+                    .intoArray(terms, START + n);
         }
     }
 }
