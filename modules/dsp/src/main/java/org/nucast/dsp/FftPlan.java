@@ -5,20 +5,28 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.nucast.dsp.internal.Planar;
+import org.nucast.dsp.internal.Simd;
 
 /**
- * The passes of Stockham's autosort FFT in radix 4. Every pass combines the four quarters of its input, and writes the
- * results in alternating runs, which grow fourfold from pass to pass. An odd power of two leaves a last pass in radix 2.
+ * The passes of Pease's FFT in radix 4, on whole vectors. Every pass combines the four quarters of its input, and puts
+ * each four results side by side. That takes two bits of time off the top of a vector's number, and adds two of frequency
+ * below, so the bins end in bit-reversed order. An odd power of two leaves a last pass in radix 2.
+ *
+ * <p>The lowest bits of time count the lanes. The first passes trade them for their bits of frequency, so that they too
+ * come to the top in their turn.
  */
 final class FftPlan {
+    /** Where the values of an array start, to lie on cache lines. */
+    static final int START = Simd.PADDING / Float.BYTES;
+
     private static final Map<List<Integer>, FftPlan> KNOWN = new ConcurrentHashMap<>();
 
     /**
-     * @param twiddles cosine and sine for the second result, then for the third and the fourth. While runs are shorter than
-     *     a vector there are a vector's worth of each at a time, and after that one of each for every run
-     * @param weave lane numbers that interleave the runs of two vectors, and then those of twice the length
+     * @param laneTimes how many times the lanes of a vector still stand for
+     * @param sharing how many vectors in a row stand for the same times
+     * @param twiddles for each such row: a vector of cosines and one of sines for the second result, the third and the fourth
      */
-    record Pass(int run, float[] twiddles, float[] weave) {}
+    record Pass(int laneTimes, int sharing, float[] twiddles) {}
 
     final List<Pass> passes = new ArrayList<>();
 
@@ -27,35 +35,26 @@ final class FftPlan {
     }
 
     private FftPlan(int size, int lanes) {
-
         Planar circle = new Planar(size);
         circle.fillWithTone(-1.0 / size, 1);
-        for (int run = 1; 4 * run <= size; run *= 4) {
-            boolean isShort = run < lanes;
-            passes.add(new Pass(run, twiddles(circle, run, isShort ? lanes : 1, isShort ? 1 : run), weave(run, lanes)));
+        for (int bins = 1; 4 * bins <= size; bins *= 4) {
+            int laneTimes = Math.max(1, lanes / bins);
+            passes.add(new Pass(laneTimes, Math.max(1, bins / lanes), twiddles(circle, bins, laneTimes, lanes)));
         }
     }
 
-    private static float[] twiddles(Planar circle, int run, int atATime, int stride) {
-        float[] twiddles = new float[6 * circle.length() / 4 / stride];
-        for (int n = 0; n < twiddles.length / 6; n++) {
-            for (int result = 1; result < 4; result++) {
-                int at = 6 * (n - n % atATime) + 2 * (result - 1) * atATime + n % atATime;
-                twiddles[at] = circle.re()[result * (n * stride & -run)];
-                twiddles[at + atATime] = circle.im()[result * (n * stride & -run)];
+    /** @param bins how many the earlier passes have told apart */
+    private static float[] twiddles(Planar circle, int bins, int laneTimes, int lanes) {
+        int vectors = 3 * circle.length() / (4 * bins * laneTimes);
+        float[] twiddles = new float[START + 2 * vectors * lanes];
+        for (int vector = 0; vector < vectors; vector++) {
+            for (int lane = 0; lane < lanes; lane++) {
+                int time = vector / 3 * laneTimes + lane % laneTimes;
+                int angle = (vector % 3 + 1) * time * bins;
+                twiddles[START + 2 * vector * lanes + lane] = circle.re()[angle];
+                twiddles[START + (2 * vector + 1) * lanes + lane] = circle.im()[angle];
             }
         }
         return twiddles;
-    }
-
-    private static float[] weave(int shorterRun, int lanes) {
-        float[] source = new float[4 * lanes];
-        for (int n = 0; n < source.length; n++) {
-            int run = shorterRun << n / (2 * lanes);
-            int place = n % (2 * lanes);
-            int lane = place / run / 2 * run + place % run;
-            source[n] = lane + place / run % 2 * lanes;
-        }
-        return source;
     }
 }

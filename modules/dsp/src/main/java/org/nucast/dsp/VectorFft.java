@@ -1,62 +1,79 @@
 package org.nucast.dsp;
 
-import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.VectorSpecies;
-import org.nucast.dsp.internal.Simd;
+import static org.nucast.dsp.FftPlan.START;
 
-/** Runs an {@link FftPlan}. Runs shorter than a vector are woven by shuffles; the butterfly is written out for both. */
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorMask;
+import jdk.incubator.vector.VectorSpecies;
+import org.nucast.dsp.internal.Planar;
+
+/** Runs an {@link FftPlan}. */
 final class VectorFft implements Fft.Kernel {
     static final int MIN_SIZE = 128;
 
     private static final VectorSpecies<Float> S = FloatVector.SPECIES_PREFERRED;
     private static final int LANES = S.length();
-    private static final int START = Simd.PADDING / Float.BYTES;
 
+    /** Each lane's own number, then that of its partner at a distance of 1, 2 and so on. */
+    private static final float[] PARTNERS = new float[LANES * LANES];
+
+    private static final float[] REVERSED = new float[LANES];
+
+    static {
+        for (int n = 0; n < PARTNERS.length; n++) {
+            PARTNERS[n] = n % LANES ^ n / LANES;
+        }
+        for (int lane = 0; lane < LANES; lane++) {
+            REVERSED[lane] = reversed(lane, LANES);
+        }
+    }
+
+    private final int size;
     private final FftPlan.Pass[] passes;
-    private final int quarter;
-    /** Between passes the values lie in one of two halves, on cache lines. */
-    private final float[] scratchRe;
-
-    private final float[] scratchIm;
+    private final Planar[] scratch;
+    /** Where each vector of bins lies once the passes in radix 4 are over. */
+    private final int[] places;
 
     VectorFft(int size) {
+        this.size = size;
         passes = FftPlan.of(size, LANES).passes.toArray(new FftPlan.Pass[0]);
-        quarter = size / 4;
-        scratchRe = new float[START + 2 * size];
-        scratchIm = new float[START + 2 * size];
+        scratch = Planar.rows(2, START + size);
+        places = new int[(1 << 2 * passes.length) / LANES];
+        for (int n = 0; n < places.length; n++) {
+            places[n] = START + reversed(n, places.length) * LANES;
+        }
+    }
+
+    private static int reversed(int n, int count) {
+        return Integer.reverse(n) >>> Integer.numberOfLeadingZeros(count) + 1;
     }
 
     @Override
     public void forward(float[] real, float[] imaginary) {
         float[] re = real;
         float[] im = imaginary;
-        int from = 0;
-        for (FftPlan.Pass pass : passes) {
-            boolean isLast = pass.run() == quarter;
-            int to = isLast ? 0 : from == START ? START + 4 * quarter : START;
-            float[] outRe = isLast ? real : scratchRe;
-            float[] outIm = isLast ? imaginary : scratchIm;
-            if (pass.run() < LANES) {
-                shortRuns(pass, re, im, from, outRe, outIm, to);
-            } else {
-                longRuns(pass, re, im, from, outRe, outIm, to);
+        for (int n = 0; n < passes.length; n++) {
+            Planar out = scratch[n % 2];
+            butterflies(passes[n], re, im, n == 0 ? 0 : START, out.re(), out.im());
+            re = out.re();
+            im = out.im();
+            if (passes[n].laneTimes() > 1) {
+                trade(re, passes[n].laneTimes() / 2);
+                trade(im, passes[n].laneTimes() / 2);
             }
-            re = outRe;
-            im = outIm;
-            from = to;
         }
-        if (from != 0) {
-            joinHalves(re, from, real);
-            joinHalves(im, from, imaginary);
+        if (places.length * LANES < size) {
+            joinHalves(re, real);
+            joinHalves(im, imaginary);
+        } else {
+            putInOrder(re, real);
+            putInOrder(im, imaginary);
         }
     }
 
-    private void shortRuns(
-            FftPlan.Pass pass, float[] re, float[] im, int from, float[] outRe, float[] outIm, int first) {
-        FloatVector low = FloatVector.fromArray(S, pass.weave(), 0);
-        FloatVector high = FloatVector.fromArray(S, pass.weave(), LANES);
-        FloatVector wideLow = FloatVector.fromArray(S, pass.weave(), 2 * LANES);
-        FloatVector wideHigh = FloatVector.fromArray(S, pass.weave(), 3 * LANES);
+    private void butterflies(FftPlan.Pass pass, float[] re, float[] im, int from, float[] outRe, float[] outIm) {
+        int quarter = size / 4;
+        int sharedBits = Integer.numberOfTrailingZeros(pass.sharing() * LANES);
         float[] twiddles = pass.twiddles();
         for (int n = 0; n < quarter; n += LANES) {
             FloatVector aRe = FloatVector.fromArray(S, re, from + n);
@@ -76,110 +93,70 @@ final class VectorFft implements Fft.Kernel {
             FloatVector oddSumIm = bIm.add(dIm);
             FloatVector oddIm = bIm.sub(dIm);
 
-            FloatVector re0 = evenSumRe.add(oddSumRe);
-            FloatVector im0 = evenSumIm.add(oddSumIm);
+            // The results go out in the order 0, 2, 1, 3.
+            int at = START + (n >> sharedBits) * 6 * LANES;
+            int to = START + 4 * n;
+            evenSumRe.add(oddSumRe).intoArray(outRe, to);
+            evenSumIm.add(oddSumIm).intoArray(outIm, to);
             FloatVector x = evenRe.add(oddIm);
             FloatVector y = evenIm.sub(oddRe);
-            FloatVector cos = FloatVector.fromArray(S, twiddles, 6 * n);
-            FloatVector sin = FloatVector.fromArray(S, twiddles, 6 * n + LANES);
-            FloatVector re1 = x.mul(cos).sub(y.mul(sin));
-            FloatVector im1 = x.mul(sin).add(y.mul(cos));
+            FloatVector cos = FloatVector.fromArray(S, twiddles, at);
+            FloatVector sin = FloatVector.fromArray(S, twiddles, at + LANES);
+            x.mul(cos).sub(y.mul(sin)).intoArray(outRe, to + 2 * LANES);
+            x.mul(sin).add(y.mul(cos)).intoArray(outIm, to + 2 * LANES);
             x = evenSumRe.sub(oddSumRe);
             y = evenSumIm.sub(oddSumIm);
-            cos = FloatVector.fromArray(S, twiddles, 6 * n + 2 * LANES);
-            sin = FloatVector.fromArray(S, twiddles, 6 * n + 3 * LANES);
-            FloatVector re2 = x.mul(cos).sub(y.mul(sin));
-            FloatVector im2 = x.mul(sin).add(y.mul(cos));
+            cos = FloatVector.fromArray(S, twiddles, at + 2 * LANES);
+            sin = FloatVector.fromArray(S, twiddles, at + 3 * LANES);
+            x.mul(cos).sub(y.mul(sin)).intoArray(outRe, to + LANES);
+            x.mul(sin).add(y.mul(cos)).intoArray(outIm, to + LANES);
             x = evenRe.sub(oddIm);
             y = evenIm.add(oddRe);
-            cos = FloatVector.fromArray(S, twiddles, 6 * n + 4 * LANES);
-            sin = FloatVector.fromArray(S, twiddles, 6 * n + 5 * LANES);
-            FloatVector re3 = x.mul(cos).sub(y.mul(sin));
-            FloatVector im3 = x.mul(sin).add(y.mul(cos));
-
-            FloatVector early = low.selectFrom(re0, re1);
-            FloatVector late = low.selectFrom(re2, re3);
-            wideLow.selectFrom(early, late).intoArray(outRe, first + 4 * n);
-            wideHigh.selectFrom(early, late).intoArray(outRe, first + 4 * n + LANES);
-            early = high.selectFrom(re0, re1);
-            late = high.selectFrom(re2, re3);
-            wideLow.selectFrom(early, late).intoArray(outRe, first + 4 * n + 2 * LANES);
-            wideHigh.selectFrom(early, late).intoArray(outRe, first + 4 * n + 3 * LANES);
-
-            early = low.selectFrom(im0, im1);
-            late = low.selectFrom(im2, im3);
-            wideLow.selectFrom(early, late).intoArray(outIm, first + 4 * n);
-            wideHigh.selectFrom(early, late).intoArray(outIm, first + 4 * n + LANES);
-            early = high.selectFrom(im0, im1);
-            late = high.selectFrom(im2, im3);
-            wideLow.selectFrom(early, late).intoArray(outIm, first + 4 * n + 2 * LANES);
-            wideHigh.selectFrom(early, late).intoArray(outIm, first + 4 * n + 3 * LANES);
+            cos = FloatVector.fromArray(S, twiddles, at + 4 * LANES);
+            sin = FloatVector.fromArray(S, twiddles, at + 5 * LANES);
+            x.mul(cos).sub(y.mul(sin)).intoArray(outRe, to + 3 * LANES);
+            x.mul(sin).add(y.mul(cos)).intoArray(outIm, to + 3 * LANES);
         }
     }
 
-    private void longRuns(
-            FftPlan.Pass pass, float[] re, float[] im, int from, float[] outRe, float[] outIm, int first) {
-        int run = pass.run();
-        int runBits = Integer.numberOfTrailingZeros(run);
-        float[] twiddles = pass.twiddles();
-        for (int n = 0; n < quarter; n += LANES) {
-            int at = 6 * (n >> runBits);
-            FloatVector aRe = FloatVector.fromArray(S, re, from + n);
-            FloatVector bRe = FloatVector.fromArray(S, re, from + n + quarter);
-            FloatVector cRe = FloatVector.fromArray(S, re, from + n + 2 * quarter);
-            FloatVector dRe = FloatVector.fromArray(S, re, from + n + 3 * quarter);
-            FloatVector evenSumRe = aRe.add(cRe);
-            FloatVector evenRe = aRe.sub(cRe);
-            FloatVector oddSumRe = bRe.add(dRe);
-            FloatVector oddRe = bRe.sub(dRe);
-            FloatVector aIm = FloatVector.fromArray(S, im, from + n);
-            FloatVector bIm = FloatVector.fromArray(S, im, from + n + quarter);
-            FloatVector cIm = FloatVector.fromArray(S, im, from + n + 2 * quarter);
-            FloatVector dIm = FloatVector.fromArray(S, im, from + n + 3 * quarter);
-            FloatVector evenSumIm = aIm.add(cIm);
-            FloatVector evenIm = aIm.sub(cIm);
-            FloatVector oddSumIm = bIm.add(dIm);
-            FloatVector oddIm = bIm.sub(dIm);
-
-            FloatVector re0 = evenSumRe.add(oddSumRe);
-            FloatVector im0 = evenSumIm.add(oddSumIm);
-            FloatVector x = evenRe.add(oddIm);
-            FloatVector y = evenIm.sub(oddRe);
-            FloatVector cos = FloatVector.broadcast(S, twiddles[at]);
-            FloatVector sin = FloatVector.broadcast(S, twiddles[at + 1]);
-            FloatVector re1 = x.mul(cos).sub(y.mul(sin));
-            FloatVector im1 = x.mul(sin).add(y.mul(cos));
-            x = evenSumRe.sub(oddSumRe);
-            y = evenSumIm.sub(oddSumIm);
-            cos = FloatVector.broadcast(S, twiddles[at + 2]);
-            sin = FloatVector.broadcast(S, twiddles[at + 3]);
-            FloatVector re2 = x.mul(cos).sub(y.mul(sin));
-            FloatVector im2 = x.mul(sin).add(y.mul(cos));
-            x = evenRe.sub(oddIm);
-            y = evenIm.add(oddRe);
-            cos = FloatVector.broadcast(S, twiddles[at + 4]);
-            sin = FloatVector.broadcast(S, twiddles[at + 5]);
-            FloatVector re3 = x.mul(cos).sub(y.mul(sin));
-            FloatVector im3 = x.mul(sin).add(y.mul(cos));
-
-            int to = first + n + 3 * (n & -run);
-            re0.intoArray(outRe, to);
-            re1.intoArray(outRe, to + run);
-            re2.intoArray(outRe, to + 2 * run);
-            re3.intoArray(outRe, to + 3 * run);
-            im0.intoArray(outIm, to);
-            im1.intoArray(outIm, to + run);
-            im2.intoArray(outIm, to + 2 * run);
-            im3.intoArray(outIm, to + 3 * run);
+    /** Exchanges the two lowest bits of a vector's number with those of a lane's that count this distance and its half. */
+    private static void trade(float[] values, int distance) {
+        FloatVector own = FloatVector.fromArray(S, PARTNERS, 0);
+        FloatVector far = FloatVector.fromArray(S, PARTNERS, distance * LANES);
+        FloatVector near = FloatVector.fromArray(S, PARTNERS, distance / 2 * LANES);
+        VectorMask<Float> isFarUp = far.lt(own);
+        VectorMask<Float> isNearUp = near.lt(own);
+        VectorMask<Float> isNearDown = own.lt(near);
+        for (int n = START; n < values.length; n += 4 * LANES) {
+            FloatVector a0 = FloatVector.fromArray(S, values, n);
+            FloatVector a1 = FloatVector.fromArray(S, values, n + LANES);
+            FloatVector a2 = FloatVector.fromArray(S, values, n + 2 * LANES);
+            FloatVector a3 = FloatVector.fromArray(S, values, n + 3 * LANES);
+            FloatVector b0 = a0.blend(far.selectFrom(a2), isFarUp);
+            FloatVector b1 = a1.blend(far.selectFrom(a3), isFarUp);
+            FloatVector b2 = far.selectFrom(a0).blend(a2, isFarUp);
+            FloatVector b3 = far.selectFrom(a1).blend(a3, isFarUp);
+            b0.blend(near.selectFrom(b1), isNearUp).intoArray(values, n);
+            b1.blend(near.selectFrom(b0), isNearDown).intoArray(values, n + LANES);
+            b2.blend(near.selectFrom(b3), isNearUp).intoArray(values, n + 2 * LANES);
+            b3.blend(near.selectFrom(b2), isNearDown).intoArray(values, n + 3 * LANES);
         }
     }
 
-    private void joinHalves(float[] in, int from, float[] out) {
-        for (int n = 0, half = 2 * quarter; n < half; n += LANES) {
-            FloatVector a = FloatVector.fromArray(S, in, from + n);
-            FloatVector b = FloatVector.fromArray(S, in, from + n + half);
-            a.add(b).intoArray(out, n);
-            a.sub(b).intoArray(out, n + half);
+    private void joinHalves(float[] in, float[] out) {
+        FloatVector reversed = FloatVector.fromArray(S, REVERSED, 0);
+        for (int n = 0, half = size / 2; n < places.length; n++) {
+            FloatVector a = FloatVector.fromArray(S, in, places[n]);
+            FloatVector b = FloatVector.fromArray(S, in, places[n] + half);
+            reversed.selectFrom(a.add(b)).intoArray(out, n * LANES);
+            reversed.selectFrom(a.sub(b)).intoArray(out, n * LANES + half);
+        }
+    }
+
+    private void putInOrder(float[] in, float[] out) {
+        FloatVector reversed = FloatVector.fromArray(S, REVERSED, 0);
+        for (int n = 0; n < places.length; n++) {
+            reversed.selectFrom(FloatVector.fromArray(S, in, places[n])).intoArray(out, n * LANES);
         }
     }
 }
