@@ -16,21 +16,56 @@ final class VectorViterbiKernel extends ViterbiKernel {
 
     private static final int LANES = S.length();
 
-    /** Where the cost of each of the {@link #PAIRS} lies among the branches. */
-    private static final int[] PAIR_ROWS = IntStream.range(0, PAIRS.length)
-            .map(n -> (n % STEPS_PER_PASS * 4 + PAIRS[n]) * LANES)
+    /** The costs of a step's four pairs, ordered by how they differ from one of them. */
+    private static final int VIEW = 4 * LANES;
+
+    /** Where the view from each of the {@link #PAIRS} starts. */
+    private static final int[] PAIR_VIEWS = IntStream.range(0, PAIRS.length)
+            .map(n -> START + (n % STEPS_PER_PASS * 4 + PAIRS[n]) * VIEW)
             .toArray();
+
+    /** All four for each step of a pass. Storing them costs less than working out four addresses in every group. */
+    private final byte[] views = new byte[START + STEPS_PER_PASS * 4 * VIEW];
 
     VectorViterbiKernel(int passes, int kept, byte[] soft) {
         super(passes, kept, soft, LANES);
     }
 
-    /** The known state is encoded for all three steps at once, and turns the signs of their soft bits. */
     @Override
-    void price(int pass, int[] rows, int known) {
+    void price(int pass, int[] rows) {
+        for (int at = 2 * pass * STEPS_PER_PASS, to = START; to != views.length; at += 2, to += 4 * VIEW) {
+            ByteVector x = ByteVector.fromArray(S, soft, rows[at]);
+            ByteVector y = ByteVector.fromArray(S, soft, rows[at + 1]);
+            ByteVector p11 = x.max(ByteVector.zero(S)).add(y.max(ByteVector.zero(S)));
+            ByteVector p10 = p11.sub(y);
+            ByteVector p01 = p11.sub(x);
+            ByteVector p00 = p10.sub(x);
+            p00.intoArray(views, to);
+            p01.intoArray(views, to + LANES);
+            p10.intoArray(views, to + 2 * LANES);
+            p11.intoArray(views, to + 3 * LANES);
+            p01.intoArray(views, to + VIEW);
+            p00.intoArray(views, to + VIEW + LANES);
+            p11.intoArray(views, to + VIEW + 2 * LANES);
+            p10.intoArray(views, to + VIEW + 3 * LANES);
+            p10.intoArray(views, to + 2 * VIEW);
+            p11.intoArray(views, to + 2 * VIEW + LANES);
+            p00.intoArray(views, to + 2 * VIEW + 2 * LANES);
+            p01.intoArray(views, to + 2 * VIEW + 3 * LANES);
+            p11.intoArray(views, to + 3 * VIEW);
+            p10.intoArray(views, to + 3 * VIEW + LANES);
+            p01.intoArray(views, to + 3 * VIEW + 2 * LANES);
+            p00.intoArray(views, to + 3 * VIEW + 3 * LANES);
+        }
+    }
+
+    /** The state is encoded for all three steps at once, and turns the signs of their soft bits. */
+    @Override
+    void priceOnPath(int pass, int[] rows) {
         ByteVector zero = ByteVector.zero(S);
         // Bits that a shift of shorts brings in from the neighbouring byte stay above the lowest three.
-        ShortVector end = ByteVector.fromArray(S, path, START + known * LANES).reinterpretAsShorts();
+        ShortVector end =
+                ByteVector.fromArray(S, path, START + (pass + 1) * LANES).reinterpretAsShorts();
         ShortVector shared = end.lanewise(XOR, end.lanewise(LSHR, 2)).lanewise(XOR, end.lanewise(LSHR, 3));
         ByteVector knownX = shared.lanewise(XOR, end.lanewise(LSHR, 1)).reinterpretAsBytes();
         ByteVector knownY = shared.lanewise(XOR, end.lanewise(LSHR, 5)).reinterpretAsBytes();
@@ -55,7 +90,7 @@ final class VectorViterbiKernel extends ViterbiKernel {
     void advance(int pass) {
         int from = costsBefore(pass);
         int to = costsBefore(pass + 1);
-        for (int group = 0; group < GROUP; group++, from += LANES, to += GROUP * LANES) {
+        for (int group = 0; group != PAIR_VIEWS.length; group += STEPS_PER_PASS, from += LANES, to += GROUP * LANES) {
             ByteVector a0 = ByteVector.fromArray(S, costs, from);
             ByteVector a1 = ByteVector.fromArray(S, costs, from + 8 * LANES);
             ByteVector a2 = ByteVector.fromArray(S, costs, from + 16 * LANES);
@@ -65,11 +100,11 @@ final class VectorViterbiKernel extends ViterbiKernel {
             ByteVector a6 = ByteVector.fromArray(S, costs, from + 48 * LANES);
             ByteVector a7 = ByteVector.fromArray(S, costs, from + 56 * LANES);
 
-            int pair = PAIR_ROWS[STEPS_PER_PASS * group];
-            ByteVector p00 = ByteVector.fromArray(S, branches, START + pair);
-            ByteVector p01 = ByteVector.fromArray(S, branches, START + (pair ^ LANES));
-            ByteVector p10 = ByteVector.fromArray(S, branches, START + (pair ^ 2 * LANES));
-            ByteVector p11 = ByteVector.fromArray(S, branches, START + (pair ^ 3 * LANES));
+            int view = PAIR_VIEWS[group];
+            ByteVector p00 = ByteVector.fromArray(S, views, view);
+            ByteVector p01 = ByteVector.fromArray(S, views, view + LANES);
+            ByteVector p10 = ByteVector.fromArray(S, views, view + 2 * LANES);
+            ByteVector p11 = ByteVector.fromArray(S, views, view + 3 * LANES);
             ByteVector b0 = a0.lanewise(SADD, p00).min(a4.lanewise(SADD, p11));
             ByteVector b1 = a0.lanewise(SADD, p11).min(a4.lanewise(SADD, p00));
             ByteVector b2 = a1.lanewise(SADD, p00).min(a5.lanewise(SADD, p11));
@@ -79,11 +114,11 @@ final class VectorViterbiKernel extends ViterbiKernel {
             ByteVector b6 = a3.lanewise(SADD, p01).min(a7.lanewise(SADD, p10));
             ByteVector b7 = a3.lanewise(SADD, p10).min(a7.lanewise(SADD, p01));
 
-            pair = PAIR_ROWS[STEPS_PER_PASS * group + 1];
-            p00 = ByteVector.fromArray(S, branches, START + pair);
-            p01 = ByteVector.fromArray(S, branches, START + (pair ^ LANES));
-            p10 = ByteVector.fromArray(S, branches, START + (pair ^ 2 * LANES));
-            p11 = ByteVector.fromArray(S, branches, START + (pair ^ 3 * LANES));
+            view = PAIR_VIEWS[group + 1];
+            p00 = ByteVector.fromArray(S, views, view);
+            p01 = ByteVector.fromArray(S, views, view + LANES);
+            p10 = ByteVector.fromArray(S, views, view + 2 * LANES);
+            p11 = ByteVector.fromArray(S, views, view + 3 * LANES);
             a0 = b0.lanewise(SADD, p00).min(b4.lanewise(SADD, p11));
             a1 = b0.lanewise(SADD, p11).min(b4.lanewise(SADD, p00));
             a2 = b1.lanewise(SADD, p10).min(b5.lanewise(SADD, p01));
@@ -93,11 +128,11 @@ final class VectorViterbiKernel extends ViterbiKernel {
             a6 = b3.lanewise(SADD, p11).min(b7.lanewise(SADD, p00));
             a7 = b3.lanewise(SADD, p00).min(b7.lanewise(SADD, p11));
 
-            pair = PAIR_ROWS[STEPS_PER_PASS * group + 2];
-            p00 = ByteVector.fromArray(S, branches, START + pair);
-            p01 = ByteVector.fromArray(S, branches, START + (pair ^ LANES));
-            p10 = ByteVector.fromArray(S, branches, START + (pair ^ 2 * LANES));
-            p11 = ByteVector.fromArray(S, branches, START + (pair ^ 3 * LANES));
+            view = PAIR_VIEWS[group + 2];
+            p00 = ByteVector.fromArray(S, views, view);
+            p01 = ByteVector.fromArray(S, views, view + LANES);
+            p10 = ByteVector.fromArray(S, views, view + 2 * LANES);
+            p11 = ByteVector.fromArray(S, views, view + 3 * LANES);
             a0.lanewise(SADD, p00).min(a4.lanewise(SADD, p11)).intoArray(costs, to);
             a0.lanewise(SADD, p11).min(a4.lanewise(SADD, p00)).intoArray(costs, to + LANES);
             a1.lanewise(SADD, p10).min(a5.lanewise(SADD, p01)).intoArray(costs, to + 2 * LANES);

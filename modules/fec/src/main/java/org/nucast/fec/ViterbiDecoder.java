@@ -70,7 +70,7 @@ public final class ViterbiDecoder {
             if (pass % PASSES_TO_NORMALISE == 0) {
                 kernel.normalise(pass);
             }
-            kernel.price(pass, rows, ViterbiKernel.ZEROS);
+            kernel.price(pass, rows);
             kernel.advance(pass);
         }
     }
@@ -78,7 +78,7 @@ public final class ViterbiDecoder {
     private void traceBack(int end, int settled) {
         kernel.startTrace(end);
         for (int pass = end - 1; pass > settled; pass--) {
-            kernel.price(pass, rows, pass + 1);
+            kernel.priceOnPath(pass, rows);
             kernel.traceBack(pass);
         }
     }

@@ -19,8 +19,6 @@ class ViterbiKernel {
     static final int STATES = 64;
     static final int GROUP = 8;
     static final int STEPS_PER_PASS = 3;
-    /** The path is never traced back to its first place, so that holds state zero. */
-    static final int ZEROS = 0;
 
     static final int START = LaneBuffer.START;
 
@@ -67,15 +65,17 @@ class ViterbiKernel {
         Arrays.fill(costs, START, START + STATES * lanes, Byte.MIN_VALUE);
     }
 
-    /**
-     * Prices the steps of a pass, whose soft bits lie in the rows that a table names. Each pair is counted from the one
-     * that a state on the path makes of its step.
-     *
-     * @param known that state's place on the path: the one after the pass, or {@link #ZEROS}
-     */
-    void price(int pass, int[] rows, int known) {
+    /** Prices the steps of a pass, whose soft bits lie in the rows that a table names, for {@link #advance}. */
+    void price(int pass, int[] rows) {
         for (int lane = 0; lane < lanes; lane++) {
-            priceLane(pass, rows, lane, path[START + known * lanes + lane]);
+            priceLane(pass, rows, lane, 0);
+        }
+    }
+
+    /** The same for {@link #traceBack}, with each pair counted from the one that the state after the pass makes of its step. */
+    void priceOnPath(int pass, int[] rows) {
+        for (int lane = 0; lane < lanes; lane++) {
+            priceLane(pass, rows, lane, path[START + (pass + 1) * lanes + lane]);
         }
     }
 
@@ -145,7 +145,7 @@ class ViterbiKernel {
         }
     }
 
-    /** After pricing on the path. Each step settles one of the oldest bits, and a tie goes to zero. */
+    /** Each step settles one of the oldest bits, and a tie goes to zero. */
     void traceBack(int pass) {
         int[] origins = after;
         for (int lane = 0; lane < lanes; lane++) {
