@@ -23,16 +23,40 @@ public final class TurboDecoder {
     private final LaneBuffer input;
     private final TurboKernel kernel;
     private final Constituent[] constituents = new Constituent[2];
-    private final boolean[] finished;
-    private final int[] likelyPasses;
-    private final int[] offsets;
-    private final short[][] backlog;
-    private final int[] backlogOffsets;
     private final byte[] spareAlpha;
-    private int waiting;
+    private final byte[] kept;
+    /** The blocks of a call to {@link #decode}. */
+    private final Block[] batch;
+    /** Those that {@link #decodeMost} has under way, and their soft bits. */
+    private final Block[] backlog;
+
+    private final short[][] backlogPlanes;
 
     /** The trellis is a circle, so each pass starts from the metrics with which the one before it ended. */
     private record Constituent(int[] rows, byte[] alpha, byte[] beta) {}
+
+    /** What one lane is at. */
+    private static final class Block {
+        boolean isOpen;
+        int offset;
+        int passes;
+        int likelyPasses;
+
+        void open(int at) {
+            isOpen = true;
+            offset = at;
+            passes = 0;
+            likelyPasses = 0;
+        }
+
+        /** Counts a pass that left no soft bit below {@code confidence}, and says whether it closed the block. */
+        boolean closes(int confidence, int maxIterations) {
+            passes++;
+            likelyPasses = confidence >= LIKELY ? likelyPasses + 1 : 0;
+            isOpen = confidence < CERTAIN && likelyPasses < LIKELY_PASSES && passes < 2 * maxIterations;
+            return !isOpen;
+        }
+    }
 
     public TurboDecoder(TurboCode code, SoftLayout layout) {
         this(code, layout, Simd.ENABLED);
@@ -45,11 +69,12 @@ public final class TurboDecoder {
         kernel = vectors
                 ? new VectorTurboKernel(couples, input.rows)
                 : new TurboKernel(couples, input.rows, input.lanes);
-        finished = new boolean[input.lanes];
-        likelyPasses = new int[input.lanes];
-        offsets = new int[input.lanes];
-        backlog = new short[layout.planes()][input.lanes * cells];
-        backlogOffsets = new int[input.lanes];
+        kept = new byte[input.lanes];
+        batch = new Block[input.lanes];
+        backlog = new Block[input.lanes];
+        Arrays.setAll(batch, lane -> new Block());
+        Arrays.setAll(backlog, lane -> new Block());
+        backlogPlanes = new short[layout.planes()][input.lanes * cells];
         int metrics = START + TurboCode.STATES * input.lanes;
         spareAlpha = new byte[metrics];
         Arrays.setAll(constituents, n -> new Constituent(rows(code, n), new byte[metrics], new byte[metrics]));
@@ -85,80 +110,102 @@ public final class TurboDecoder {
      * @return half-iterations, summed over the blocks
      */
     public int decode(short[][] planes, int blocks, int maxIterations, byte[] payload, int offset) {
-        placeInOrder(offset);
-        return iterate(planes, blocks, offsets, maxIterations, payload, 0);
+        for (int lane = 0; lane < blocks; lane++) {
+            batch[lane].open(offset + lane * couples / 4);
+        }
+        for (Block waiting : backlog) {
+            if (waiting.isOpen) {
+                waiting.open(waiting.offset); // The batch takes its lane, so it must start again.
+            }
+        }
+        input.load(planes, cells, blocks);
+        return finish(batch, maxIterations, payload);
     }
 
     /**
-     * Like {@link #decode}, but does not let a few slow blocks hold up a whole batch. They are set aside, and decoded
-     * afresh once they fill a batch or {@link #flush} is called; until then, all calls must name the same payload.
+     * Like {@link #decode}, but does not let a few slow blocks hold up a whole batch: each block takes the first lane that
+     * comes free. Some are still under way until {@link #flush} is called; until then, all calls must name the same payload.
      */
     public int decodeMost(short[][] planes, int blocks, int maxIterations, byte[] payload, int offset) {
-        int mayWait = input.lanes / 5;
-        int passes = waiting + mayWait > input.lanes ? flush(maxIterations, payload) : 0;
-        placeInOrder(offset);
-        if (blocks < input.lanes && waiting + blocks <= input.lanes) {
-            // A batch that is not full shares one with those that wait.
-            Arrays.fill(finished, false);
-        } else {
-            passes += iterate(planes, blocks, offsets, maxIterations, payload, mayWait);
-        }
-        for (int lane = 0; lane < blocks; lane++) {
-            if (!finished[lane]) {
-                for (int plane = 0; plane < backlog.length; plane++) {
-                    System.arraycopy(planes[plane], lane * cells, backlog[plane], waiting * cells, cells);
-                }
-                backlogOffsets[waiting++] = offsets[lane];
-            }
+        int passes = 0;
+        for (int next = admit(planes, 0, blocks, offset); next < blocks; next = admit(planes, next, blocks, offset)) {
+            input.load(backlogPlanes, cells, input.lanes);
+            passes += iterate(backlog, maxIterations, payload);
         }
         return passes;
     }
 
-    /** Decodes the blocks that were set aside. */
+    /** Decodes the blocks that are still under way. */
     public int flush(int maxIterations, byte[] payload) {
-        int blocks = waiting;
-        waiting = 0;
-        return blocks == 0 ? 0 : iterate(backlog, blocks, backlogOffsets, maxIterations, payload, 0);
+        input.load(backlogPlanes, cells, input.lanes);
+        return finish(backlog, maxIterations, payload);
     }
 
-    private void placeInOrder(int offset) {
-        for (int lane = 0; lane < offsets.length; lane++) {
-            offsets[lane] = offset + lane * couples / 4;
+    /** Puts blocks from {@code first} on into the free lanes; returns the first that found none. */
+    private int admit(short[][] planes, int first, int blocks, int offset) {
+        int next = first;
+        for (int lane = 0; lane < backlog.length && next < blocks; lane++) {
+            if (!backlog[lane].isOpen) {
+                for (int plane = 0; plane < backlogPlanes.length; plane++) {
+                    System.arraycopy(planes[plane], next * cells, backlogPlanes[plane], lane * cells, cells);
+                }
+                backlog[lane].open(offset + next++ * couples / 4);
+            }
         }
+        return next;
     }
 
-    /** Runs until at most {@code mayWait} blocks are open; returns the passes of those that finished. */
-    private int iterate(short[][] planes, int blocks, int[] places, int maxIterations, byte[] payload, int mayWait) {
-        input.load(planes, cells, blocks);
-        Arrays.fill(kernel.extrinsic, (byte) 0);
-        Arrays.fill(finished, false);
-        Arrays.fill(likelyPasses, 0);
-        for (Constituent constituent : constituents) {
-            Arrays.fill(constituent.alpha, (byte) 0);
-            Arrays.fill(constituent.beta, (byte) 0);
-        }
+    private int finish(Block[] lanes, int maxIterations, byte[] payload) {
         int passes = 0;
-        int open = blocks;
-        for (int pass = 1; open > mayWait; pass++) {
-            run(constituents[(pass - 1) % 2]);
+        while (anyOpen(lanes)) {
+            passes += iterate(lanes, maxIterations, payload);
+        }
+        return passes;
+    }
+
+    private static boolean anyOpen(Block[] lanes) {
+        for (Block block : lanes) {
+            if (block.isOpen) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /**
+     * Runs both constituents, and returns the passes of the blocks that closed. Blocks come in only before the first, since
+     * starting at the second would change their result.
+     */
+    private int iterate(Block[] lanes, int maxIterations, byte[] payload) {
+        clearForNewBlocks(lanes);
+        int passes = 0;
+        for (int n = 0; n < constituents.length && anyOpen(lanes); n++) {
+            run(constituents[n]);
             boolean isPacked = false;
-            for (int lane = 0; lane < blocks; lane++) {
-                int confidence = kernel.confidence[START + lane] & 0xFF;
-                likelyPasses[lane] = confidence >= LIKELY ? likelyPasses[lane] + 1 : 0;
-                boolean sure = confidence >= CERTAIN || likelyPasses[lane] >= LIKELY_PASSES;
-                if (!finished[lane] && (sure || pass >= 2 * maxIterations)) {
-                    finished[lane] = true;
-                    open--;
-                    passes += pass;
+            for (int lane = 0; lane < lanes.length; lane++) {
+                Block block = lanes[lane];
+                if (block.isOpen && block.closes(kernel.confidence[START + lane] & 0xFF, maxIterations)) {
                     if (!isPacked) {
                         kernel.pack();
                         isPacked = true;
                     }
-                    deliver(lane, pass % 2 == 0, payload, places[lane]);
+                    deliver(lane, n == 1, payload, block.offset);
+                    passes += block.passes;
                 }
             }
         }
         return passes;
+    }
+
+    private void clearForNewBlocks(Block[] lanes) {
+        for (int lane = 0; lane < lanes.length; lane++) {
+            kept[lane] = (byte) (lanes[lane].passes == 0 ? 0 : -1);
+        }
+        kernel.forget(kernel.extrinsic, kept);
+        for (Constituent constituent : constituents) {
+            kernel.forget(constituent.alpha, kept);
+            kernel.forget(constituent.beta, kept);
+        }
     }
 
     private void run(Constituent constituent) {

@@ -98,6 +98,13 @@ class TurboKernel {
         return beta[START + ((step + 1) * STATES + state) * lanes + lane] & 0xFF;
     }
 
+    /** Clears a table of costs in the lanes where {@code kept} is 0; elsewhere it is -1. */
+    void forget(byte[] costs, byte[] kept) {
+        for (int n = START; n < costs.length; n++) {
+            costs[n] &= kept[(n - START) % lanes];
+        }
+    }
+
     void pack() {
         for (int n = 0; n < packed.length; n++) {
             int bits = 0;

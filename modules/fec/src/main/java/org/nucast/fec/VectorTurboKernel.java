@@ -272,6 +272,14 @@ final class VectorTurboKernel extends TurboKernel {
     }
 
     @Override
+    void forget(byte[] costs, byte[] kept) {
+        ByteVector mask = ByteVector.fromArray(S, kept, 0);
+        for (int row = START; row != costs.length; row += LANES) {
+            ByteVector.fromArray(S, costs, row).and(mask).intoArray(costs, row);
+        }
+    }
+
+    @Override
     void pack() {
         for (int row = 0; row < packed.length; row += LANES) {
             ByteVector bits = ByteVector.zero(S);

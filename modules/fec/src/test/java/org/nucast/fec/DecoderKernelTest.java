@@ -66,7 +66,7 @@ class DecoderKernelTest {
         assertThat(plainPasses < BLOCKS * 8).as("stops early").isEqualTo(decodable);
     }
 
-    /** At this noise some blocks take many more passes than others, and wait for a later batch. */
+    /** At this noise some blocks take many more passes than others, and keep their lanes while those around them change. */
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void batchesOfAnySizeMayBeMixed(boolean vectors) {
@@ -90,6 +90,31 @@ class DecoderKernelTest {
         }
         assertThat(decoder.flush(6, actual)).isPositive().isEqualTo(passesLeft);
         assertThat(actual).isEqualTo(expected);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aWholeBatchMayComeBetweenBlocksThatAreUnderWay(boolean vectors) {
+        TurboCode code = new TurboCode(576, CodeRate.R1_2);
+        TurboDecoder decoder = new TurboDecoder(code, SoftLayout.inOrder(code.codedBits()), vectors);
+        int full = decoder.batchSize();
+        Random random = new Random(4);
+        byte[] payload = new byte[full * 576 / 8];
+        random.nextBytes(payload);
+        short[][] soft = send(code, payload, 0, full, 0.82, random);
+        byte[] expected = new byte[payload.length];
+        int expectedPasses = decoder.decode(soft, full, 6, expected, 0);
+        byte[] actual = new byte[2 * payload.length];
+        byte[] between = new byte[payload.length];
+
+        int passes = decoder.decodeMost(soft, full, 6, actual, 0);
+        passes += decoder.decodeMost(soft, full, 6, actual, payload.length);
+        assertThat(decoder.decode(soft, full, 6, between, 0)).isEqualTo(expectedPasses);
+        passes += decoder.flush(6, actual);
+
+        assertThat(between).isEqualTo(expected);
+        assertThat(actual).startsWith(expected).endsWith(expected);
+        assertThat(passes).isEqualTo(2 * expectedPasses);
     }
 
     @ParameterizedTest
@@ -127,7 +152,8 @@ class DecoderKernelTest {
         int stride = cells - 7;
         short[][] soft = new short[1][64 * cells];
         for (int n = 0; n < soft[0].length; n++) {
-            soft[0][n] = (short) random.nextInt(-Llr.LIMIT, Llr.LIMIT + 1);
+            soft[0][n] =
+                    (short) (n % 9 == 0 ? random.nextInt(-30_000, 30_000) : random.nextInt(-Llr.LIMIT, Llr.LIMIT + 1));
         }
         for (boolean vectors : new boolean[] {false, true}) {
             LaneBuffer buffer = new LaneBuffer(SoftLayout.inOrder(cells), vectors);
