@@ -6,6 +6,7 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorSpecies;
 import org.nucast.dsp.internal.Planar;
+import org.nucast.dsp.internal.Simd;
 
 /** Runs an {@link FftPlan}. */
 final class VectorFft implements Fft.Kernel {
@@ -14,15 +15,10 @@ final class VectorFft implements Fft.Kernel {
     private static final VectorSpecies<Float> S = FloatVector.SPECIES_PREFERRED;
     private static final int LANES = S.length();
 
-    /** Each lane's own number, then that of its partner at a distance of 1, 2 and so on. */
-    private static final float[] PARTNERS = new float[LANES * LANES];
-
+    private static final float[] PARTNERS = Simd.floatPartners(LANES);
     private static final float[] REVERSED = new float[LANES];
 
     static {
-        for (int n = 0; n < PARTNERS.length; n++) {
-            PARTNERS[n] = n % LANES ^ n / LANES;
-        }
         for (int lane = 0; lane < LANES; lane++) {
             REVERSED[lane] = reversed(lane, LANES);
         }

@@ -14,14 +14,7 @@ final class VectorPolyphaseKernel extends PolyphaseKernel {
     private static final int LANES = S.length();
     private static final int START = Simd.PADDING / Float.BYTES;
 
-    /** Each lane's own number, then that of its partner at a distance of 1, 2 and so on. */
-    private static final float[] PARTNERS = new float[LANES * LANES];
-
-    static {
-        for (int n = 0; n < PARTNERS.length; n++) {
-            PARTNERS[n] = n % LANES ^ n / LANES;
-        }
-    }
+    private static final float[] PARTNERS = Simd.floatPartners(LANES);
 
     /** The bank, with each filter on a cache line. */
     private final float[] padded;

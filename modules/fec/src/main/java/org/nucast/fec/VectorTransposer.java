@@ -1,19 +1,19 @@
 package org.nucast.fec;
 
-import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 
-import java.util.stream.IntStream;
 import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.ShortVector;
+import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorSpecies;
+import org.nucast.dsp.internal.Simd;
 
 /**
  * Narrows rows of shorts as {@link LaneBuffer} does, and turns them into lanes of bytes. Shuffles of bytes are slow before
  * AVX-512, so each four rows are first woven into ints, for the even columns and for the odd ones. Interleaving the two
- * halves of a square of ints as often as its side has bits then transposes it.
+ * halves of a strip of them, as often as the number of a vector's ints has bits, then does the rest.
  */
 final class VectorTransposer {
     private static final VectorSpecies<Byte> S = ByteVector.SPECIES_PREFERRED;
@@ -29,9 +29,12 @@ final class VectorTransposer {
     /** Small enough for the cache. */
     private static final int STRIP = 8192;
 
-    /** Lane numbers across a pair of vectors that interleave them. */
-    private static final int[] ZIP =
-            IntStream.range(0, 2 * SIDE).map(n -> n / 2 + n % 2 * SIDE).toArray();
+    // What narrows to the limits.
+    private static final short HIGHEST = 2 * LaneBuffer.LIMIT;
+    private static final short LOWEST = -HIGHEST;
+    private static final short BOTH_LOWEST = LOWEST * 0x0101;
+
+    private static final int[] PARTNERS = Simd.partners(SIDE);
 
     private final byte[][] strips = new byte[2][START + STRIP];
 
@@ -53,45 +56,76 @@ final class VectorTransposer {
                 weave(source, column, stride, rows - 1, four, size);
             }
             int from = 0;
-            for (int left = SIDE; left > 2; left /= 2, from ^= 1) {
-                interleave(strips[from], size, strips[from ^ 1], START);
+            for (int distance = SIDE / 2; distance > 1; distance /= 2, from ^= 1) {
+                interleave(strips[from], size, distance, strips[from ^ 1], START);
             }
-            interleave(strips[from], size, target, at + column * LANES);
+            interleave(strips[from], size, 1, target, at + column * LANES);
             done = column + size / LANES;
         }
     }
 
-    /** The rows of the two squares of ints alternate, as the columns do that they will become. */
+    /** Fills one part in {@link #SIDE} of a strip with pairs of vectors: the even columns, then the odd ones. */
     private void weave(short[] source, int column, int stride, int lastRow, int four, int size) {
-        for (int to = 2 * four * LANES, from = column; to < size; to += TILE, from += COLUMNS) {
-            IntVector even = IntVector.zero(INTS);
-            IntVector odd = even;
-            for (int row = 4 * four + 3; row >= 4 * four; row--) {
-                ShortVector llrs = ShortVector.fromArray(SHORTS, source, from + Math.min(row, lastRow) * stride);
-                IntVector narrow = llrs.add(llrs.lanewise(ASHR, 1).and((short) 1))
-                        .lanewise(ASHR, 1)
-                        .min(LaneBuffer.LIMIT)
-                        .max((short) -LaneBuffer.LIMIT)
-                        .and((short) 0xFF)
-                        .reinterpretAsInts();
-                even = even.lanewise(LSHL, Byte.SIZE).or(narrow.and(0xFF));
-                odd = odd.lanewise(LSHL, Byte.SIZE).or(narrow.lanewise(LSHR, Short.SIZE));
-            }
-            even.reinterpretAsBytes().intoArray(strips[0], START + to);
-            odd.reinterpretAsBytes().intoArray(strips[0], START + to + LANES);
+        int first = column + Math.min(4 * four, lastRow) * stride;
+        int second = column + Math.min(4 * four + 1, lastRow) * stride;
+        int third = column + Math.min(4 * four + 2, lastRow) * stride;
+        int fourth = column + Math.min(4 * four + 3, lastRow) * stride;
+        byte[] strip = strips[0];
+        int start = START + four * size / SIDE;
+        for (int n = 0; n < size / LANES; n += COLUMNS) {
+            ShortVector a = ShortVector.fromArray(SHORTS, source, first + n)
+                    .min(HIGHEST)
+                    .max(LOWEST);
+            ShortVector b = ShortVector.fromArray(SHORTS, source, second + n)
+                    .min(HIGHEST)
+                    .max(LOWEST);
+            ShortVector c = ShortVector.fromArray(SHORTS, source, third + n)
+                    .min(HIGHEST)
+                    .max(LOWEST);
+            ShortVector d = ShortVector.fromArray(SHORTS, source, fourth + n)
+                    .min(HIGHEST)
+                    .max(LOWEST);
+            // Counted from the lowest, neither byte of a short borrows from the other while both are halved.
+            ShortVector low = a.add(b.lanewise(LSHL, Byte.SIZE)).sub(BOTH_LOWEST);
+            ShortVector high = c.add(d.lanewise(LSHL, Byte.SIZE)).sub(BOTH_LOWEST);
+            low = low.add(low.lanewise(LSHR, 1).and((short) 0x0101))
+                    .lanewise(LSHR, 1)
+                    .and((short) 0x7F7F);
+            high = high.add(high.lanewise(LSHR, 1).and((short) 0x0101))
+                    .lanewise(LSHR, 1)
+                    .and((short) 0x7F7F);
+            IntVector even = low.reinterpretAsInts()
+                    .and(0xFFFF)
+                    .or(high.reinterpretAsInts().lanewise(LSHL, Short.SIZE));
+            IntVector odd = low.reinterpretAsInts()
+                    .lanewise(LSHR, Short.SIZE)
+                    .or(high.reinterpretAsInts().and(0xFFFF_0000));
+            even.reinterpretAsBytes().sub((byte) LaneBuffer.LIMIT).intoArray(strip, start + 4 * n);
+            odd.reinterpretAsBytes().sub((byte) LaneBuffer.LIMIT).intoArray(strip, start + 4 * n + LANES);
         }
     }
 
-    private static void interleave(byte[] strip, int size, byte[] target, int at) {
-        IntVector early = IntVector.fromArray(INTS, ZIP, 0);
-        IntVector late = IntVector.fromArray(INTS, ZIP, SIDE);
-        for (int n = 0; n < size / 2; n += LANES) {
-            int from = START + n + (n & -TILE / 2);
-            int to = at + 2 * n - (n & LANES);
-            IntVector upper = ByteVector.fromArray(S, strip, from).reinterpretAsInts();
-            IntVector lower = ByteVector.fromArray(S, strip, from + TILE / 2).reinterpretAsInts();
-            early.selectFrom(upper, lower).reinterpretAsBytes().intoArray(target, to);
-            late.selectFrom(upper, lower).reinterpretAsBytes().intoArray(target, to + 2 * LANES);
+    /** Takes a pair of vectors from each half, which exchange their ints that lie this far apart, and puts them side by side. */
+    private static void interleave(byte[] strip, int size, int distance, byte[] target, int at) {
+        IntVector own = IntVector.fromArray(INTS, PARTNERS, 0);
+        IntVector partners = IntVector.fromArray(INTS, PARTNERS, distance * SIDE);
+        VectorMask<Integer> isUpper = partners.lt(own);
+        int half = size / 2;
+        for (int n = 0; n < half; n += 2 * LANES) {
+            IntVector early = ByteVector.fromArray(S, strip, START + n).reinterpretAsInts();
+            IntVector late = ByteVector.fromArray(S, strip, START + n + half).reinterpretAsInts();
+            early.blend(partners.selectFrom(late), isUpper).reinterpretAsBytes().intoArray(target, at + 2 * n);
+            partners.selectFrom(early)
+                    .blend(late, isUpper)
+                    .reinterpretAsBytes()
+                    .intoArray(target, at + 2 * n + 2 * LANES);
+            early = ByteVector.fromArray(S, strip, START + n + LANES).reinterpretAsInts();
+            late = ByteVector.fromArray(S, strip, START + n + half + LANES).reinterpretAsInts();
+            early.blend(partners.selectFrom(late), isUpper).reinterpretAsBytes().intoArray(target, at + 2 * n + LANES);
+            partners.selectFrom(early)
+                    .blend(late, isUpper)
+                    .reinterpretAsBytes()
+                    .intoArray(target, at + 2 * n + 3 * LANES);
         }
     }
 }

@@ -1,6 +1,7 @@
 package jdk.incubator.vector;
 
 import jdk.internal.vm.annotation.ForceInline;
+import jdk.internal.vm.vector.VectorSupport;
 
 public final class IntVector extends Vector<Integer> {
     static final Class<Integer> ETYPE = int.class;
@@ -103,8 +104,18 @@ public final class IntVector extends Vector<Integer> {
     }
 
     @ForceInline
-    public IntVector selectFrom(Vector<Integer> low, Vector<Integer> high) {
-        return (IntVector) SPECIES.select(this, (IntVector) low, (IntVector) high);
+    public VectorMask<Integer> lt(Vector<Integer> v) {
+        return SPECIES.compare(VectorSupport.BT_lt, this, (IntVector) v, Mask.ALL);
+    }
+
+    @ForceInline
+    public IntVector blend(Vector<Integer> v, VectorMask<Integer> mask) {
+        return (IntVector) SPECIES.blend(this, (IntVector) v, mask, Mask.ALL);
+    }
+
+    @ForceInline
+    public IntVector selectFrom(Vector<Integer> v) {
+        return (IntVector) SPECIES.select(this, (IntVector) v);
     }
 
     @ForceInline
@@ -132,5 +143,15 @@ public final class IntVector extends Vector<Integer> {
     public Vector<Float> convert(VectorOperators.Conversion op, int part) {
         Species.require(op == VectorOperators.I2F && part == 0);
         return (FloatVector) SPECIES.cast(this, FloatVector.SPECIES);
+    }
+
+    static final class Mask extends VectorMask<Integer> {
+        static final Class<Integer> ETYPE = int.class;
+        static final int VLENGTH = IntVector.VLENGTH;
+        static final Masks<Mask> ALL = new Masks<>(Mask.class, Mask::new);
+
+        Mask(boolean[] lanes) {
+            super(lanes);
+        }
     }
 }

@@ -19,6 +19,25 @@ public final class Simd {
 
     private Simd() {}
 
+    /** For shuffles: each lane's own number, then that of its partner at a distance of 1, 2 and so on. */
+    public static int[] partners(int lanes) {
+        int[] partners = new int[lanes * lanes];
+        for (int n = 0; n < partners.length; n++) {
+            partners[n] = n % lanes ^ n / lanes;
+        }
+        return partners;
+    }
+
+    /** The same for vectors of floats, which take their lane numbers as floats. */
+    public static float[] floatPartners(int lanes) {
+        int[] partners = partners(lanes);
+        float[] floats = new float[partners.length];
+        for (int n = 0; n < floats.length; n++) {
+            floats[n] = partners[n];
+        }
+        return floats;
+    }
+
     private static boolean detect() {
         if (!Boolean.parseBoolean(System.getProperty("nucast.vectors", "true"))) {
             return false;
