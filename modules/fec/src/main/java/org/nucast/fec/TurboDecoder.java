@@ -201,11 +201,11 @@ public final class TurboDecoder {
         for (int lane = 0; lane < lanes.length; lane++) {
             kept[lane] = (byte) (lanes[lane].passes == 0 ? 0 : -1);
         }
-        kernel.forget(kernel.extrinsic, kept);
         for (Constituent constituent : constituents) {
             kernel.forget(constituent.alpha, kept);
             kernel.forget(constituent.beta, kept);
         }
+        kernel.forget(kernel.extrinsic, kept);
     }
 
     private void run(Constituent constituent) {

@@ -11,7 +11,9 @@ import org.nucast.fec.TurboDecoder;
 
 /** Runs vector kernels on zeros, just long enough for the launcher's settings to have them compiled. */
 public final class KernelPrimer {
-    private static final int LENGTH = 256;
+    /** An odd power of two, which takes the same passes of the FFT as a symbol does. */
+    private static final int LENGTH = 128;
+
     private static final int CALLS = 48;
 
     private KernelPrimer() {}
