@@ -23,7 +23,6 @@ public final class TurboDecoder {
     private final LaneBuffer input;
     private final TurboKernel kernel;
     private final Constituent[] constituents = new Constituent[2];
-    private final byte[] spareAlpha;
     private final byte[] kept;
     /** The blocks of a call to {@link #decode}. */
     private final Block[] batch;
@@ -76,7 +75,6 @@ public final class TurboDecoder {
         Arrays.setAll(backlog, lane -> new Block());
         backlogPlanes = new short[layout.planes()][input.lanes * cells];
         int metrics = START + TurboCode.STATES * input.lanes;
-        spareAlpha = new byte[metrics];
         Arrays.setAll(constituents, n -> new Constituent(rows(code, n), new byte[metrics], new byte[metrics]));
     }
 
@@ -216,9 +214,8 @@ public final class TurboDecoder {
         }
         System.arraycopy(kernel.beta, START, constituent.beta, START, metrics);
         Arrays.fill(kernel.confidence, (byte) 0xFF);
-        for (int step = 0; step < couples; step += 2) {
-            kernel.forward(constituent.rows, step, constituent.alpha, spareAlpha);
-            kernel.forward(constituent.rows, step + 1, spareAlpha, constituent.alpha);
+        for (int step = 0; step < couples; step++) {
+            kernel.forward(constituent.rows, step, constituent.alpha);
         }
     }
 

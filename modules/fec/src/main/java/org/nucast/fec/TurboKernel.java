@@ -26,7 +26,7 @@ class TurboKernel {
     /** The most that the trellis may say against a couple, so that a prior leaves room for the other costs. */
     static final int SUREST = 133;
 
-    private static final int SATURATED = 0xFF;
+    static final int SATURATED = 0xFF;
 
     final byte[] soft;
     final byte[] beta;
@@ -71,10 +71,10 @@ class TurboKernel {
     }
 
     /**
-     * Works out the forward metrics after a step, and concludes its couple. This direction does both, since a state's four
+     * Moves the forward metrics on by a step, and concludes its couple. This direction does both, since a state's four
      * branches have only two parities between them.
      */
-    void forward(int[] rows, int step, byte[] alpha, byte[] nextAlpha) {
+    void forward(int[] rows, int step, byte[] alpha) {
         int at = step * ROWS_PER_STEP;
         for (int lane = 0; lane < lanes; lane++) {
             loadCosts(rows, at, lane);
@@ -89,7 +89,7 @@ class TurboKernel {
                     coupleBest[couple] = Math.min(coupleBest[couple], cost + betaAfter(step, next, lane));
                 }
             }
-            storeStates(nextAlpha, lane);
+            storeStates(alpha, lane);
             conclude(rows, at, lane);
         }
     }

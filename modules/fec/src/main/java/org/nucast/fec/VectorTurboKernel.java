@@ -6,16 +6,24 @@ import static jdk.incubator.vector.VectorOperators.SUSUB;
 import static jdk.incubator.vector.VectorOperators.UMIN;
 
 import jdk.incubator.vector.ByteVector;
+import jdk.incubator.vector.ShortVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
  * The turbo trellis with one block in each lane. The eight states are written out as locals, one step to a method, because
  * vectors that are kept in arrays or passed to other methods get boxed. A couple's cost is u, and that of a pair of parity
  * bits p.
+ *
+ * <p>Here 0 to 7 stand for the code's states 0, 3, 4, 7, 6, 5, 2 and 1. Each even one then makes a pair with the next: both
+ * are reached from the same four states, with the same parities, by couples that are each other's complement. The forward
+ * metrics are counted from the best only when they are read.
  */
 final class VectorTurboKernel extends TurboKernel {
     private static final VectorSpecies<Byte> S = ByteVector.SPECIES_PREFERRED;
     private static final int LANES = S.length();
+
+    /** The four ways into each pair of states: the metric of the state that one comes from, plus its parity's cost. */
+    private final byte[] ways = new byte[START + 2 * STATES * LANES];
 
     VectorTurboKernel(int couples, byte[] soft) {
         super(couples, soft, LANES);
@@ -36,67 +44,51 @@ final class VectorTurboKernel extends TurboKernel {
                 ByteVector.fromArray(S, extrinsic, rows[at + PRIOR + 2]).add(ones.sub(b));
         ByteVector u11 =
                 ByteVector.fromArray(S, extrinsic, rows[at + PRIOR + 3]).add(ones);
+        int to = START + step * STATES * LANES;
+        int from = to + STATES * LANES;
+
+        // A state has two ways on, each into one pair: "same" by the couples 00 and 11, "flip" by 01 and 10.
+        ByteVector even = ByteVector.fromArray(S, beta, from);
+        ByteVector odd = ByteVector.fromArray(S, beta, from + LANES);
+        ByteVector same0 = even.lanewise(SUADD, u00).lanewise(UMIN, odd.lanewise(SUADD, u11));
+        ByteVector flip4 = even.lanewise(SUADD, u01).lanewise(UMIN, odd.lanewise(SUADD, u10));
+        ByteVector flip7 = even.lanewise(SUADD, u10).lanewise(UMIN, odd.lanewise(SUADD, u01));
+        ByteVector same3 = even.lanewise(SUADD, u11).lanewise(UMIN, odd.lanewise(SUADD, u00));
+        even = ByteVector.fromArray(S, beta, from + 2 * LANES);
+        odd = ByteVector.fromArray(S, beta, from + 3 * LANES);
+        ByteVector same7 = even.lanewise(SUADD, u00).lanewise(UMIN, odd.lanewise(SUADD, u11));
+        ByteVector flip3 = even.lanewise(SUADD, u01).lanewise(UMIN, odd.lanewise(SUADD, u10));
+        ByteVector flip0 = even.lanewise(SUADD, u10).lanewise(UMIN, odd.lanewise(SUADD, u01));
+        ByteVector same4 = even.lanewise(SUADD, u11).lanewise(UMIN, odd.lanewise(SUADD, u00));
+
+        // No sooner, or sixteen registers would not do.
         ByteVector y = ByteVector.fromArray(S, soft, rows[at + Y]);
         ByteVector w = ByteVector.fromArray(S, soft, rows[at + W]);
         ByteVector p11 = y.max(zero).add(w.max(zero));
         ByteVector p01 = p11.sub(y);
         ByteVector p10 = p11.sub(w);
         ByteVector p00 = p01.sub(w);
-        int to = START + step * STATES * LANES;
-        int from = to + STATES * LANES;
+        ByteVector s0 = same0.lanewise(SUADD, p00).lanewise(UMIN, flip0.lanewise(SUADD, p11));
+        ByteVector s3 = same3.lanewise(SUADD, p01).lanewise(UMIN, flip3.lanewise(SUADD, p10));
+        ByteVector s4 = same4.lanewise(SUADD, p01).lanewise(UMIN, flip4.lanewise(SUADD, p10));
+        ByteVector s7 = same7.lanewise(SUADD, p00).lanewise(UMIN, flip7.lanewise(SUADD, p11));
 
-        // Two states share each set of branches g, one for each couple.
-        ByteVector after0 = ByteVector.fromArray(S, beta, from);
-        ByteVector after3 = ByteVector.fromArray(S, beta, from + 3 * LANES);
-        ByteVector after4 = ByteVector.fromArray(S, beta, from + 4 * LANES);
-        ByteVector after7 = ByteVector.fromArray(S, beta, from + 7 * LANES);
-        ByteVector g00 = u00.lanewise(SUADD, p00);
-        ByteVector g01 = u01.lanewise(SUADD, p11);
-        ByteVector g10 = u10.lanewise(SUADD, p11);
-        ByteVector g11 = u11.lanewise(SUADD, p00);
-        ByteVector s0 = after0.lanewise(SUADD, g00)
-                .lanewise(UMIN, after7.lanewise(SUADD, g01))
-                .lanewise(UMIN, after4.lanewise(SUADD, g10).lanewise(UMIN, after3.lanewise(SUADD, g11)));
-        ByteVector s1 = after4.lanewise(SUADD, g00)
-                .lanewise(UMIN, after3.lanewise(SUADD, g01))
-                .lanewise(UMIN, after0.lanewise(SUADD, g10).lanewise(UMIN, after7.lanewise(SUADD, g11)));
-
-        g00 = u00.lanewise(SUADD, p01);
-        g01 = u01.lanewise(SUADD, p10);
-        g10 = u10.lanewise(SUADD, p10);
-        g11 = u11.lanewise(SUADD, p01);
-        ByteVector s6 = after7.lanewise(SUADD, g00)
-                .lanewise(UMIN, after0.lanewise(SUADD, g01))
-                .lanewise(UMIN, after3.lanewise(SUADD, g10).lanewise(UMIN, after4.lanewise(SUADD, g11)));
-        ByteVector s7 = after3.lanewise(SUADD, g00)
-                .lanewise(UMIN, after4.lanewise(SUADD, g01))
-                .lanewise(UMIN, after7.lanewise(SUADD, g10).lanewise(UMIN, after0.lanewise(SUADD, g11)));
-
-        ByteVector after1 = ByteVector.fromArray(S, beta, from + LANES);
-        ByteVector after2 = ByteVector.fromArray(S, beta, from + 2 * LANES);
-        ByteVector after5 = ByteVector.fromArray(S, beta, from + 5 * LANES);
-        ByteVector after6 = ByteVector.fromArray(S, beta, from + 6 * LANES);
-        g00 = u00.lanewise(SUADD, p10);
-        g01 = u01.lanewise(SUADD, p01);
-        g10 = u10.lanewise(SUADD, p01);
-        g11 = u11.lanewise(SUADD, p10);
-        ByteVector s2 = after1.lanewise(SUADD, g00)
-                .lanewise(UMIN, after6.lanewise(SUADD, g01))
-                .lanewise(UMIN, after5.lanewise(SUADD, g10).lanewise(UMIN, after2.lanewise(SUADD, g11)));
-        ByteVector s3 = after5.lanewise(SUADD, g00)
-                .lanewise(UMIN, after2.lanewise(SUADD, g01))
-                .lanewise(UMIN, after1.lanewise(SUADD, g10).lanewise(UMIN, after6.lanewise(SUADD, g11)));
-
-        g00 = u00.lanewise(SUADD, p11);
-        g01 = u01.lanewise(SUADD, p00);
-        g10 = u10.lanewise(SUADD, p00);
-        g11 = u11.lanewise(SUADD, p11);
-        ByteVector s4 = after6.lanewise(SUADD, g00)
-                .lanewise(UMIN, after1.lanewise(SUADD, g01))
-                .lanewise(UMIN, after2.lanewise(SUADD, g10).lanewise(UMIN, after5.lanewise(SUADD, g11)));
-        ByteVector s5 = after2.lanewise(SUADD, g00)
-                .lanewise(UMIN, after5.lanewise(SUADD, g01))
-                .lanewise(UMIN, after6.lanewise(SUADD, g10).lanewise(UMIN, after1.lanewise(SUADD, g11)));
+        even = ByteVector.fromArray(S, beta, from + 4 * LANES);
+        odd = ByteVector.fromArray(S, beta, from + 5 * LANES);
+        ByteVector same2 = even.lanewise(SUADD, u00).lanewise(UMIN, odd.lanewise(SUADD, u11));
+        ByteVector flip6 = even.lanewise(SUADD, u01).lanewise(UMIN, odd.lanewise(SUADD, u10));
+        ByteVector flip5 = even.lanewise(SUADD, u10).lanewise(UMIN, odd.lanewise(SUADD, u01));
+        ByteVector same1 = even.lanewise(SUADD, u11).lanewise(UMIN, odd.lanewise(SUADD, u00));
+        even = ByteVector.fromArray(S, beta, from + 6 * LANES);
+        odd = ByteVector.fromArray(S, beta, from + 7 * LANES);
+        ByteVector same5 = even.lanewise(SUADD, u00).lanewise(UMIN, odd.lanewise(SUADD, u11));
+        ByteVector flip1 = even.lanewise(SUADD, u01).lanewise(UMIN, odd.lanewise(SUADD, u10));
+        ByteVector flip2 = even.lanewise(SUADD, u10).lanewise(UMIN, odd.lanewise(SUADD, u01));
+        ByteVector same6 = even.lanewise(SUADD, u11).lanewise(UMIN, odd.lanewise(SUADD, u00));
+        ByteVector s1 = same1.lanewise(SUADD, p10).lanewise(UMIN, flip1.lanewise(SUADD, p01));
+        ByteVector s2 = same2.lanewise(SUADD, p11).lanewise(UMIN, flip2.lanewise(SUADD, p00));
+        ByteVector s5 = same5.lanewise(SUADD, p11).lanewise(UMIN, flip5.lanewise(SUADD, p00));
+        ByteVector s6 = same6.lanewise(SUADD, p10).lanewise(UMIN, flip6.lanewise(SUADD, p01));
 
         ByteVector best = s0.lanewise(UMIN, s1)
                 .lanewise(UMIN, s2.lanewise(UMIN, s3))
@@ -112,7 +104,7 @@ final class VectorTurboKernel extends TurboKernel {
     }
 
     @Override
-    void forward(int[] rows, int step, byte[] alpha, byte[] nextAlpha) {
+    void forward(int[] rows, int step, byte[] alpha) {
         int at = step * ROWS_PER_STEP;
         ByteVector zero = ByteVector.zero(S);
         ByteVector a = ByteVector.fromArray(S, soft, rows[at + A]);
@@ -132,109 +124,69 @@ final class VectorTurboKernel extends TurboKernel {
         ByteVector p01 = p11.sub(y);
         ByteVector p10 = p11.sub(w);
         ByteVector p00 = p01.sub(w);
-        int onward = START + (step + 1) * STATES * LANES;
 
-        // Each state with its parity added: "same" for the couples 00 and 11, "flip" for 01 and 10.
-        ByteVector before = ByteVector.fromArray(S, alpha, START);
-        ByteVector same0 = before.lanewise(SUADD, p00);
-        ByteVector flip0 = before.lanewise(SUADD, p11);
-        before = ByteVector.fromArray(S, alpha, START + LANES);
-        ByteVector same1 = before.lanewise(SUADD, p00);
-        ByteVector flip1 = before.lanewise(SUADD, p11);
-        before = ByteVector.fromArray(S, alpha, START + 6 * LANES);
-        ByteVector same6 = before.lanewise(SUADD, p01);
-        ByteVector flip6 = before.lanewise(SUADD, p10);
-        before = ByteVector.fromArray(S, alpha, START + 7 * LANES);
-        ByteVector same7 = before.lanewise(SUADD, p01);
-        ByteVector flip7 = before.lanewise(SUADD, p10);
-        ByteVector s0 = same0.lanewise(SUADD, u00)
-                .lanewise(UMIN, flip6.lanewise(SUADD, u01))
-                .lanewise(UMIN, flip1.lanewise(SUADD, u10).lanewise(UMIN, same7.lanewise(SUADD, u11)));
-        ByteVector s3 = same7.lanewise(SUADD, u00)
-                .lanewise(UMIN, flip1.lanewise(SUADD, u01))
-                .lanewise(UMIN, flip6.lanewise(SUADD, u10).lanewise(UMIN, same0.lanewise(SUADD, u11)));
-        ByteVector s4 = same1.lanewise(SUADD, u00)
-                .lanewise(UMIN, flip7.lanewise(SUADD, u01))
-                .lanewise(UMIN, flip0.lanewise(SUADD, u10).lanewise(UMIN, same6.lanewise(SUADD, u11)));
-        ByteVector s7 = same6.lanewise(SUADD, u00)
-                .lanewise(UMIN, flip0.lanewise(SUADD, u01))
-                .lanewise(UMIN, flip7.lanewise(SUADD, u10).lanewise(UMIN, same1.lanewise(SUADD, u11)));
-
-        // What the trellis says of each couple: e.
-        ByteVector after0 = ByteVector.fromArray(S, beta, onward);
-        ByteVector after3 = ByteVector.fromArray(S, beta, onward + 3 * LANES);
-        ByteVector after4 = ByteVector.fromArray(S, beta, onward + 4 * LANES);
-        ByteVector after7 = ByteVector.fromArray(S, beta, onward + 7 * LANES);
-        ByteVector e00 = same0.lanewise(SUADD, after0)
-                .lanewise(UMIN, same1.lanewise(SUADD, after4))
-                .lanewise(UMIN, same6.lanewise(SUADD, after7).lanewise(UMIN, same7.lanewise(SUADD, after3)));
-        ByteVector e01 = flip0.lanewise(SUADD, after7)
-                .lanewise(UMIN, flip1.lanewise(SUADD, after3))
-                .lanewise(UMIN, flip6.lanewise(SUADD, after0).lanewise(UMIN, flip7.lanewise(SUADD, after4)));
-        ByteVector e10 = flip0.lanewise(SUADD, after4)
-                .lanewise(UMIN, flip1.lanewise(SUADD, after0))
-                .lanewise(UMIN, flip6.lanewise(SUADD, after3).lanewise(UMIN, flip7.lanewise(SUADD, after7)));
-        ByteVector e11 = same0.lanewise(SUADD, after3)
-                .lanewise(UMIN, same1.lanewise(SUADD, after7))
-                .lanewise(UMIN, same6.lanewise(SUADD, after4).lanewise(UMIN, same7.lanewise(SUADD, after0)));
-
-        before = ByteVector.fromArray(S, alpha, START + 2 * LANES);
-        ByteVector same2 = before.lanewise(SUADD, p10);
-        ByteVector flip2 = before.lanewise(SUADD, p01);
-        before = ByteVector.fromArray(S, alpha, START + 3 * LANES);
-        ByteVector same3 = before.lanewise(SUADD, p10);
-        ByteVector flip3 = before.lanewise(SUADD, p01);
-        before = ByteVector.fromArray(S, alpha, START + 4 * LANES);
-        ByteVector same4 = before.lanewise(SUADD, p11);
-        ByteVector flip4 = before.lanewise(SUADD, p00);
-        before = ByteVector.fromArray(S, alpha, START + 5 * LANES);
-        ByteVector same5 = before.lanewise(SUADD, p11);
-        ByteVector flip5 = before.lanewise(SUADD, p00);
-        ByteVector s1 = same2.lanewise(SUADD, u00)
-                .lanewise(UMIN, flip4.lanewise(SUADD, u01))
-                .lanewise(UMIN, flip3.lanewise(SUADD, u10).lanewise(UMIN, same5.lanewise(SUADD, u11)));
-        ByteVector s2 = same5.lanewise(SUADD, u00)
-                .lanewise(UMIN, flip3.lanewise(SUADD, u01))
-                .lanewise(UMIN, flip4.lanewise(SUADD, u10).lanewise(UMIN, same2.lanewise(SUADD, u11)));
-        ByteVector s5 = same3.lanewise(SUADD, u00)
-                .lanewise(UMIN, flip5.lanewise(SUADD, u01))
-                .lanewise(UMIN, flip2.lanewise(SUADD, u10).lanewise(UMIN, same4.lanewise(SUADD, u11)));
-        ByteVector s6 = same4.lanewise(SUADD, u00)
-                .lanewise(UMIN, flip2.lanewise(SUADD, u01))
-                .lanewise(UMIN, flip5.lanewise(SUADD, u10).lanewise(UMIN, same3.lanewise(SUADD, u11)));
-
-        ByteVector after1 = ByteVector.fromArray(S, beta, onward + LANES);
-        ByteVector after2 = ByteVector.fromArray(S, beta, onward + 2 * LANES);
-        ByteVector after5 = ByteVector.fromArray(S, beta, onward + 5 * LANES);
-        ByteVector after6 = ByteVector.fromArray(S, beta, onward + 6 * LANES);
-        e00 = same2.lanewise(SUADD, after1)
-                .lanewise(UMIN, same3.lanewise(SUADD, after5))
-                .lanewise(UMIN, same4.lanewise(SUADD, after6).lanewise(UMIN, same5.lanewise(SUADD, after2)))
-                .lanewise(UMIN, e00);
-        e01 = flip2.lanewise(SUADD, after6)
-                .lanewise(UMIN, flip3.lanewise(SUADD, after2))
-                .lanewise(UMIN, flip4.lanewise(SUADD, after1).lanewise(UMIN, flip5.lanewise(SUADD, after5)))
-                .lanewise(UMIN, e01);
-        e10 = flip2.lanewise(SUADD, after5)
-                .lanewise(UMIN, flip3.lanewise(SUADD, after1))
-                .lanewise(UMIN, flip4.lanewise(SUADD, after2).lanewise(UMIN, flip5.lanewise(SUADD, after6)))
-                .lanewise(UMIN, e10);
-        e11 = same2.lanewise(SUADD, after2)
-                .lanewise(UMIN, same3.lanewise(SUADD, after6))
-                .lanewise(UMIN, same4.lanewise(SUADD, after5).lanewise(UMIN, same5.lanewise(SUADD, after1)))
-                .lanewise(UMIN, e11);
-
+        ByteVector s0 = ByteVector.fromArray(S, alpha, START);
+        ByteVector s1 = ByteVector.fromArray(S, alpha, START + LANES);
+        ByteVector s2 = ByteVector.fromArray(S, alpha, START + 2 * LANES);
+        ByteVector s3 = ByteVector.fromArray(S, alpha, START + 3 * LANES);
+        ByteVector s4 = ByteVector.fromArray(S, alpha, START + 4 * LANES);
+        ByteVector s5 = ByteVector.fromArray(S, alpha, START + 5 * LANES);
+        ByteVector s6 = ByteVector.fromArray(S, alpha, START + 6 * LANES);
+        ByteVector s7 = ByteVector.fromArray(S, alpha, START + 7 * LANES);
         ByteVector best = s0.lanewise(UMIN, s1)
                 .lanewise(UMIN, s2.lanewise(UMIN, s3))
                 .lanewise(UMIN, s4.lanewise(UMIN, s5).lanewise(UMIN, s6.lanewise(UMIN, s7)));
-        s0.sub(best).intoArray(nextAlpha, START);
-        s1.sub(best).intoArray(nextAlpha, START + LANES);
-        s2.sub(best).intoArray(nextAlpha, START + 2 * LANES);
-        s3.sub(best).intoArray(nextAlpha, START + 3 * LANES);
-        s4.sub(best).intoArray(nextAlpha, START + 4 * LANES);
-        s5.sub(best).intoArray(nextAlpha, START + 5 * LANES);
-        s6.sub(best).intoArray(nextAlpha, START + 6 * LANES);
-        s7.sub(best).intoArray(nextAlpha, START + 7 * LANES);
+        s0 = s0.sub(best);
+        s0.lanewise(SUADD, p00).intoArray(ways, START);
+        s0.lanewise(SUADD, p11).intoArray(ways, START + 6 * LANES);
+        s1 = s1.sub(best);
+        s1.lanewise(SUADD, p10).intoArray(ways, START + 11 * LANES);
+        s1.lanewise(SUADD, p01).intoArray(ways, START + 13 * LANES);
+        s2 = s2.sub(best);
+        s2.lanewise(SUADD, p11).intoArray(ways, START + 8 * LANES);
+        s2.lanewise(SUADD, p00).intoArray(ways, START + 14 * LANES);
+        s3 = s3.sub(best);
+        s3.lanewise(SUADD, p01).intoArray(ways, START + 3 * LANES);
+        s3.lanewise(SUADD, p10).intoArray(ways, START + 5 * LANES);
+        s4 = s4.sub(best);
+        s4.lanewise(SUADD, p10).intoArray(ways, START + LANES);
+        s4.lanewise(SUADD, p01).intoArray(ways, START + 7 * LANES);
+        s5 = s5.sub(best);
+        s5.lanewise(SUADD, p00).intoArray(ways, START + 10 * LANES);
+        s5.lanewise(SUADD, p11).intoArray(ways, START + 12 * LANES);
+        s6 = s6.sub(best);
+        s6.lanewise(SUADD, p01).intoArray(ways, START + 9 * LANES);
+        s6.lanewise(SUADD, p10).intoArray(ways, START + 15 * LANES);
+        s7 = s7.sub(best);
+        s7.lanewise(SUADD, p11).intoArray(ways, START + 2 * LANES);
+        s7.lanewise(SUADD, p00).intoArray(ways, START + 4 * LANES);
+
+        // What the trellis says of each couple: e. A way is named by the couple that leads to the even state.
+        ByteVector e00 = ByteVector.broadcast(S, (byte) SATURATED);
+        ByteVector e01 = e00;
+        ByteVector e10 = e00;
+        ByteVector e11 = e00;
+        int onward = START + (step + 1) * STATES * LANES;
+        for (int pair = 0; pair < STATES * LANES; pair += 2 * LANES) {
+            ByteVector by00 = ByteVector.fromArray(S, ways, START + 2 * pair);
+            ByteVector by01 = ByteVector.fromArray(S, ways, START + 2 * pair + LANES);
+            ByteVector by10 = ByteVector.fromArray(S, ways, START + 2 * pair + 2 * LANES);
+            ByteVector by11 = ByteVector.fromArray(S, ways, START + 2 * pair + 3 * LANES);
+            by00.lanewise(SUADD, u00)
+                    .lanewise(UMIN, by01.lanewise(SUADD, u01))
+                    .lanewise(UMIN, by10.lanewise(SUADD, u10).lanewise(UMIN, by11.lanewise(SUADD, u11)))
+                    .intoArray(alpha, START + pair);
+            by11.lanewise(SUADD, u00)
+                    .lanewise(UMIN, by10.lanewise(SUADD, u01))
+                    .lanewise(UMIN, by01.lanewise(SUADD, u10).lanewise(UMIN, by00.lanewise(SUADD, u11)))
+                    .intoArray(alpha, START + pair + LANES);
+            ByteVector even = ByteVector.fromArray(S, beta, onward + pair);
+            ByteVector odd = ByteVector.fromArray(S, beta, onward + pair + LANES);
+            e00 = e00.lanewise(UMIN, by00.lanewise(SUADD, even).lanewise(UMIN, by11.lanewise(SUADD, odd)));
+            e01 = e01.lanewise(UMIN, by01.lanewise(SUADD, even).lanewise(UMIN, by10.lanewise(SUADD, odd)));
+            e10 = e10.lanewise(UMIN, by10.lanewise(SUADD, even).lanewise(UMIN, by01.lanewise(SUADD, odd)));
+            e11 = e11.lanewise(UMIN, by11.lanewise(SUADD, even).lanewise(UMIN, by00.lanewise(SUADD, odd)));
+        }
 
         best = e00.lanewise(UMIN, e01).lanewise(UMIN, e10.lanewise(UMIN, e11));
         e00 = e00.sub(best);
@@ -260,15 +212,18 @@ final class VectorTurboKernel extends TurboKernel {
                 .intoArray(confidence, START);
 
         // Bytes have no shift of their own, so they are shifted as shorts.
-        for (int couple = 0; couple < 4; couple++, e00 = e01, e01 = e10, e10 = e11) {
-            ByteVector cost = e00.lanewise(UMIN, (byte) SUREST);
-            ByteVector quarter = cost.add(one)
-                    .reinterpretAsShorts()
-                    .lanewise(LSHR, 2)
-                    .reinterpretAsBytes()
-                    .and((byte) 0x3F);
-            cost.sub(quarter).intoArray(extrinsic, rows[at + PRIOR + couple]);
-        }
+        e00 = e00.lanewise(UMIN, (byte) SUREST);
+        e01 = e01.lanewise(UMIN, (byte) SUREST);
+        e10 = e10.lanewise(UMIN, (byte) SUREST);
+        e11 = e11.lanewise(UMIN, (byte) SUREST);
+        ShortVector quarter = e00.add(one).and((byte) ~3).reinterpretAsShorts().lanewise(LSHR, 2);
+        e00.sub(quarter.reinterpretAsBytes()).intoArray(extrinsic, rows[at + PRIOR]);
+        quarter = e01.add(one).and((byte) ~3).reinterpretAsShorts().lanewise(LSHR, 2);
+        e01.sub(quarter.reinterpretAsBytes()).intoArray(extrinsic, rows[at + PRIOR + 1]);
+        quarter = e10.add(one).and((byte) ~3).reinterpretAsShorts().lanewise(LSHR, 2);
+        e10.sub(quarter.reinterpretAsBytes()).intoArray(extrinsic, rows[at + PRIOR + 2]);
+        quarter = e11.add(one).and((byte) ~3).reinterpretAsShorts().lanewise(LSHR, 2);
+        e11.sub(quarter.reinterpretAsBytes()).intoArray(extrinsic, rows[at + PRIOR + 3]);
     }
 
     @Override
