@@ -102,8 +102,12 @@ public final class Equaliser {
      * still holds, so cells go to the frame in bulk.
      */
     private void collect(float[] byCarrier, int[] data, float[] cells, int at) {
-        for (int n = 0; n < data.length; n++) {
+        // Four at a time, since the launcher has only shorter loops unrolled.
+        for (int n = 0; n < data.length; n += 4) {
             collected[n] = byCarrier[data[n]];
+            collected[n + 1] = byCarrier[data[n + 1]];
+            collected[n + 2] = byCarrier[data[n + 2]];
+            collected[n + 3] = byCarrier[data[n + 3]];
         }
         System.arraycopy(collected, 0, cells, at, data.length);
     }
