@@ -271,4 +271,19 @@ class LinkTest {
         transmitter.useSecondThread();
         assertThatThrownBy(transmitter::close).isInstanceOf(IOException.class).hasMessage("full");
     }
+
+    /** Thrown again on closing, it would give way to "Self-suppression not permitted". */
+    @Test
+    void aFaultOnTheModulatorsThreadReachesTheCallerAsItself() throws IOException {
+        RuntimeException fault = new ArithmeticException();
+        Transmitter transmitter = new Transmitter(Link.builder().build(), (iq, offset, count) -> {
+            throw fault;
+        });
+        transmitter.useSecondThread();
+        // Short of a frame, so that both the frames that hold it are sent on closing.
+        for (int n = 0; n < 180; n++) {
+            transmitter.write(Trial.packet(n));
+        }
+        assertThatThrownBy(transmitter::close).isSameAs(fault);
+    }
 }

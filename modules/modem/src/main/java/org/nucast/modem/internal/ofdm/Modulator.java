@@ -14,7 +14,7 @@ import org.nucast.dsp.SampleSink;
 import org.nucast.dsp.internal.Channels;
 import org.nucast.dsp.internal.Planar;
 import org.nucast.dsp.internal.PlanarKernel;
-import org.nucast.dsp.internal.run.Tasks;
+import org.nucast.dsp.internal.run.Waiter;
 import org.nucast.modem.FftSize;
 import org.nucast.modem.Guard;
 import org.nucast.modem.Link;
@@ -51,6 +51,7 @@ public final class Modulator implements Closeable {
     private static final class Helper {
         final ExecutorService thread = Executors.newSingleThreadExecutor(
                 Thread.ofPlatform().name("nucast-modulator").daemon().factory());
+        final Waiter waiter = new Waiter();
         Future<?> sending = CompletableFuture.completedFuture(null);
         Cells frame;
 
@@ -116,7 +117,7 @@ public final class Modulator implements Closeable {
             sent = Math.max(first, filled / symbolCells);
             send(cells, tps, first, sent);
         } else if (filled == cells.capacity() && first < Link.SYMBOLS_PER_FRAME) {
-            Tasks.await(helper.sending);
+            helper.waiter.await(helper.sending);
             Cells whole = cells;
             boolean[] word = tps;
             cells = helper.frame;
@@ -134,7 +135,7 @@ public final class Modulator implements Closeable {
     public void close() throws IOException {
         if (helper != null) {
             helper.thread.shutdown();
-            Tasks.await(helper.sending);
+            helper.waiter.await(helper.sending);
         }
     }
 

@@ -12,7 +12,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
-import org.nucast.dsp.internal.run.Tasks;
+import org.nucast.dsp.internal.run.Waiter;
 import org.nucast.modem.FftSize;
 import org.nucast.modem.Link;
 import org.nucast.modem.Mimo;
@@ -43,6 +43,7 @@ public final class DecoderPool implements AutoCloseable {
     private final int threads;
     private final int backlogCells;
     private final Deque<Future<?>> underWay = new ArrayDeque<>();
+    private final Waiter waiter = new Waiter();
     private final Queue<CountDownLatch> practice = new ConcurrentLinkedQueue<>();
     private final Deque<Frame> spare = new ConcurrentLinkedDeque<>();
 
@@ -120,7 +121,7 @@ public final class DecoderPool implements AutoCloseable {
     public void awaitAllBut(int count) throws IOException {
         while (!underWay.isEmpty()
                 && (underWay.size() > count || underWay.getFirst().isDone())) {
-            Tasks.await(underWay.getFirst());
+            waiter.await(underWay.getFirst());
             underWay.removeFirst();
         }
     }

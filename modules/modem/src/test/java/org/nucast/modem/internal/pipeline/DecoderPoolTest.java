@@ -1,6 +1,7 @@
 package org.nucast.modem.internal.pipeline;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.util.List;
@@ -66,6 +67,19 @@ class DecoderPoolTest {
             return event.await(200, TimeUnit.MILLISECONDS);
         } catch (InterruptedException e) {
             throw new AssertionError(e);
+        }
+    }
+
+    /** A receiver waits once more on closing, and one exception cannot suppress itself. */
+    @Test
+    void aFaultIsThrownAsItselfOnlyOnce() throws IOException {
+        RuntimeException fault = new ArithmeticException();
+        try (DecoderPool pool = new DecoderPool(2, false)) {
+            pool.submit(pool.emptyFrame(FftSize.K2, Mimo.NONE), () -> {
+                throw fault;
+            });
+            assertThatThrownBy(() -> pool.awaitAllBut(0)).isSameAs(fault);
+            assertThatThrownBy(() -> pool.awaitAllBut(0)).cause().isSameAs(fault);
         }
     }
 }
