@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -22,11 +23,19 @@ class BoxingIT {
                 "--cn 18 --mimo multiplex --rx-antennas 2"
             })
     void underTheLaunchersSettingsKernelsLeaveNoGarbage(String link, @TempDir Path folder) throws Exception {
-        Files.write(folder.resolve("in.ts"), NumberedPackets.make(20_000));
+        assertLittleGarbage(folder, 20_000, "", link);
+    }
 
-        Program.withJavaOptions(folder, "-Xlog:gc:file=gc.log", "loopback in.ts " + link)
+    /** The young generation is small enough to fill in so short a run. */
+    @Test
+    void norDoTheyWithoutAvx(@TempDir Path folder) throws Exception {
+        assertLittleGarbage(folder, 200, " -XX:+IgnoreUnrecognizedVMOptions -XX:UseAVX=0 -Xmn8m", "--cn 18");
+    }
+
+    private static void assertLittleGarbage(Path folder, int packets, String options, String link) throws Exception {
+        Files.write(folder.resolve("in.ts"), NumberedPackets.make(packets));
+        Program.withJavaOptions(folder, "-Xlog:gc:file=gc.log" + options, "loopback in.ts " + link)
                 .finish();
-
         assertThat(Files.readAllLines(folder.resolve("gc.log")).stream()
                         .filter(line -> line.contains("Pause"))
                         .count())

@@ -1,5 +1,7 @@
 package org.nucast.dsp.internal;
 
+import com.sun.management.HotSpotDiagnosticMXBean;
+import java.lang.management.ManagementFactory;
 import jdk.incubator.vector.ShortVector;
 import org.slf4j.LoggerFactory;
 
@@ -8,7 +10,7 @@ import org.slf4j.LoggerFactory;
  * this check, so the plain twins serve where the module is missing.
  */
 public final class Simd {
-    /** False without the incubator module, outside 128 to 512 bits, or with {@code -Dnucast.vectors=false}. */
+    /** False without the incubator module or AVX, outside 128 to 512 bits, or with {@code -Dnucast.vectors=false}. */
     public static final boolean ENABLED = detect();
 
     /**
@@ -43,11 +45,23 @@ public final class Simd {
             return false;
         }
         try {
-            return Width.bits() >= 128 && Width.bits() <= 512;
+            return Width.bits() == 128 ? !lacksAvx() : Width.bits() > 128 && Width.bits() <= 512;
         } catch (NoClassDefFoundError e) {
             LoggerFactory.getLogger(Simd.class)
                     .warn("Using plain kernels; start Java with --add-modules jdk.incubator.vector for full speed");
             return false;
+        }
+    }
+
+    /** On such an x86, Java emulates saturating sums and more, which is far slower than plain code. */
+    private static boolean lacksAvx() {
+        try {
+            return ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class)
+                    .getVMOption("UseAVX")
+                    .getValue()
+                    .equals("0");
+        } catch (IllegalArgumentException | NoClassDefFoundError e) {
+            return false; // Another kind of processor, or a Java that does not say.
         }
     }
 
