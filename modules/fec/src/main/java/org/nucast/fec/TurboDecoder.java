@@ -16,6 +16,9 @@ public final class TurboDecoder {
 
     private static final int LIKELY = 5 * LaneBuffer.SCALE;
     private static final int LIKELY_PASSES = 2;
+    /** What a block must reach sinks by this with each pass: in the first few, a likely bit is still often overturned. */
+    private static final int EASING = 4 * LaneBuffer.SCALE;
+
     private static final int START = LaneBuffer.START;
 
     private final int couples;
@@ -50,9 +53,10 @@ public final class TurboDecoder {
 
         /** Counts a pass that left no soft bit below {@code confidence}, and says whether it closed the block. */
         boolean closes(int confidence, int maxIterations) {
-            passes++;
             likelyPasses = confidence >= LIKELY ? likelyPasses + 1 : 0;
-            isOpen = confidence < CERTAIN && likelyPasses < LIKELY_PASSES && passes < 2 * maxIterations;
+            int wanted = likelyPasses < LIKELY_PASSES ? CERTAIN : CERTAIN - EASING * passes;
+            passes++;
+            isOpen = confidence < wanted && passes < 2 * maxIterations;
             return !isOpen;
         }
     }
@@ -135,7 +139,9 @@ public final class TurboDecoder {
 
     /** Decodes the blocks that are still under way. */
     public int flush(int maxIterations, byte[] payload) {
-        input.load(backlogPlanes, cells, input.lanes);
+        if (anyOpen(backlog)) {
+            input.load(backlogPlanes, cells, input.lanes);
+        }
         return finish(backlog, maxIterations, payload);
     }
 
@@ -196,8 +202,14 @@ public final class TurboDecoder {
     }
 
     private void clearForNewBlocks(Block[] lanes) {
+        boolean anyNew = false;
         for (int lane = 0; lane < lanes.length; lane++) {
-            kept[lane] = (byte) (lanes[lane].passes == 0 ? 0 : -1);
+            boolean isNew = lanes[lane].isOpen && lanes[lane].passes == 0;
+            kept[lane] = (byte) (isNew ? 0 : -1);
+            anyNew |= isNew;
+        }
+        if (!anyNew) {
+            return;
         }
         for (Constituent constituent : constituents) {
             kernel.forget(constituent.alpha, kept);

@@ -66,6 +66,24 @@ class DecoderKernelTest {
         assertThat(plainPasses < BLOCKS * 8).as("stops early").isEqualTo(decodable);
     }
 
+    /** Each of these blocks has only likely bits after its first two passes, and yet a wrong one. */
+    @ParameterizedTest
+    @ValueSource(ints = {85841, 96209})
+    void aStrongSignalHasNoFloorFromStoppingEarly(int seed) {
+        TurboCode code = new TurboCode(576, CodeRate.R1_2);
+        Random random = new Random(seed);
+        byte[] payload = new byte[576 / 8];
+        random.nextBytes(payload);
+        short[][] soft = send(code, payload, 0, 1, 0.55, random);
+        TurboDecoder decoder = new TurboDecoder(code, SoftLayout.inOrder(code.codedBits()));
+        byte[] decoded = new byte[payload.length];
+
+        assertThat(decoder.decode(soft, 1, 1, decoded, 0)).isEqualTo(2);
+        assertThat(decoded).isNotEqualTo(payload);
+        assertThat(decoder.decode(soft, 1, 6, decoded, 0)).isBetween(3, 4);
+        assertThat(decoded).isEqualTo(payload);
+    }
+
     /** At this noise some blocks take many more passes than others, and keep their lanes while those around them change. */
     @ParameterizedTest
     @ValueSource(booleans = {false, true})

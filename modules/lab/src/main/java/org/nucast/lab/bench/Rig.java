@@ -12,8 +12,8 @@ import org.nucast.lab.bench.Feeder.Programme;
 import org.nucast.lab.bench.Wiring.Noise;
 
 /**
- * The running endpoints. Time is counted in samples throughout, so that a slow machine or a slow flowgraph makes a
- * run longer but no different.
+ * The running endpoints. Time is counted in samples throughout, so that a slow machine or a slow flowgraph changes no
+ * level and no length. It does change which noise meets which packet.
  */
 final class Rig implements Closeable {
     private static final int BLOCK = 8192;
