@@ -103,21 +103,8 @@ final class VectorTurboKernel extends TurboKernel {
         s7.sub(best).intoArray(beta, to + 7 * LANES);
     }
 
-    @Override
-    void forward(int[] rows, int step, byte[] alpha) {
-        int at = step * ROWS_PER_STEP;
+    private void findWays(int[] rows, int at, byte[] alpha) {
         ByteVector zero = ByteVector.zero(S);
-        ByteVector a = ByteVector.fromArray(S, soft, rows[at + A]);
-        ByteVector b = ByteVector.fromArray(S, soft, rows[at + B]);
-        ByteVector ones = a.max(zero).add(b.max(zero));
-        ByteVector u00 = ByteVector.fromArray(S, extrinsic, rows[at + PRIOR])
-                .add(ones.sub(a).sub(b));
-        ByteVector u01 =
-                ByteVector.fromArray(S, extrinsic, rows[at + PRIOR + 1]).add(ones.sub(a));
-        ByteVector u10 =
-                ByteVector.fromArray(S, extrinsic, rows[at + PRIOR + 2]).add(ones.sub(b));
-        ByteVector u11 =
-                ByteVector.fromArray(S, extrinsic, rows[at + PRIOR + 3]).add(ones);
         ByteVector y = ByteVector.fromArray(S, soft, rows[at + Y]);
         ByteVector w = ByteVector.fromArray(S, soft, rows[at + W]);
         ByteVector p11 = y.max(zero).add(w.max(zero));
@@ -160,6 +147,24 @@ final class VectorTurboKernel extends TurboKernel {
         s7 = s7.sub(best);
         s7.lanewise(SUADD, p11).intoArray(ways, START + 2 * LANES);
         s7.lanewise(SUADD, p00).intoArray(ways, START + 4 * LANES);
+    }
+
+    @Override
+    void forward(int[] rows, int step, byte[] alpha) {
+        int at = step * ROWS_PER_STEP;
+        findWays(rows, at, alpha);
+        ByteVector zero = ByteVector.zero(S);
+        ByteVector a = ByteVector.fromArray(S, soft, rows[at + A]);
+        ByteVector b = ByteVector.fromArray(S, soft, rows[at + B]);
+        ByteVector ones = a.max(zero).add(b.max(zero));
+        ByteVector u00 = ByteVector.fromArray(S, extrinsic, rows[at + PRIOR])
+                .add(ones.sub(a).sub(b));
+        ByteVector u01 =
+                ByteVector.fromArray(S, extrinsic, rows[at + PRIOR + 1]).add(ones.sub(a));
+        ByteVector u10 =
+                ByteVector.fromArray(S, extrinsic, rows[at + PRIOR + 2]).add(ones.sub(b));
+        ByteVector u11 =
+                ByteVector.fromArray(S, extrinsic, rows[at + PRIOR + 3]).add(ones);
 
         // What the trellis says of each couple: e. A way is named by the couple that leads to the even state.
         ByteVector e00 = ByteVector.broadcast(S, (byte) SATURATED);
@@ -188,7 +193,7 @@ final class VectorTurboKernel extends TurboKernel {
             e11 = e11.lanewise(UMIN, by11.lanewise(SUADD, even).lanewise(UMIN, by00.lanewise(SUADD, odd)));
         }
 
-        best = e00.lanewise(UMIN, e01).lanewise(UMIN, e10.lanewise(UMIN, e11));
+        ByteVector best = e00.lanewise(UMIN, e01).lanewise(UMIN, e10.lanewise(UMIN, e11));
         e00 = e00.sub(best);
         e01 = e01.sub(best);
         e10 = e10.sub(best);
