@@ -27,6 +27,10 @@
       <outputDirectory>bin</outputDirectory>
     </file>
     <file>
+      <source>../../packaging/receiver.options</source>
+      <outputDirectory>bin</outputDirectory>
+    </file>
+    <file>
       <source>../../packaging/kernels.json</source>
       <outputDirectory>bin</outputDirectory>
     </file>

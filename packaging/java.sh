@@ -100,10 +100,8 @@ run_nucast() {
       exec cat "$kept/help/${BASH_REMATCH[2]:-nucast}"
     fi
     quick_flags "$jar" "$kept"
-    # The receiver has much code that runs once a frame, which these optimise in three quarters of the time. They would
-    # slow the designers down.
     if [[ ${1:-} == rx && -f $kept/lean.jar ]]; then
-      flags+=(-XX:InlineSmallCode=300 -XX:-UseProfiledLoopPredicate)
+      flags+=("@${BASH_SOURCE[0]%/*}/receiver.options")
     fi
     start=("-XX:AOTCache=$kept/classes.aot" "$main")
   fi

@@ -1,15 +1,10 @@
 package org.nucast.fec;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
-
 /** The scrambler of EN 300 744 clause 4.3.1. It is its own inverse. */
 public final class EnergyDispersal {
     /** The sequence restarts after this many packets, the first of which has its sync byte inverted. */
     public static final int GROUP_PACKETS = 8;
 
-    private static final VarHandle INTS = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.nativeOrder());
     private static final byte[][] MASKS = masks();
 
     private EnergyDispersal() {}
@@ -33,8 +28,8 @@ public final class EnergyDispersal {
     /** Scrambles or unscrambles the 188 bytes at the start of {@code packet}, given its place in the group. */
     public static void apply(byte[] packet, int indexInGroup) {
         byte[] mask = MASKS[indexInGroup];
-        for (int n = 0; n < mask.length; n += Integer.BYTES) {
-            INTS.set(packet, n, (int) INTS.get(packet, n) ^ (int) INTS.get(mask, n));
+        for (int n = 0; n < mask.length; n++) {
+            packet[n] ^= mask[n];
         }
     }
 }

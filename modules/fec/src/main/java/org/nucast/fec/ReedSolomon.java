@@ -5,9 +5,6 @@ import static org.nucast.fec.GaloisField.evaluate;
 import static org.nucast.fec.GaloisField.multiply;
 import static org.nucast.fec.GaloisField.power;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /** The shortened code RS(204, 188) of EN 300 744 clause 4.3.2, which mends 8 wrong bytes. Not thread-safe. */
@@ -17,8 +14,6 @@ public final class ReedSolomon {
     public static final int UNCORRECTABLE = -1;
 
     private static final int PARITY = CODEWORD_BYTES - DATA_BYTES;
-    private static final VarHandle INTS = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.BIG_ENDIAN);
-    private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
 
     /** The parity of each byte value followed by 0 to 3 zero bytes, as two longs: division then takes 4 at a time. */
     private static final long[] REMAINDERS = remainders();
@@ -65,16 +60,18 @@ public final class ReedSolomon {
         long high = 0;
         long low = 0;
         for (int n = 0; n < DATA_BYTES; n += 4) {
-            int top = (int) (high >>> 32) ^ (int) INTS.get(data, n);
-            int a = 2 * (top >>> 24) + 3 * 512;
-            int b = 2 * (top >> 16 & 0xFF) + 2 * 512;
-            int c = 2 * (top >> 8 & 0xFF) + 512;
-            int d = 2 * (top & 0xFF);
+            int top = (int) (high >>> 32);
+            int a = 2 * ((top >> 24 ^ data[n]) & 0xFF) + 3 * 512;
+            int b = 2 * ((top >> 16 ^ data[n + 1]) & 0xFF) + 2 * 512;
+            int c = 2 * ((top >> 8 ^ data[n + 2]) & 0xFF) + 512;
+            int d = 2 * ((top ^ data[n + 3]) & 0xFF);
             high = (high << 32 | low >>> 32) ^ REMAINDERS[a] ^ REMAINDERS[b] ^ REMAINDERS[c] ^ REMAINDERS[d];
             low = low << 32 ^ REMAINDERS[a + 1] ^ REMAINDERS[b + 1] ^ REMAINDERS[c + 1] ^ REMAINDERS[d + 1];
         }
-        LONGS.set(target, at, high);
-        LONGS.set(target, at + 8, low);
+        for (int n = Long.BYTES - 1; n >= 0; n--, high >>= 8, low >>= 8) {
+            target[at + n] = (byte) high;
+            target[at + n + Long.BYTES] = (byte) low;
+        }
     }
 
     /**

@@ -4,7 +4,6 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.math.BigInteger;
 import java.nio.ByteOrder;
-import java.util.Arrays;
 import java.util.Random;
 import org.nucast.fec.CodeRate;
 import org.nucast.fec.ConvolutionalCode;
@@ -136,14 +135,13 @@ final class ConvolutionalLabeller {
     }
 
     private void interleaveRing(int first) {
-        Arrays.fill(interleaved, first, first + RING + Long.BYTES, (byte) 0);
-        for (int labelBit = 0; labelBit < bitsPerCell; labelBit++) {
-            int shift = SHIFTS[firstBit + labelBit];
-            long mask = EVERY_BYTE << bitsPerCell - 1 - labelBit;
-            for (int n = 0; n < RING; n += Long.BYTES) {
-                long eight = (long) LONGS.get(ringTwice, n + shift) & mask;
-                LONGS.set(interleaved, first + n, (long) LONGS.get(interleaved, first + n) | eight);
+        for (int n = 0; n < RING; n += Long.BYTES) {
+            long eight = 0;
+            for (int labelBit = 0; labelBit < bitsPerCell; labelBit++) {
+                long turned = (long) LONGS.get(ringTwice, n + SHIFTS[firstBit + labelBit]);
+                eight |= turned & EVERY_BYTE << bitsPerCell - 1 - labelBit;
             }
+            LONGS.set(interleaved, first + n, eight);
         }
     }
 

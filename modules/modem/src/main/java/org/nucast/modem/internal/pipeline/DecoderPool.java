@@ -54,7 +54,7 @@ public final class DecoderPool implements AutoCloseable {
                 ? null
                 : Executors.newFixedThreadPool(
                         threads,
-                        Thread.ofPlatform().name("nucast-decoder-", 1).daemon().factory());
+                        Thread.ofPlatform().name("nucast-decoder").daemon().factory());
         this.threads = threads;
     }
 

@@ -157,6 +157,6 @@ public final class Diagnosis {
 
     @SuppressWarnings("AnnotateFormatMethod")
     private static String format(String pattern, Object... values) {
-        return String.format(Locale.ROOT, pattern, values);
+        return String.format((Locale) null, pattern, values);
     }
 }
