@@ -2,6 +2,7 @@ package org.nucast.fec;
 
 import java.util.Arrays;
 import org.nucast.dsp.internal.Simd;
+import org.nucast.fec.internal.LaneBuffer;
 
 /**
  * Iterative decoding of a {@link TurboCode}, a batch of blocks at a time. A block stops as soon as it is sure of every

@@ -1,6 +1,7 @@
 package org.nucast.fec;
 
 import java.util.Arrays;
+import org.nucast.fec.internal.LaneBuffer;
 
 /**
  * The steps of max-log-MAP decoding over a batch of blocks, in plain code; {@link VectorTurboKernel} is its twin.

@@ -2,6 +2,7 @@ package org.nucast.fec;
 
 import java.util.Arrays;
 import org.nucast.dsp.internal.Simd;
+import org.nucast.fec.internal.LaneBuffer;
 
 /**
  * Soft-decision decoding of the {@link ConvolutionalCode}. The stream is cut into segments that are decoded side by

@@ -2,6 +2,7 @@ package org.nucast.fec;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.nucast.fec.internal.LaneBuffer;
 
 /**
  * The Viterbi algorithm over a batch of segments, three steps to a pass, in plain code; {@link VectorViterbiKernel} is its

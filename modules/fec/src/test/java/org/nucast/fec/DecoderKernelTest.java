@@ -7,6 +7,7 @@ import java.util.Random;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.nucast.fec.internal.LaneBuffer;
 
 /** The vector decoders against their plain twins, which also have fewer lanes. */
 class DecoderKernelTest {

@@ -1,4 +1,4 @@
-/** The long code: LDPC codes and their decoder, the BCH code outside them, and the distribution matcher. */
+/** The long code (LDPC, the BCH code outside it, the distribution matcher), and the other decoders' lanes of soft bits. */
 @NullMarked
 package org.nucast.fec.internal;
 

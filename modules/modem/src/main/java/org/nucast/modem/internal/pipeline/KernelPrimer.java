@@ -4,10 +4,12 @@ import java.util.List;
 import org.nucast.dsp.Fft;
 import org.nucast.dsp.internal.Planar;
 import org.nucast.dsp.internal.PlanarKernel;
+import org.nucast.dsp.internal.Simd;
 import org.nucast.fec.CodeRate;
 import org.nucast.fec.SoftLayout;
 import org.nucast.fec.TurboCode;
 import org.nucast.fec.TurboDecoder;
+import org.nucast.fec.internal.LaneBuffer;
 
 /** Runs vector kernels on zeros, just long enough for the launcher's settings to have them compiled. */
 public final class KernelPrimer {
@@ -62,6 +64,11 @@ public final class KernelPrimer {
             for (int n = 0; n < CALLS; n++) {
                 call.run();
             }
+        }
+        // The turbo and Viterbi decoders both start with this.
+        LaneBuffer lanes = new LaneBuffer(SoftLayout.inOrder(LENGTH), Simd.ENABLED);
+        for (int n = 0; n < CALLS; n++) {
+            lanes.load(new short[1][LENGTH], 0, 1);
         }
     }
 }

@@ -77,14 +77,15 @@ public record TpsForecast(Tps word, int age) {
         int best = likeliest;
         double lowest = Double.MAX_VALUE;
         boolean fits = false;
+        TpsBits forecast = foreseen(least, SUPERFRAME + bits.length());
         for (int at = least; at < least + SUPERFRAME; at += Carriers.PHASES) {
             double cost = at == likeliest ? 0 : LONG_GAP + LONGER_BY_A_SYMBOL * Math.abs(at - likeliest);
             int foreseen = 0;
             int wrong = 0;
             for (int n = 0; n < bits.length(); n++) {
-                if (bits.isKnown(n) && isForeseen(at + n)) {
+                if (bits.isKnown(n) && forecast.isKnown(at - least + n)) {
                     foreseen++;
-                    wrong += bits.get(n) == expected(at + n) ? 0 : 1;
+                    wrong += bits.get(n) == forecast.get(at - least + n) ? 0 : 1;
                 } else if (bits.isKnown(n)) {
                     cost += UNFORESEEN_BIT;
                 }
@@ -97,6 +98,16 @@ public record TpsForecast(Tps word, int age) {
             }
         }
         return fits ? OptionalInt.of(best) : OptionalInt.empty();
+    }
+
+    private TpsBits foreseen(int first, int symbols) {
+        TpsBits bits = new TpsBits(symbols);
+        for (int n = 0; n < symbols; n++) {
+            if (isForeseen(first + n)) {
+                bits.set(n, expected(first + n));
+            }
+        }
+        return bits;
     }
 
     /** Whatever a mode changes from frame to frame must lie in the one field that is left out here. */

@@ -1,4 +1,4 @@
-package org.nucast.fec;
+package org.nucast.fec.internal;
 
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
