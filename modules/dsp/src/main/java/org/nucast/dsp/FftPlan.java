@@ -29,6 +29,8 @@ final class FftPlan {
     record Pass(int laneTimes, int sharing, float[] twiddles) {}
 
     final List<Pass> passes = new ArrayList<>();
+    /** Where each vector of bins lies once they are over. */
+    final int[] places;
 
     static FftPlan of(int size, int lanes) {
         return KNOWN.computeIfAbsent(List.of(size, lanes), key -> new FftPlan(size, lanes));
@@ -41,6 +43,23 @@ final class FftPlan {
             int laneTimes = Math.max(1, lanes / bins);
             passes.add(new Pass(laneTimes, Math.max(1, bins / lanes), twiddles(circle, bins, laneTimes, lanes)));
         }
+        places = new int[(1 << 2 * passes.size()) / lanes];
+        for (int n = 0; n < places.length; n++) {
+            places[n] = START + reversed(n, places.length) * lanes;
+        }
+    }
+
+    /** The lane in which each of a vector's bins ends. */
+    static float[] reversedLanes(int lanes) {
+        float[] order = new float[lanes];
+        for (int lane = 0; lane < lanes; lane++) {
+            order[lane] = reversed(lane, lanes);
+        }
+        return order;
+    }
+
+    private static int reversed(int n, int count) {
+        return Integer.reverse(n) >>> Integer.numberOfLeadingZeros(count) + 1;
     }
 
     /** @param bins how many the earlier passes have told apart */

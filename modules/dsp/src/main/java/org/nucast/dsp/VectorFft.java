@@ -16,32 +16,19 @@ final class VectorFft implements Fft.Kernel {
     private static final int LANES = S.length();
 
     private static final float[] PARTNERS = Simd.floatPartners(LANES);
-    private static final float[] REVERSED = new float[LANES];
-
-    static {
-        for (int lane = 0; lane < LANES; lane++) {
-            REVERSED[lane] = reversed(lane, LANES);
-        }
-    }
+    private static final float[] REVERSED = FftPlan.reversedLanes(LANES);
 
     private final int size;
     private final FftPlan.Pass[] passes;
     private final Planar[] scratch;
-    /** Where each vector of bins lies once the passes in radix 4 are over. */
     private final int[] places;
 
     VectorFft(int size) {
         this.size = size;
-        passes = FftPlan.of(size, LANES).passes.toArray(new FftPlan.Pass[0]);
+        FftPlan plan = FftPlan.of(size, LANES);
+        passes = plan.passes.toArray(new FftPlan.Pass[0]);
+        places = plan.places;
         scratch = Planar.rows(2, START + size);
-        places = new int[(1 << 2 * passes.length) / LANES];
-        for (int n = 0; n < places.length; n++) {
-            places[n] = START + reversed(n, places.length) * LANES;
-        }
-    }
-
-    private static int reversed(int n, int count) {
-        return Integer.reverse(n) >>> Integer.numberOfLeadingZeros(count) + 1;
     }
 
     @Override

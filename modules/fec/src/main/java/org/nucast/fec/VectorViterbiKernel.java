@@ -4,7 +4,6 @@ import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.SADD;
 import static jdk.incubator.vector.VectorOperators.XOR;
 
-import java.util.stream.IntStream;
 import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.ShortVector;
 import jdk.incubator.vector.VectorMask;
@@ -20,9 +19,13 @@ final class VectorViterbiKernel extends ViterbiKernel {
     private static final int VIEW = 4 * LANES;
 
     /** Where the view from each of the {@link #PAIRS} starts. */
-    private static final int[] PAIR_VIEWS = IntStream.range(0, PAIRS.length)
-            .map(n -> START + (n % STEPS_PER_PASS * 4 + PAIRS[n]) * VIEW)
-            .toArray();
+    private static final int[] PAIR_VIEWS = new int[PAIRS.length];
+
+    static {
+        for (int n = 0; n < PAIRS.length; n++) {
+            PAIR_VIEWS[n] = START + (n % STEPS_PER_PASS * 4 + PAIRS[n]) * VIEW;
+        }
+    }
 
     /** All four for each step of a pass. Storing them costs less than working out four addresses in every group. */
     private final byte[] views = new byte[START + STEPS_PER_PASS * 4 * VIEW];

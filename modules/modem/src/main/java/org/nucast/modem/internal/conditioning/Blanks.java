@@ -50,7 +50,9 @@ public final class Blanks {
             write(range, 0);
             return false;
         }
-        bursts -= range.values().stream().filter(Sample::opensBurst).count();
+        for (Sample sample : range.values()) {
+            bursts -= sample.opensBurst ? 1 : 0;
+        }
         range.clear();
         return true;
     }
