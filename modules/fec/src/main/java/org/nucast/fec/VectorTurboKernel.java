@@ -2,7 +2,6 @@ package org.nucast.fec;
 
 import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.SUADD;
-import static jdk.incubator.vector.VectorOperators.SUSUB;
 import static jdk.incubator.vector.VectorOperators.UMIN;
 
 import jdk.incubator.vector.ByteVector;
@@ -206,14 +205,15 @@ final class VectorTurboKernel extends TurboKernel {
         ByteVector aOne = u10.lanewise(UMIN, u11);
         ByteVector bZero = u00.lanewise(UMIN, u10);
         ByteVector bOne = u01.lanewise(UMIN, u11);
-        ByteVector forA = aZero.lanewise(SUSUB, aOne);
-        ByteVector forB = bZero.lanewise(SUSUB, bOne);
+        best = aZero.lanewise(UMIN, aOne);
+        ByteVector forA = aZero.sub(best);
+        ByteVector forB = bZero.sub(best);
         ByteVector one = ByteVector.broadcast(S, (byte) 1);
         ByteVector decidedA = forA.lanewise(UMIN, one);
         decidedA.add(decidedA).add(forB.lanewise(UMIN, one)).intoArray(decisions, rows[at + DECISION]);
         ByteVector.fromArray(S, confidence, START)
-                .lanewise(UMIN, forA.or(aOne.lanewise(SUSUB, aZero)))
-                .lanewise(UMIN, forB.or(bOne.lanewise(SUSUB, bZero)))
+                .lanewise(UMIN, forA.or(aOne.sub(best)))
+                .lanewise(UMIN, forB.or(bOne.sub(best)))
                 .intoArray(confidence, START);
 
         // Bytes have no shift of their own, so they are shifted as shorts.
