@@ -23,18 +23,27 @@ class BoxingIT {
                 "--cn 18 --mimo multiplex --rx-antennas 2"
             })
     void underTheLaunchersSettingsKernelsLeaveNoGarbage(String link, @TempDir Path folder) throws Exception {
-        assertLittleGarbage(folder, 20_000, "", link);
+        Files.write(folder.resolve("in.ts"), NumberedPackets.make(20_000));
+        assertLittleGarbage(folder, "", "loopback in.ts " + link);
+    }
+
+    @Test
+    void norUnderThoseOfTheReceiverAlone(@TempDir Path folder) throws Exception {
+        Files.write(folder.resolve("in.ts"), NumberedPackets.make(20_000));
+        Program.withJavaOptions(folder, "", "tx in.ts air.cs16 --constellation nuq256-2d --sample-rate 5M")
+                .finish();
+        assertLittleGarbage(folder, "", "rx air.cs16 out.ts --sample-rate 5M");
     }
 
     /** The young generation is small enough to fill in so short a run. */
     @Test
     void norDoTheyWithoutAvx(@TempDir Path folder) throws Exception {
-        assertLittleGarbage(folder, 200, " -XX:+IgnoreUnrecognizedVMOptions -XX:UseAVX=0 -Xmn8m", "--cn 18");
+        Files.write(folder.resolve("in.ts"), NumberedPackets.make(200));
+        assertLittleGarbage(folder, " -XX:+IgnoreUnrecognizedVMOptions -XX:UseAVX=0 -Xmn8m", "loopback in.ts --cn 18");
     }
 
-    private static void assertLittleGarbage(Path folder, int packets, String options, String link) throws Exception {
-        Files.write(folder.resolve("in.ts"), NumberedPackets.make(packets));
-        Program.withJavaOptions(folder, "-Xlog:gc:file=gc.log" + options, "loopback in.ts " + link)
+    private static void assertLittleGarbage(Path folder, String options, String command) throws Exception {
+        Program.withJavaOptions(folder, "-Xlog:gc:file=gc.log" + options, command)
                 .finish();
         assertThat(Files.readAllLines(folder.resolve("gc.log")).stream()
                         .filter(line -> line.contains("Pause"))
