@@ -38,6 +38,14 @@
       junit.jupiter.execution.timeout.default=${test.seconds}
       junit.jupiter.execution.timeout.thread.mode.default=SEPARATE_THREAD
     </test.limits>
+    <!-- Two classes of unit tests run at once. Integration tests need both cores to keep up in real time. -->
+    <test.sharing>
+      junit.jupiter.execution.parallel.enabled=true
+      junit.jupiter.execution.parallel.mode.classes.default=concurrent
+      junit.jupiter.execution.parallel.config.strategy=fixed
+      junit.jupiter.execution.parallel.config.fixed.parallelism=2
+      junit.jupiter.execution.parallel.config.fixed.max-pool-size=2
+    </test.sharing>
     <!-- The java on the PATH may be an older one than Maven's. -->
     <java.command>${java.home}/bin/java</java.command>
   </properties>
@@ -188,7 +196,10 @@
           <version>3.5.3</version>
           <configuration>
             <properties>
-              <configurationParameters>${test.limits}</configurationParameters>
+              <configurationParameters>
+                ${test.limits}
+                ${test.sharing}
+              </configurationParameters>
             </properties>
             <systemPropertyVariables>
               <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
