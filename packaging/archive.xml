@@ -11,30 +11,6 @@
       <fileMode>0755</fileMode>
     </file>
     <file>
-      <source>../../packaging/java.sh</source>
-      <outputDirectory>bin</outputDirectory>
-    </file>
-    <file>
-      <source>../../packaging/jit.options</source>
-      <outputDirectory>bin</outputDirectory>
-    </file>
-    <file>
-      <source>../../packaging/boot.options</source>
-      <outputDirectory>bin</outputDirectory>
-    </file>
-    <file>
-      <source>../../packaging/lean.options</source>
-      <outputDirectory>bin</outputDirectory>
-    </file>
-    <file>
-      <source>../../packaging/receiver.options</source>
-      <outputDirectory>bin</outputDirectory>
-    </file>
-    <file>
-      <source>../../packaging/kernels.json</source>
-      <outputDirectory>bin</outputDirectory>
-    </file>
-    <file>
       <source>target/nucast.jar</source>
     </file>
     <file>
@@ -44,6 +20,15 @@
     </file>
   </files>
   <fileSets>
+    <fileSet>
+      <directory>../../packaging</directory>
+      <outputDirectory>bin</outputDirectory>
+      <includes>
+        <include>java.sh</include>
+        <include>*.options</include>
+        <include>kernels.json</include>
+      </includes>
+    </fileSet>
     <fileSet>
       <directory>target/lib</directory>
       <outputDirectory>lib</outputDirectory>
