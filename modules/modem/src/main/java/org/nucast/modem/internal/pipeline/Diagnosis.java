@@ -156,6 +156,7 @@ public final class Diagnosis {
     }
 
     @SuppressWarnings("AnnotateFormatMethod")
+    /** With no locale, which gives a decimal point and has no data to load. */
     private static String format(String pattern, Object... values) {
         return String.format((Locale) null, pattern, values);
     }
