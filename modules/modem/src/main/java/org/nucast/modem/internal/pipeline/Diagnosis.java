@@ -155,8 +155,8 @@ public final class Diagnosis {
         return format("%s at %+.1f kHz and %+.0f dB", kind, other.offsetHz() / 1e3, other.levelDb());
     }
 
-    @SuppressWarnings("AnnotateFormatMethod")
     /** With no locale, which gives a decimal point and has no data to load. */
+    @SuppressWarnings("AnnotateFormatMethod")
     private static String format(String pattern, Object... values) {
         return String.format((Locale) null, pattern, values);
     }
