@@ -48,6 +48,8 @@ public final class KernelPrimer {
         Planar[] terms = {in};
         double[] moments = new double[PlanarKernel.MOMENTS];
         PlanarKernel.Correction correction = new PlanarKernel.Correction(0, 0, 1, 0);
+        LaneBuffer lanes = new LaneBuffer(SoftLayout.inOrder(LENGTH), Simd.ENABLED);
+        short[][] soft = new short[1][LENGTH];
         List<Runnable> inOrderOfNeed = List.of(
                 () -> kernel.allFinite(iq, 0, iq.length - 1),
                 () -> kernel.split(iq, 0, out, 0, LENGTH - 1),
@@ -59,16 +61,13 @@ public final class KernelPrimer {
                 () -> kernel.correlate(in, out, power),
                 () -> kernel.filter(in, 0, taps, out, 0),
                 () -> kernel.weightedSum(terms, taps, 1, out),
-                () -> kernel.divide(out, in, 1, 0, power, 1, power));
+                () -> kernel.divide(out, in, 1, 0, power, 1, power),
+                // The turbo and Viterbi decoders both start with this.
+                () -> lanes.load(soft, 0, 1));
         for (Runnable call : inOrderOfNeed) {
             for (int n = 0; n < CALLS; n++) {
                 call.run();
             }
-        }
-        // The turbo and Viterbi decoders both start with this.
-        LaneBuffer lanes = new LaneBuffer(SoftLayout.inOrder(LENGTH), Simd.ENABLED);
-        for (int n = 0; n < CALLS; n++) {
-            lanes.load(new short[1][LENGTH], 0, 1);
         }
     }
 }
