@@ -30,7 +30,7 @@ class BoxingIT {
     @Test
     void norUnderThoseOfTheReceiverAlone(@TempDir Path folder) throws Exception {
         Files.write(folder.resolve("in.ts"), NumberedPackets.make(20_000));
-        Program.withJavaOptions(folder, "", "tx in.ts air.cs16 --constellation nuq256-2d --sample-rate 5M")
+        Program.nucast(folder, "tx in.ts air.cs16 --constellation nuq256-2d --sample-rate 5M")
                 .finish();
         assertLittleGarbage(folder, "", "rx air.cs16 out.ts --sample-rate 5M");
     }
